@@ -1,0 +1,58 @@
+EXTENSION = frechet
+EXTVERSION := $(shell sed -n "s/^default_version = '\(.*\)'/\1/p" frechet.control)
+MODULE_big = frechet
+
+# On the command line, DATA names the reference data of "make conformance" and "make bench".
+REFERENCE_DATA := $(DATA)
+override DATA = $(wildcard sql/frechet--*.sql)
+
+BUILD = build
+KERNEL_OBJS = $(patsubst %.cpp,$(BUILD)/%.o,$(wildcard src/kernel/*.cpp))
+OBJS = $(KERNEL_OBJS) $(patsubst %.cpp,$(BUILD)/%.o,$(wildcard src/pg/*.cpp))
+SHLIB_LINK = -Wl,--version-script=$(BUILD)/exports.map
+EXTRA_CLEAN = $(BUILD)
+
+REGRESS = $(sort $(basename $(notdir $(filter-out $(DATA),$(wildcard sql/*.sql)))))
+REGRESS_OPTS = --load-extension=postgis --load-extension=frechet --encoding=UTF8
+
+# The predicates' error bounds assume that each operation is rounded once, as written.
+OPTFLAGS = -O2 -DNDEBUG
+FRECHET_CXXFLAGS = -std=c++17 $(OPTFLAGS) -fno-fast-math -ffp-contract=off -fno-math-errno -Isrc
+
+# Clang does not know this GCC warning.
+SERVER_CXXFLAGS = $(filter-out -Wimplicit-fallthrough=%,$(CXXFLAGS))
+# The kernel gets no server include path, so it cannot include a server header.
+KERNEL_FLAGS = $(filter-out -fwrapv -fno-strict-aliasing,$(SERVER_CXXFLAGS)) $(FRECHET_CXXFLAGS) \
+	-fvisibility=hidden
+# PostgreSQL 15 does not mark entry points as visible, so here exports.map does the hiding.
+BACKEND_FLAGS = $(SERVER_CXXFLAGS) $(FRECHET_CXXFLAGS) -fno-semantic-interposition \
+	-fvisibility-inlines-hidden -isystem $(includedir_server) $(CPPFLAGS)
+
+PG_CONFIG ?= pg_config
+PGXS := $(wildcard $(shell $(PG_CONFIG) --pgxs 2>/dev/null))
+override with_llvm = no
+ifdef PGXS
+include $(PGXS)
+else
+all install installcheck uninstall clean:
+	$(error $(PG_CONFIG) finds no PGXS: set PG_CONFIG, or run test/scripts/install-packages build)
+endif
+
+# Link with the C++ driver, which adds its own runtime.
+COMPILER = $(CXX)
+$(shlib): $(BUILD)/exports.map
+
+$(BUILD)/exports.map: Makefile
+	@mkdir -p $(@D)
+	echo '{ global: Pg_magic_func; _PG_init; pg_finfo_*; frechet_*; local: *; };' >$@
+
+$(BUILD)/src/kernel/%.o: src/kernel/%.cpp
+	@mkdir -p $(@D)
+	$(CXX) $(KERNEL_FLAGS) -MMD -MP -c -o $@ $<
+
+$(BUILD)/src/pg/%.o: src/pg/%.cpp
+	@mkdir -p $(@D)
+	$(CXX) $(BACKEND_FLAGS) -MMD -MP -c -o $@ $<
+
+-include $(OBJS:.o=.d)
+include test/dev.mk
