@@ -1,0 +1,117 @@
+# Developer targets; docs/development.md describes them.
+#
+# Each installs the packages that it lacks and then builds in a second make, because the first may
+# have started before PGXS existed.
+
+JOBS ?= $(shell nproc)
+SEED ?= 1
+# Not "?=": shells keep a variable of this name.
+SECONDS = 600
+PYTHON3 = /usr/bin/python3 -B
+
+NEED = test/scripts/install-packages
+SUBMAKE = $(MAKE) --no-print-directory -s $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS))
+WITH_CLUSTER = test/scripts/with-cluster
+export PG_CONFIG BUILD
+
+objects_of = $(patsubst %.cpp,$(BUILD)/%.o,$(wildcard $(1)/*.cpp))
+UNIT_OBJS = $(call objects_of,test/unit)
+BENCH_OBJS = $(call objects_of,test/bench)
+FUZZ_OBJS = $(call objects_of,test/fuzz)
+FUZZERS = $(patsubst test/fuzz/%.cpp,%,$(wildcard test/fuzz/*.cpp))
+
+# Instrumented builds keep their assertions, and their objects in a directory of their own.
+SANITIZE = -O1 -gline-tables-only -D_GLIBCXX_ASSERTIONS -fno-omit-frame-pointer \
+	-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
+SANITIZED = CXX=clang++ BUILD=$(BUILD)/sanitize OPTFLAGS='$(SANITIZE)'
+FUZZED = CXX=clang++ BUILD=$(BUILD)/fuzz OPTFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link'
+
+run_unit_tests = RC_PARAMS="seed=$(SEED) $$RC_PARAMS" $(1)/unit_tests \
+	$(if $(TESTS),--gtest_filter='$(TESTS)')
+run_regress = $(SUBMAKE) installcheck EXTRA_REGRESS_OPTS=--outputdir=$(BUILD)/regress \
+	$(if $(TESTS),REGRESS='$(TESTS)') || { cat $(BUILD)/regress/regression.diffs; exit 1; }
+
+.PHONY: extension demo test test-unit test-regress test-tap test-sanitize test-valgrind \
+	test-package fuzz conformance bench dist deb
+
+extension:
+	@$(NEED) build server
+	@+$(SUBMAKE) -q $(OBJS) || echo 'Building frechet $(EXTVERSION)'
+	@+$(SUBMAKE) all
+
+demo: extension
+	@$(WITH_CLUSTER) psql -X -q -f test/demo/demo.sql
+
+test:
+	@$(NEED) build server test
+	@+$(SUBMAKE) all $(BUILD)/unit_tests
+	@+$(SUBMAKE) -j1 -k test-unit test-regress test-tap
+
+test-unit:
+	@$(NEED) build test
+	@+$(SUBMAKE) $(BUILD)/unit_tests
+	@$(call run_unit_tests,$(BUILD))
+
+test-regress: extension
+	@+$(WITH_CLUSTER) $(run_regress)
+
+test-tap: extension
+	@$(NEED) test
+	@test/scripts/run-tap $(TESTS)
+
+test-sanitize:
+	@$(NEED) build test sanitize
+	@+$(SUBMAKE) $(SANITIZED) $(BUILD)/sanitize/unit_tests
+	@$(call run_unit_tests,$(BUILD)/sanitize)
+
+test-valgrind: extension
+	@$(NEED) valgrind
+	@+$(WITH_CLUSTER) --valgrind $(run_regress)
+
+test-package:
+	@$(NEED) build server package
+	@test/scripts/test-package
+
+fuzz:
+	@$(NEED) build sanitize
+	@+$(SUBMAKE) $(FUZZED) $(FUZZERS:%=$(BUILD)/fuzz/%_fuzzer)
+	@test/scripts/run-fuzzers $(SECONDS) $(SEED) $(or $(TESTS),$(FUZZERS))
+
+conformance: extension
+	$(if $(REFERENCE_DATA),,$(error name the reference data: make conformance DATA=directory))
+	@$(NEED) python
+	@$(WITH_CLUSTER) $(PYTHON3) test/conformance/conformance.py $(REFERENCE_DATA) \
+		$(if $(filter-out 0,$(QUICK)),--quick) $(if $(ONLY),--only $(ONLY))
+
+bench: extension
+	@$(NEED) python
+	@+$(SUBMAKE) $(BUILD)/bench/kernel_bench
+	@$(WITH_CLUSTER) $(PYTHON3) test/bench/bench.py --kernel $(BUILD)/bench/kernel_bench \
+		$(if $(REFERENCE_DATA),--data $(REFERENCE_DATA)) $(if $(PEER),--peer $(PEER)) $(BENCH_ARGS)
+
+dist:
+	@$(NEED) archive
+	@test/scripts/make-dist $(EXTVERSION)
+
+deb: dist
+	@$(NEED) build package
+	@test/scripts/make-deb $(EXTVERSION)
+
+$(BUILD)/test/%.o: test/%.cpp
+	@mkdir -p $(@D)
+	$(CXX) $(KERNEL_FLAGS) -Itest -MMD -MP -c -o $@ $<
+
+# Debug information for the test frameworks' templates is slow to make and of little use.
+$(UNIT_OBJS): KERNEL_FLAGS += -g1
+
+$(BUILD)/unit_tests: $(UNIT_OBJS) $(KERNEL_OBJS)
+	$(CXX) $(OPTFLAGS) -o $@ $^ -lrapidcheck -lgtest_main -lgtest -pthread
+
+$(BUILD)/bench/kernel_bench: $(BENCH_OBJS) $(KERNEL_OBJS)
+	@mkdir -p $(@D)
+	$(CXX) $(OPTFLAGS) -o $@ $^ -ldl
+
+$(BUILD)/%_fuzzer: $(BUILD)/test/fuzz/%.o $(KERNEL_OBJS)
+	$(CXX) $(OPTFLAGS) -fsanitize=fuzzer -o $@ $^
+
+-include $(patsubst %.o,%.d,$(UNIT_OBJS) $(BENCH_OBJS) $(FUZZ_OBJS))
