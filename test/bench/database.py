@@ -1,0 +1,141 @@
+"""A connection to the server named by the PG* variables, with a schema for the benchmark."""
+
+import threading
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import psycopg2
+
+from dataset import Dataset
+
+SCHEMA = "frechet_bench"
+Row = tuple[Any, ...]
+
+
+class Result(NamedTuple):
+    seconds: float
+    rows: list[Row]
+
+
+class Database:
+    def __init__(self) -> None:
+        self._connection = psycopg2.connect("")
+        self._connection.autocommit = True
+        self._cursor = self._connection.cursor()
+        self._indexed: set[str] = set()
+        self.execute(f"""
+            CREATE EXTENSION IF NOT EXISTS frechet CASCADE;
+            CREATE EXTENSION IF NOT EXISTS pg_prewarm;
+            CREATE SCHEMA IF NOT EXISTS {SCHEMA};
+            SELECT set_config('search_path', '{SCHEMA}, ' || current_setting('search_path'), false);
+            SET max_parallel_workers_per_gather = 0;
+            SET max_parallel_maintenance_workers = 0""")
+
+    def close(self) -> None:
+        self._connection.close()
+
+    def execute(self, statement: str, parameters: Sequence[object] | None = None) -> Result:
+        """Timed at the client, so parsing, planning and the round trip all count."""
+        start = time.perf_counter()
+        self._cursor.execute(statement, parameters)
+        seconds = time.perf_counter() - start
+        return Result(seconds, self._cursor.fetchall() if self._cursor.description else [])
+
+    def value(self, statement: str, parameters: Sequence[object] | None = None) -> Any:
+        return self.execute(statement, parameters).rows[0][0]
+
+    def plan(self, statement: str) -> str:
+        return "\n".join(line for line, in self.execute(f"EXPLAIN {statement}").rows)
+
+    def describe(self) -> str:
+        settings = ", ".join(f"`{name}` = {self.value(f'SHOW {name}')}" for name in
+                             ("shared_buffers", "work_mem", "maintenance_work_mem", "jit"))
+        return (f"PostgreSQL {self.value('SHOW server_version').split()[0]}, "
+                f"PostGIS {self.value('SELECT postgis_lib_version()')}; {settings}.")
+
+    def table(self, dataset: Dataset) -> str:
+        """The set's table of (id, geom). One left by an earlier run is reused if it fits."""
+        table = f"curves_{''.join(filter(str.isalnum, dataset.name))}"
+        stamp = f"{dataset.size} curves, {sum(dataset.vertex_counts)} vertices"
+        if self.value("SELECT obj_description(to_regclass(%s), 'pg_class')",
+                      [f"{SCHEMA}.{table}"]) != stamp:
+            self.create(table, "(id integer PRIMARY KEY, geom geometry)")
+            with dataset.curves.open("rb") as file:
+                self._cursor.copy_expert(f"COPY {table} FROM STDIN", file, 1 << 20)
+            self.settle(table)
+            self.execute(f"COMMENT ON TABLE {table} IS %s", [stamp])
+        return table
+
+    def indexed_table(self, dataset: Dataset) -> str:
+        table = self.table(dataset)
+        if table not in self._indexed:
+            self.build_index(table)
+            self.settle(table)
+        return table
+
+    def create(self, table: str, definition: str,
+               parameters: Sequence[object] | None = None) -> None:
+        self.drop(table)
+        self.execute(f"CREATE TABLE {SCHEMA}.{table} {definition}", parameters)
+
+    def drop(self, table: str) -> None:
+        self.execute(f"DROP TABLE IF EXISTS {SCHEMA}.{table}")
+
+    def settle(self, table: str) -> None:
+        """Warms the cache, and does now what background processes would do in mid-measurement."""
+        self.execute(f"VACUUM ANALYZE {table}")
+        self.execute("CHECKPOINT")
+        self.execute("""
+            WITH heaps AS (
+                SELECT unnest(ARRAY[oid, reltoastrelid]) AS oid FROM pg_class
+                WHERE oid = %s::regclass)
+            SELECT pg_prewarm(oid) FROM (
+                TABLE heaps UNION SELECT indexrelid FROM pg_index JOIN heaps ON indrelid = oid
+            ) parts WHERE oid <> 0""", [table])
+
+    def size(self, relation: str) -> int:
+        """In bytes, with TOAST data but without indexes."""
+        return int(self.value("SELECT pg_table_size(%s::regclass)", [relation]))
+
+    def build_index(self, table: str, operator_class: str = "gist_frechet_ops") -> float:
+        self.execute(f"DROP INDEX IF EXISTS {SCHEMA}.{table}_frechet")
+        self._indexed.add(table)
+        return self.execute(
+            f"CREATE INDEX {table}_frechet ON {table} USING gist (geom {operator_class})").seconds
+
+    @contextmanager
+    def settings(self, **values: object) -> Iterator[None]:
+        """A transaction with these settings, which is then rolled back."""
+        self.execute("BEGIN")
+        try:
+            for name, value in values.items():
+                self.execute("SELECT set_config(%s, %s, true)", [name, str(value)])
+            yield
+        finally:
+            self.execute("ROLLBACK")
+
+    @contextmanager
+    def sampled_memory(self) -> Iterator[list[int]]:
+        """Samples the backend's private memory, in bytes. Takes none if the server is not local.
+
+        The operating system's high-water mark would include every shared buffer that was touched.
+        """
+        status = Path(f"/proc/{self._connection.get_backend_pid()}/status")
+        local = self.value("SELECT inet_server_addr() IS NULL") and status.exists()
+        samples: list[int] = []
+        done = threading.Event()
+
+        def watch() -> None:
+            while local and not done.wait(0.01):
+                samples.append(1024 * int(status.read_text().split("RssAnon:")[1].split()[0]))
+
+        watcher = threading.Thread(target=watch)
+        watcher.start()
+        try:
+            yield samples
+        finally:
+            done.set()
+            watcher.join()

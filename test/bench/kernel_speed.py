@@ -1,0 +1,79 @@
+"""The kernel against the peer: decisions, preparation and distances."""
+
+from collections.abc import Callable
+
+import batches
+from batches import FACTORS, Batch
+from dataset import Dataset
+from figures import heat_map
+from run import KERNEL, PEER, Run
+from timing import Timings, in_turn, interleave
+from units import duration, factor, number
+
+COMPARISON = [KERNEL, PEER, "speed-up"]
+
+
+def decider(run: Run, dataset: Dataset) -> None:
+    programs = run.programs(dataset)
+    cells = {k: [Timings() for _ in FACTORS] for k in sorted(dataset.pairs)}
+    counts = {k: len(run.sample(dataset.pairs[k])) for k in cells}
+    rows = []
+    total = Timings()
+    for k, line in cells.items():
+        work = [batches.decisions(run.sample(dataset.pairs[k]), [by]) for _, by in FACTORS]
+        for round_number in range(run.rounds):
+            # A whole line at a time: one cell can be over before the caches have warmed.
+            for name in in_turn(list(programs), round_number):
+                for cell, batch in zip(line, work):
+                    cell.add(name, round_number, run.ask(programs[name], batch).seconds)
+        subtotal = Timings()
+        for cell in line:
+            subtotal.include(cell)
+        total.include(subtotal)
+        rows.append([str(k), *_compare(subtotal, counts[k] * len(FACTORS))])
+    rows.append(["all", *_compare(total, sum(counts.values()) * len(FACTORS))])
+    run.report.table(f"One decision, {dataset.name}", ["k", *COMPARISON], rows)
+    run.report.at_least(f"decision against the peer, {dataset.name}", total.ratio(PEER, KERNEL),
+                        1 if dataset.name == "giscup" else 2, factor)
+
+    times = {k: [1e6 * (cell.seconds(KERNEL, counts[k]) or 0) for cell in line]
+             for k, line in cells.items()}
+    decider_map(run, f"{dataset.name}-time", f"One decision on {dataset.name}, µs", times, number)
+    if run.peer:
+        ratios = {k: [cell.ratio(PEER, KERNEL) or 0 for cell in line] for k, line in cells.items()}
+        decider_map(run, f"{dataset.name}-speed-up", f"Speed-up over the peer on {dataset.name}",
+                    ratios, lambda ratio: f"{ratio:.1f}")
+
+
+def prepare(run: Run, dataset: Dataset) -> None:
+    ids = [str(curve) for curve in run.sample(range(dataset.size))]
+    widths = run.programs(dataset)[KERNEL].request("prepare", ids).answers
+    batch = Batch("prepare", ids, widths, batches.same_distance)
+    _contest(run, dataset, "Preparing one curve", batch)
+
+
+def distance(run: Run, dataset: Dataset) -> None:
+    _contest(run, dataset, "One distance", batches.distances(run.pairs(dataset)))
+
+
+def decider_map(run: Run, name: str, title: str, values: dict[int, list[float]],
+                show: Callable[[float], str], logarithmic: bool = True) -> None:
+    """A heat map like the paper's: k down, and the threshold growing across."""
+    run.report.figure(name, title, heat_map(
+        title, [f"k = {k}" for k in values], [label for label, _ in FACTORS],
+        "l, for thresholds of distance × (1 − 2^l) on the left and × (1 + 2^l) on the right",
+        list(values.values()), show, logarithmic))
+
+
+def _contest(run: Run, dataset: Dataset, title: str, batch: Batch) -> None:
+    timings = interleave({name: run.task(program, batch)
+                          for name, program in run.programs(dataset).items()}, run.rounds)
+    run.report.table(f"{title}, {dataset.name}", ["sample", *COMPARISON],
+                     [[f"{len(batch.items):,}", *_compare(timings, len(batch.items))]])
+    run.report.at_least(f"{title.lower()} against the peer, {dataset.name}",
+                        timings.ratio(PEER, KERNEL), 4, factor)
+
+
+def _compare(timings: Timings, count: int) -> list[str]:
+    return [duration(timings.seconds(KERNEL, count)), duration(timings.seconds(PEER, count)),
+            factor(timings.ratio(PEER, KERNEL))]

@@ -1,0 +1,68 @@
+"""Collects tables, figures, targets and failures, and prints them as Markdown."""
+
+import sys
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+Show = Callable[[float], str]
+
+
+def markdown_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
+    widths = [max(3, *map(len, column)) for column in zip(header, *rows)]
+    rule = ["-" * widths[0], *("-" * (width - 1) + ":" for width in widths[1:])]
+
+    def line(cells: Sequence[str]) -> str:
+        padded = [cells[0].ljust(widths[0]), *map(str.rjust, cells[1:], widths[1:])]
+        return f"| {' | '.join(padded)} |"
+
+    return "\n".join(map(line, [header, rule, *rows]))
+
+
+class Report:
+    def __init__(self, directory: Path | None) -> None:
+        self.failures: list[str] = []
+        self._targets: list[list[str]] = []
+        self._directory = directory
+        if directory:
+            directory.mkdir(parents=True, exist_ok=True)
+            (directory / "results.md").write_text("# Benchmark results\n")
+
+    def table(self, title: str, header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
+        self.text(f"## {title}\n\n{markdown_table(header, rows)}")
+
+    def text(self, paragraph: str) -> None:
+        print(f"\n{paragraph}", flush=True)
+        self._save(paragraph)
+
+    def figure(self, name: str, caption: str, svg: str) -> None:
+        if self._directory:
+            (self._directory / f"{name}.svg").write_text(svg, encoding="utf-8")
+            self._save(f"![{caption}]({name}.svg)")
+
+    def at_least(self, work: str, measured: float | None, floor: float, show: Show) -> None:
+        if measured is not None:
+            self._target(work, show(measured), f"≥ {show(floor)}", measured >= floor)
+
+    def at_most(self, work: str, measured: float | None, ceiling: float, show: Show) -> None:
+        if measured is not None:
+            self._target(work, show(measured), f"≤ {show(ceiling)}", measured <= ceiling)
+
+    def fail(self, message: str) -> None:
+        if message not in self.failures:
+            self.failures.append(message)
+            print(f"FAILED: {message}", file=sys.stderr)
+
+    def finish(self) -> None:
+        if self._targets:
+            self.table("Targets", ["work", "measured", "target", "met"], self._targets)
+        if self.failures:
+            self.text("## Failures\n\n" + "\n".join(f"- {failure}" for failure in self.failures))
+
+    def _target(self, work: str, measured: str, target: str, met: bool) -> None:
+        self._targets.append([work, measured, target, "yes" if met else "NO"])
+
+    def _save(self, paragraph: str) -> None:
+        # Appending as we go keeps the results of a run that is interrupted.
+        if self._directory:
+            with (self._directory / "results.md").open("a", encoding="utf-8") as file:
+                file.write(f"\n{paragraph}\n")

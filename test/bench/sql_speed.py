@@ -1,0 +1,154 @@
+"""Searches and distances through SQL, against the peer in memory and against PostGIS."""
+
+from functools import partial
+from statistics import median
+
+import batches
+from batches import same_distance
+from dataset import Dataset, Range
+from run import PEER, Run
+from sql_tasks import lateral_ranges, note_unused_index, prepared_ranges, store_queries
+from timing import Task, interleave
+from units import duration, factor, number, percent
+
+QUERY_LIMIT = 200
+# ST_FrechetDistance allocates a double for every pair of vertices.
+MAX_DISCRETE_CELLS = 2e7
+
+
+def ranges(run: Run, dataset: Dataset) -> None:
+    table = run.database.indexed_table(dataset)
+    rows = []
+    for k in sorted(dataset.ranges):
+        run.progress(f"  k = {k}")
+        queries = run.sample(dataset.ranges[k], QUERY_LIMIT)
+        timings = interleave({"lateral": lateral_ranges(run, table, queries),
+                              **_peer_ranges(run, dataset, queries),
+                              "prepared": prepared_ranges(run, table, queries)}, run.rounds)
+        rows.append([str(k), duration(timings.seconds(PEER, len(queries)))])
+        for style in ("lateral", "prepared"):
+            rows[-1] += [duration(timings.seconds(style, len(queries))),
+                         factor(timings.ratio(PEER, style))]
+        if dataset.is_gps:
+            run.report.at_least(f"SQL range query against the peer, {dataset.name}, k = {k}",
+                                timings.ratio(PEER, "lateral"), 1 if k else 1 / 4, factor)
+    run.report.table(f"One range query through SQL, {dataset.name}",
+                     ["k", PEER, "lateral join", "speed-up", "prepared", "speed-up"], rows)
+
+
+def nearest(run: Run, dataset: Dataset) -> None:
+    database = run.database
+    table = database.indexed_table(dataset)
+    questions = run.sample(dataset.nearest, QUERY_LIMIT)
+    ids = [question.query for question in questions]
+    queries = store_queries(run, table, ids)
+
+    def statement(column: str) -> str:
+        return f"""SELECT q.n, ARRAY(SELECT {column} FROM {table} c
+                                     ORDER BY c.geom <~> q.geom LIMIT 10) FROM {queries} q"""
+
+    def check(distances: list[list[float]]) -> None:
+        run.check(f"nearest neighbours on {table}", ids, distances,
+                  [question.distances for question in questions],
+                  lambda xs, ys: len(xs) == len(ys) and all(map(same_distance, xs, ys)))
+
+    def find_ids() -> float:
+        seconds, rows = database.execute(statement("c.id"))
+        # Curves may tie, so ids are checked through their distances.
+        replies = (run.kernel.request("distance", [f"{query} {other}" for other in found])
+                   for query, (_, found) in zip(ids, sorted(rows)))
+        check([list(map(float, reply.answers)) for reply in replies])
+        return seconds
+
+    def find_distances() -> float:
+        seconds, rows = database.execute(statement("c.geom <~> q.geom"))
+        check([found for _, found in sorted(rows)])
+        return seconds
+
+    run.kernel.load(dataset.curves)
+    note_unused_index(run, table, statement("c.id"))
+    by_query = {query.query: query for query in dataset.ranges.get(10, [])}
+    comparable = [by_query[query] for query in ids if query in by_query]
+    peer = _peer_ranges(run, dataset, comparable) if len(comparable) == len(ids) else {}
+    timings = interleave({"ids": find_ids, **peer, "distances": find_distances}, run.rounds)
+    run.report.table(
+        f"The 10 nearest neighbours through SQL, {dataset.name}",
+        ["returning", "one query", "peer's range query, k = 10", "ratio"],
+        [[name, duration(timings.seconds(name, len(ids))),
+          duration(timings.seconds(PEER, len(ids))), factor(timings.ratio(name, PEER))]
+         for name in ("ids", "distances")])
+    if dataset.is_gps:
+        run.report.at_most(f"10 nearest against the peer's k = 10 range query, {dataset.name}",
+                           timings.ratio("ids", PEER), 3, factor)
+
+
+def discrete(run: Run, dataset: Dataset) -> None:
+    database = run.database
+    table = database.table(dataset)
+    pairs = run.small_pairs(dataset, MAX_DISCRETE_CELLS, 5)
+    ours = theirs = 0.0
+    differing = 0
+    # PostGIS is too slow to repeat, so the rounds share out the pairs.
+    for share in filter(None, (pairs[start::run.rounds] for start in range(run.rounds))):
+        continuous, postgis = (database.execute(f"""
+            SELECT n, {function}(a.geom, b.geom)
+            FROM unnest(%s, %s) WITH ORDINALITY AS pair (a, b, n),
+                 LATERAL (SELECT geom FROM {table} WHERE id = pair.a OFFSET 0) a,
+                 LATERAL (SELECT geom FROM {table} WHERE id = pair.b OFFSET 0) b
+            ORDER BY n""", [[pair.a for pair in share], [pair.b for pair in share]])
+            for function in ("frechet_distance", "ST_FrechetDistance"))
+        run.check("frechet_distance", share, [value for _, value in continuous.rows],
+                  [pair.distance for pair in share], same_distance)
+        ours += continuous.seconds
+        theirs += postgis.seconds
+        differing += sum(abs(value / pair.distance - 1) > 0.01
+                         for pair, (_, value) in zip(share, postgis.rows))
+    if not pairs:
+        return
+    run.report.table(
+        f"One distance through SQL, {dataset.name}",
+        ["pairs", "`frechet_distance`", "`ST_FrechetDistance`", "speed-up", "values over 1% apart"],
+        [[str(len(pairs)), duration(ours / len(pairs)), duration(theirs / len(pairs)),
+          factor(theirs / ours), percent(differing / len(pairs))]])
+    run.report.at_least(f"`frechet_distance` against `ST_FrechetDistance`, {dataset.name}",
+                        theirs / ours, 1000, factor)
+
+
+def self_join(run: Run, dataset: Dataset) -> None:
+    database = run.database
+    table = database.indexed_table(dataset)
+    threshold = median(query.threshold for query in dataset.ranges[min(dataset.ranges)])
+    outer = len(run.sample(range(dataset.size)))
+    run.kernel.load(dataset.curves)
+    reply = run.kernel.request("range", [f"{curve} {threshold!r}" for curve in range(outer)])
+    counts, id_sums = zip(*(map(int, answer.split(",")) for answer in reply.answers))
+    expected = (sum(counts), sum(id_sums))
+    statement = f"""SELECT count(*), sum(b.id) FROM {table} a JOIN {table} b
+                    ON frechet_within(b.geom, a.geom, {threshold!r}) WHERE a.id < {outer}"""
+    note_unused_index(run, table, statement)
+    planned = {}
+
+    def join(workers: str) -> float:
+        # The planner sizes a table without its TOAST data, so a small set would never qualify.
+        with database.settings(max_parallel_workers_per_gather=workers,
+                               min_parallel_table_scan_size=0):
+            planned[workers] = "parallel" if "Gather" in database.plan(statement) else "serial"
+            seconds, rows = database.execute(statement)
+        run.check(f"self-join on {table}", [threshold], rows, [expected])
+        return seconds
+
+    timings = interleave({workers: partial(join, workers) for workers in ("0", "1")}, run.rounds)
+    run.report.table(
+        f"Self-join, {dataset.name} ({outer:,} curves, {number(expected[0] / outer)} matches each)",
+        ["workers", "plan", "time", "speed-up"],
+        [[workers, plan, duration(timings.seconds(workers)), factor(timings.ratio("0", workers))]
+         for workers, plan in planned.items()])
+    run.report.at_least(f"self-join with a parallel worker, {dataset.name}",
+                        timings.ratio("0", "1") if planned["1"] == "parallel" else 0, 1, factor)
+
+
+def _peer_ranges(run: Run, dataset: Dataset, queries: list[Range]) -> dict[str, Task]:
+    if run.peer is None:
+        return {}
+    run.peer.load(dataset.curves)
+    return {PEER: run.task(run.peer, batches.ranges(queries))}
