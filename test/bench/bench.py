@@ -163,9 +163,9 @@ def main() -> int:
         for name, other in OTHER_SECTIONS.items():
             if name in options.only:
                 attempt(run, name, partial(other, run))
-        run.report.finish()
-        run.progress("failed" if run.report.failures else "done; every answer was right")
-        return 1 if run.report.failures else 0
+    run.report.finish()
+    run.progress("failed" if run.report.failures else "done; all our answers were right")
+    return 1 if run.report.failures else 0
 
 
 if __name__ == "__main__":

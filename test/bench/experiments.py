@@ -76,6 +76,7 @@ def rules(run: Run, dataset: Dataset) -> None:
         boxes[variant] = sum(case.boxes for case in cases) / len(cases)
         return sum(case.seconds for case in cases)
 
+    without("nothing")  # warms the cache
     timings = interleave({variant: partial(without, variant) for variant in variants}, run.rounds)
     run.report.table(
         f"Each rule and filter left out, {dataset.name} ({len(pairs)} pairs)",

@@ -13,8 +13,8 @@ def heat_map(title: str, rows: Sequence[str], columns: Sequence[str], column_cap
              values: Sequence[Sequence[float]], show: Callable[[float], str],
              logarithmic: bool) -> str:
     left, top, cell_width, cell_height = 56, 36, 38, 22
-    scale: Callable[[float], float] = math.log if logarithmic else float
-    low, high = (scale(extreme(map(extreme, values))) for extreme in (min, max))
+    levels = [[math.log(value) if logarithmic else value for value in line] for line in values]
+    low, high = min(min(line) for line in levels), max(max(line) for line in levels)
     bottom = top + cell_height * len(rows)
     parts = []
     for row, label in enumerate(rows):
@@ -22,7 +22,7 @@ def heat_map(title: str, rows: Sequence[str], columns: Sequence[str], column_cap
         parts.append(_text(left / 2, y + 15, label))
         for column, value in enumerate(values[row]):
             x = left + column * cell_width
-            shade = (scale(value) - low) / (high - low) if high > low else 0
+            shade = (levels[row][column] - low) / (high - low) if high > low else 0
             outline = f"M{x} {y}h{cell_width}v{cell_height}H{x}"
             parts.append(f'<path d="{outline}" fill="{_colour(shade)}"/>')
             parts.append(_text(x + cell_width / 2, y + 15, show(value),

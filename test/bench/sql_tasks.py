@@ -45,8 +45,9 @@ def lateral_ranges(run: Run, table: str, ranges: Sequence[Range]) -> Task:
 def prepared_ranges(run: Run, table: str, ranges: Sequence[Range]) -> Task:
     """One statement for each query, whose curve the client sends as hex WKB."""
     database = run.database
-    curves = dict(database.execute(f"SELECT id, geom FROM {table} WHERE id = ANY (%s)",
-                                   [[r.query for r in ranges]]).rows)
+    stored = database.execute(f"SELECT id, geom FROM {table} WHERE id = ANY (%s)",
+                              [[r.query for r in ranges]])
+    curves = {curve: wkb for curve, wkb in stored.rows}
     statements = [f"EXECUTE range_query('{curves[r.query]}', {r.threshold!r})" for r in ranges]
     database.execute(f"""
         DEALLOCATE ALL;
