@@ -131,7 +131,7 @@ def self_join(run: Run, dataset: Dataset) -> None:
     def join(workers: str) -> float:
         # The planner sizes a table without its TOAST data, so a small set would never qualify.
         with database.settings(max_parallel_workers_per_gather=workers,
-                               min_parallel_table_scan_size=0):
+                               min_parallel_table_scan_size=0, min_parallel_index_scan_size=0):
             planned[workers] = "parallel" if "Gather" in database.plan(statement) else "serial"
             seconds, rows = database.execute(statement)
         run.check(f"self-join on {table}", [threshold], rows, [expected])
