@@ -1,0 +1,43 @@
+"""Distances and decisions in the plane and in space."""
+
+from harness import SETS, Harness, agrees
+
+
+def check_exact(db: Harness, name: str, distance: str, predicate: str, arguments: str) -> None:
+    """The distance matches bit for bit, and the predicate flips exactly there."""
+    table = db.exact(name)
+    db.check(f"exact.{name}, {distance}({arguments}) bit for bit", f"""
+        SELECT format('%s: %s, not %s', label, got, distance),
+               float8send(got) = float8send(distance)
+        FROM {table}, {distance}({arguments}) got""")
+    db.check(f"exact.{name}, {predicate}({arguments}) flips at the distance", f"""
+        SELECT label, {predicate}({arguments}, distance)
+                      AND (below IS NULL OR NOT {predicate}({arguments}, below))
+        FROM {table}""")
+
+
+def plane(db: Harness) -> None:
+    for arguments in ("a, b", "b, a"):
+        check_exact(db, "plane", "frechet_distance", "frechet_within", arguments)
+
+
+def space(db: Harness) -> None:
+    for arguments in ("a, b", "b, a"):
+        check_exact(db, "space", "frechet_distance_3d", "frechet_within_3d", arguments)
+
+
+def subcurve(db: Harness) -> None:
+    check_exact(db, "subcurve", "frechet_subcurve_distance", "frechet_contains", "a, b")
+
+
+def pairs(db: Harness) -> None:
+    factors = [1 + sign * 2.0**level for level in range(-10, 0) for sign in (-1, 1)] + [2.0]
+    for name in SETS:
+        sample = db.pairs(name, quick=500)
+        db.check(f"{name} pairs, distance", f"""
+            SELECT format('%s: %s, not %s', label, got, distance), {agrees("got", "distance")}
+            FROM {sample}, frechet_distance(a, b) got""")
+        db.check(f"{name} pairs, {len(factors)} decisions each", f"""
+            SELECT label, (SELECT every(frechet_within(a, b, distance * factor) = (factor > 1))
+                           FROM unnest(ARRAY{factors}::float8[]) factor)
+            FROM {sample}""")
