@@ -1,0 +1,61 @@
+-- A similarity search over generated GPS tracks. Run by "make demo".
+\set ON_ERROR_STOP on
+\pset footer off
+\pset pager off
+SET client_min_messages = warning;
+CREATE EXTENSION frechet CASCADE;
+
+\echo 'Generating GPS tracks: trips along 40 routes, some reversed and some with a detour.\n'
+\ir tracks.sql
+SELECT count(*) AS tracks, sum(ST_NPoints(utm)) AS fixes,
+       round(sum(ST_Length(utm)) / 1000) AS kilometres
+FROM tracks;
+
+\set route '(SELECT geog FROM routes WHERE id = 7)'
+\set route_utm '(SELECT utm FROM routes WHERE id = 7)'
+\set index 'CREATE INDEX tracks_frechet ON tracks USING gist (geog gist_frechet_geography_ops)'
+\set search 'SELECT route, kind, count(*) FROM tracks\nWHERE frechet_within(geog, ' :route ', 50)\nGROUP BY route, kind'
+\set nearest 'SELECT id, kind, round((geog <~> ' :route ')::numeric, 1) AS metres\nFROM tracks ORDER BY geog <~> ' :route ' LIMIT 5'
+
+\echo '== Index the tracks\n'
+\echo :index';'
+\timing on
+:index;
+\timing off
+ANALYZE;
+
+\echo '\n== Which tracks stay within 50 metres of route 7, from its start to its end?\n'
+\echo :search';\n'
+:search;
+EXPLAIN (ANALYZE, COSTS OFF, TIMING OFF) :search;
+
+\echo '== Which five tracks follow it most closely?\n'
+\echo :nearest';\n'
+:nearest;
+EXPLAIN (ANALYZE, COSTS OFF, TIMING OFF) :nearest;
+
+\echo '== Beside ST_FrechetDistance, on the same tracks projected to UTM\n'
+\echo 'It compares vertices only, so it overstates distances from a route with few vertices.\n'
+SELECT id, kind, round(frechet_distance(geog, :route)::numeric, 1) AS frechet_distance,
+       round(ST_FrechetDistance(utm, :route_utm)::numeric, 1) AS "ST_FrechetDistance"
+FROM tracks WHERE route = 7 ORDER BY id LIMIT 6;
+
+CREATE FUNCTION timed(condition text, OUT tracks bigint, OUT milliseconds numeric)
+LANGUAGE plpgsql AS $$
+DECLARE
+  start timestamptz := clock_timestamp();
+BEGIN
+  EXECUTE 'SELECT count(*) FROM tracks WHERE ' || condition INTO tracks;
+  milliseconds := round(1000 * extract(epoch FROM clock_timestamp() - start), 1);
+END $$;
+
+SELECT search, timed.*
+FROM (VALUES
+  ('frechet_within, 50 m', format('frechet_within(geog, %s, 50)', :'route')),
+  ('ST_FrechetDistance <= 50', format('ST_FrechetDistance(utm, %s) <= 50', :'route_utm')),
+  ('the same, with the route cut into 20 m edges',
+   format('ST_FrechetDistance(utm, ST_Segmentize(%s, 20)) <= 50', :'route_utm')),
+  ('the same, after a box test',
+   format('utm @ ST_Expand(%1$s, 50) AND ST_FrechetDistance(utm, ST_Segmentize(%1$s, 20)) <= 50',
+          :'route_utm'))
+) searches (search, condition), timed(condition);
