@@ -69,8 +69,8 @@ test-valgrind: extension
 	@+$(WITH_CLUSTER) --valgrind $(run_regress)
 
 test-package:
-	@$(NEED) build server package
-	@test/scripts/test-package
+	@$(NEED) build server archive package
+	@test/scripts/test-package $(EXTVERSION)
 
 fuzz:
 	@$(NEED) build sanitize
