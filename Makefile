@@ -17,7 +17,8 @@ REGRESS_OPTS = --load-extension=postgis --load-extension=frechet --encoding=UTF8
 
 # The predicates' error bounds assume that each operation is rounded once, as written.
 OPTFLAGS = -O2 -DNDEBUG
-FRECHET_CXXFLAGS = -std=c++17 $(OPTFLAGS) -fno-fast-math -ffp-contract=off -fno-math-errno -Isrc
+FRECHET_CXXFLAGS = -std=c++17 $(OPTFLAGS) -fno-fast-math -ffp-contract=off -fno-math-errno -Isrc \
+	-Wall -Wextra $(WERROR)
 
 # Clang does not know this GCC warning.
 SERVER_CXXFLAGS = $(filter-out -Wimplicit-fallthrough=%,$(CXXFLAGS))
@@ -55,4 +56,4 @@ $(BUILD)/src/pg/%.o: src/pg/%.cpp
 	$(CXX) $(BACKEND_FLAGS) -MMD -MP -c -o $@ $<
 
 -include $(OBJS:.o=.d)
-include test/dev.mk
+include test/dev.mk test/lint.mk

@@ -1,0 +1,45 @@
+# Linters, over the product and the tests. Each is a target, so that they run in parallel.
+
+find_files = $(sort $(shell find $(1) -type f \( $(2) \)))
+CXX_SOURCES = $(call find_files,src test,-name '*.cpp')
+CXX_HEADERS = $(call find_files,src test,-name '*.h' -o -name '*.inc')
+PYTHON_FILES = $(call find_files,test,-name '*.py')
+PERL_FILES = $(call find_files,test,-name '*.pl' -o -name '*.pm')
+SHELL_FILES = $(shell grep -rlE '^.(!/.*[/ ](ba)?sh$$| shellcheck shell=)' .ci test)
+
+LINTERS = lint-format lint-shell lint-flake8 lint-mypy lint-perl lint-tidy
+.PHONY: lint format $(LINTERS)
+
+lint:
+	@$(NEED) build test python lint
+	@+$(SUBMAKE) -k --output-sync $(LINTERS)
+
+format:
+	clang-format -i $(CXX_SOURCES) $(CXX_HEADERS)
+
+lint-format:
+	clang-format --dry-run -Werror $(CXX_SOURCES) $(CXX_HEADERS)
+
+lint-shell:
+	shellcheck -x $(SHELL_FILES)
+
+lint-flake8:
+	$(PYTHON3) -m flake8 --max-line-length=100 $(PYTHON_FILES)
+
+# Each directory is a program of its own, and may reuse another's module names.
+lint-mypy:
+	for directory in $(sort $(dir $(PYTHON_FILES))); do \
+		$(PYTHON3) -m mypy --strict --no-error-summary --cache-dir=$(BUILD)/lint/mypy \
+			$$directory*.py || exit; \
+	done
+
+lint-perl:
+	perlcritic --quiet --noprofile --severity 4 $(PERL_FILES) </dev/null
+
+lint-tidy: $(CXX_SOURCES:%=$(BUILD)/lint/%.tidy)
+
+$(BUILD)/lint/%.tidy: % $(CXX_HEADERS) .clang-tidy
+	@mkdir -p $(@D)
+	clang-tidy --quiet $< -- $(FRECHET_CXXFLAGS) -UNDEBUG -Itest -isystem $(includedir_server) \
+		-D_GNU_SOURCE -fno-caret-diagnostics
+	@touch $@
