@@ -7,7 +7,7 @@ DO $$ BEGIN PERFORM setseed(0.42); END $$;
 CREATE TABLE routes AS
 WITH blocks AS (
   SELECT id, step, (step > 1)::int * (120 + 280 * random()) AS length,
-         id * pi() / 2 + 0.3 + pi() / 2 * floor(0.5 + 0.8 * (random() - random()) + 0.3)
+         id * pi() / 2 + 0.3 + pi() / 2 * floor(0.8 * (1 + random() - random()))
            + 0.2 * (random() - 0.5) AS heading
   FROM generate_series(1, 40) id, generate_series(1, 25) step
 ), corners AS (
