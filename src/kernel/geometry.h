@@ -1,0 +1,87 @@
+// Points, boxes and the limits under which the kernel's error bounds hold.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cfloat>
+#include <cmath>
+#include <limits>
+
+#if defined(__FAST_MATH__) || FLT_EVAL_METHOD != 0
+#error "The error bounds need IEEE 754 doubles: no -ffast-math, no x87 excess precision."
+#endif
+
+namespace frechet {
+
+// Keeps the predicates' fourth powers finite.
+constexpr double kMaxCoordinate = 1e60;
+// No two valid points are this far apart, so larger distances are clamped to it.
+constexpr double kMaxDistance = 1e61;
+constexpr int kMaxVertices = 10'000'000;
+constexpr double kInfinity = std::numeric_limits<double>::infinity();
+
+template <int Dim>
+using Point = std::array<double, Dim>;
+
+template <size_t Dim>
+double squared_distance(const std::array<double, Dim>& p, const std::array<double, Dim>& q) {
+  double sum = (p[0] - q[0]) * (p[0] - q[0]);
+  for (size_t d = 1; d < Dim; ++d) sum += (p[d] - q[d]) * (p[d] - q[d]);
+  return sum;
+}
+
+// Exact at t = 0 and t = 1.
+template <size_t Dim>
+std::array<double, Dim> interpolate(const std::array<double, Dim>& p,
+                                    const std::array<double, Dim>& q, double t) {
+  if (t >= 1) return q;
+  std::array<double, Dim> result;
+  for (size_t d = 0; d < Dim; ++d) result[d] = p[d] + t * (q[d] - p[d]);
+  return result;
+}
+
+inline double next_up(double x) { return std::nextafter(x, kInfinity); }
+inline double next_down(double x) { return std::nextafter(x, -kInfinity); }
+
+// The nearest floats on either side; infinite beyond their range.
+inline float float_below(double x) {
+  if (x < -FLT_MAX) return -HUGE_VALF;
+  const auto nearest = static_cast<float>(std::min<double>(x, FLT_MAX));
+  return nearest > x ? std::nextafter(nearest, -HUGE_VALF) : nearest;
+}
+inline float float_above(double x) { return -float_below(-x); }
+
+template <int Dim>
+struct Box {
+  Point<Dim> low;
+  Point<Dim> high;
+
+  static Box around(const Point<Dim>& p) { return {p, p}; }
+
+  void extend(const Box& other) {
+    for (int d = 0; d < Dim; ++d) {
+      low[d] = std::min(low[d], other.low[d]);
+      high[d] = std::max(high[d], other.high[d]);
+    }
+  }
+
+  // The largest absolute coordinate.
+  double magnitude() const {
+    double result = 0;
+    for (int d = 0; d < Dim; ++d) result = std::max({result, -low[d], high[d]});
+    return result;
+  }
+};
+
+// An upper bound, up to rounding, on the squared distance between any points of two boxes.
+template <int Dim>
+double squared_span(const Box<Dim>& a, const Box<Dim>& b) {
+  double sum = 0;
+  for (int d = 0; d < Dim; ++d) {
+    const double span = std::max(a.high[d] - b.low[d], b.high[d] - a.low[d]);
+    sum += span * span;
+  }
+  return sum;
+}
+
+}  // namespace frechet

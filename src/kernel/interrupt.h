@@ -1,0 +1,22 @@
+// Cancellation. Every loop that can run long reports its work here; the host's hook may throw.
+#pragma once
+
+#include <cstdint>
+
+namespace frechet {
+
+// Called every few hundred microseconds of work. The kernel is exception-safe under it.
+inline void (*interrupt_hook)() = nullptr;
+
+// A unit of work is about one vertex handled in doubles.
+constexpr int64_t kWorkBetweenPolls = 1 << 16;
+inline int64_t work_until_poll = kWorkBetweenPolls;
+
+inline void poll_interrupt(int64_t work) {
+  work_until_poll -= work;
+  if (work_until_poll > 0) return;
+  work_until_poll = kWorkBetweenPolls;
+  if (interrupt_hook != nullptr) interrupt_hook();
+}
+
+}  // namespace frechet

@@ -1,0 +1,63 @@
+// What the decider reports as it works. Certificates, statistics and pictures derive from Observer
+// and hide the members that they need; the rest compile to nothing.
+#pragma once
+
+#include "kernel/free_space.h"
+
+namespace frechet {
+
+enum class Stage {
+  kEndPoints,
+  kBoundingBox,
+  kIdentical,
+  kGreedy,
+  kEqualTime,
+  kNegative,
+  kComplete,
+};
+constexpr int kStageCount = 7;
+
+enum class Rule { kI, kII, kIIIa, kIIIb, kIIIc, kIV };
+constexpr int kRuleCount = 6;
+
+// How the start of an interval was reached from an interval reached earlier.
+struct Arrival {
+  int axis;    // of the line arrived on
+  int vertex;  // where that line stands
+  Place place;
+  int origin_trace;  // of the earlier interval
+  Place departure;   // where the traversal leaves the earlier interval
+};
+
+struct Observer {
+  // For experiments. Rule I and the complete decider are never asked about.
+  static constexpr bool allows(Stage /*filter*/) { return true; }
+  static constexpr bool allows(Rule /*rule*/) { return true; }
+
+  void decided(Stage /*stage*/) {}
+
+  // A positive filter starts at the first corner, then steps through wholly free boxes, or
+  // diagonally through a cell.
+  void walk_started() {}
+  void walked_to(const Corner& /*corner*/) {}
+  // Proofs of "far" by a filter: an end that is not free, or a line with no free point.
+  void end_blocked(const Corner& /*corner*/) {}
+  template <int Dim>
+  void box_side_blocked(const Curve<Dim>& /*curve*/, int /*axis*/, int /*d*/, bool /*high*/) {}
+  void line_blocked(int /*axis*/, int /*vertex*/) {}
+
+  void box_visited(const Corner& /*low*/, const Corner& /*high*/) {}
+  void rule_used(Rule /*rule*/) {}
+  void line_scanned(int /*axis*/, int /*vertex*/, int /*from*/, int /*to*/,
+                    const Intervals& /*free*/) {}
+  // The same line, once only its reachable parts are left.
+  void line_settled(int /*axis*/, int /*vertex*/, const Intervals& /*reached*/) {}
+  // Returns the interval's trace, which must not be negative. Intervals at the start have trace 0.
+  int reached(const Arrival& /*arrival*/) { return 0; }
+  void end_reached(int /*trace*/) {}
+  // The earliest reachable start lies beyond the end of a free interval on the line at `vertex`.
+  void passage_closed(int /*axis*/, const Place& /*start*/, int /*vertex*/,
+                      const Interval& /*missed*/) {}
+};
+
+}  // namespace frechet
