@@ -1,0 +1,104 @@
+// An observer that remembers what stopped a failed decision, to guess the distance that would not.
+#pragma once
+
+#include <optional>
+
+#include "kernel/critical_values.h"
+#include "kernel/observer.h"
+
+namespace frechet {
+
+template <int Dim>
+class DeadEnds : public Observer {
+ public:
+  DeadEnds(const Curve<Dim>& a, const Curve<Dim>& b) : curves_{&a, &b} {}
+
+  void clear() { count_ = 0; }
+
+  void line_blocked(int axis, int vertex) {
+    record({axis, vertex, 0, curves_[axis]->last(), kNoPusher});
+  }
+  void line_scanned(int axis, int vertex, int from, int to, const Intervals& /*free*/) {
+    record({axis, vertex, from, to, kNoPusher});
+  }
+  void passage_closed(int axis, const Place& start, int vertex, const Interval& missed) {
+    if (!is_segment(start.slot)) return;
+    record({axis, vertex, vertex_before(missed.end), vertex_after(start.slot), start.center});
+  }
+
+  // The critical value in (failed, ceiling) of the latest obstacle that has one. The decider works
+  // towards the end of the diagram, so that is the obstacle that it finally could not get around.
+  std::optional<double> pop_guess(double failed, double ceiling) {
+    for (int left = std::min(count_, kKept); left > 0; --left) {
+      const Obstacle& obstacle = latest_[--count_ % kKept];
+      const double value = obstacle.pusher == kNoPusher ? opens_line(obstacle, failed, ceiling)
+                                                        : opens_passage(obstacle);
+      if (value > failed && value < ceiling) return value;
+    }
+    count_ = 0;
+    return std::nullopt;
+  }
+
+ private:
+  static constexpr int kNoPusher = -1;
+  static constexpr int kKept = 64;
+
+  // A part of the line along `axis` at `vertex`. With a pusher, the vertex's disc ends there before
+  // the disc of the pusher, an earlier vertex, begins.
+  struct Obstacle {
+    int axis;
+    int vertex;
+    int from;
+    int to;
+    int pusher;
+  };
+
+  void record(const Obstacle& obstacle) {
+    latest_[count_ % kKept] = obstacle;
+    count_ = count_ + 1 == 2 * kKept ? kKept : count_ + 1;
+  }
+
+  // The least distance at which the line gains a free interval.
+  double opens_line(const Obstacle& line, double failed, double ceiling) const {
+    const Curve<Dim>& curve = *curves_[line.axis];
+    const Point<Dim>& center = (*curves_[1 - line.axis])[line.vertex];
+    const double floor = failed * failed * (1 - 0x1p-40);
+    Nearest best = scans<Dim>.nearest(curve, line.from, line.to, center, kInfinity, floor);
+    if (best.squared_distance <= floor) {
+      if (ceiling > 1.25 * failed) return 0;
+      Intervals wider;
+      scans<Dim>.free_intervals(curve, line.from, line.to, center, 0, Radius(ceiling), wider);
+      best = {kInfinity, -1};
+      for (const Interval& interval : wider) {
+        const int from = std::min(vertex_before(interval.start.slot), line.to - 1);
+        const Nearest found =
+            scans<Dim>.nearest(curve, from, std::max(vertex_after(interval.end), from + 1), center,
+                               best.squared_distance, floor);
+        if (found.segment >= 0 && found.squared_distance > floor) best = found;
+      }
+    }
+    if (best.segment < 0) return 0;
+    return CriticalValues<Dim>::to_segment(center, curve[best.segment], curve[best.segment + 1]);
+  }
+
+  // The distance at which the two discs meet on the curve, where it crosses their bisector.
+  double opens_passage(const Obstacle& passage) const {
+    const Curve<Dim>& curve = *curves_[passage.axis];
+    const Point<Dim>& later = (*curves_[1 - passage.axis])[passage.vertex];
+    const Point<Dim>& earlier = (*curves_[1 - passage.axis])[passage.pusher];
+    int from = passage.from;
+    for (int to = passage.to; to - from > 1;) {
+      const int middle = (from + to) / 2;
+      const bool nearer_later =
+          squared_distance(curve[middle], later) < squared_distance(curve[middle], earlier);
+      (nearer_later ? from : to) = middle;
+    }
+    return CriticalValues<Dim>::on_bisector(earlier, later, curve[from], curve[from + 1]);
+  }
+
+  std::array<const Curve<Dim>*, 2> curves_;
+  std::array<Obstacle, kKept> latest_;
+  int count_ = 0;
+};
+
+}  // namespace frechet
