@@ -1,0 +1,93 @@
+#include "kernel/index_query.h"
+
+#include "kernel/predicates.h"
+
+namespace frechet {
+namespace {
+
+// The index is not told a search's LIMIT. It spends effort on about this many nearest rows.
+constexpr size_t kExpectedNeighbours = 12;
+
+template <int Dim>
+class Sketch {
+ public:
+  explicit Sketch(const IndexKey<Dim>& key) : curve_(decode(key), key.sketch_size()) {}
+  const Curve<Dim>& curve() const { return curve_; }
+
+ private:
+  const Point<Dim>* decode(const IndexKey<Dim>& key) {
+    key.decode_sketch(vertices_.data());
+    return vertices_.data();
+  }
+
+  std::array<Point<Dim>, kSketchVertices> vertices_;
+  Curve<Dim> curve_;
+};
+
+}  // namespace
+
+template <int Dim>
+inline double IndexQuery<Dim>::squared_gap(const KeyBounds<Dim>& bounds, Landmark theirs,
+                                           Landmark ours) const {
+  double sum = 0;
+#pragma GCC unroll 3
+  for (int d = 0; d < Dim; ++d) {
+    const double value = landmarks_[ours * Dim + d];
+    const double gap =
+        value - std::min<double>(std::max<double>(value, bounds.low[theirs * Dim + d]),
+                                 bounds.high[theirs * Dim + d]);
+    sum += gap * gap;
+  }
+  return sum;
+}
+
+template <int Dim>
+double IndexQuery<Dim>::lower_bound(const KeyBounds<Dim>& bounds) const {
+  // How far the query's box must stick out of a curve's, and the reverse.
+  double query_excess = 0;
+  double curve_excess = 0;
+#pragma GCC unroll 3
+  for (int d = 0; d < Dim; ++d) {
+    const int low = kLowCorner * Dim + d;
+    const int high = kHighCorner * Dim + d;
+    query_excess = std::max(query_excess, std::max(bounds.low[low] - landmarks_[low],
+                                                   landmarks_[high] - bounds.high[high]));
+    curve_excess = std::max(curve_excess, std::max(landmarks_[low] - bounds.high[low],
+                                                   bounds.low[high] - landmarks_[high]));
+  }
+  double bound = match_ == Match::kInsideQuery ? curve_excess : query_excess;
+  if (match_ == Match::kWithin || match_ == Match::kWithinUndirected) {
+    double squared = std::max(squared_gap(bounds, kStart, kStart), squared_gap(bounds, kEnd, kEnd));
+    if (match_ == Match::kWithinUndirected) {
+      squared = std::min(
+          squared, std::max(squared_gap(bounds, kStart, kEnd), squared_gap(bounds, kEnd, kStart)));
+    }
+    bound = std::max(std::max(bound, curve_excess),
+                     std::sqrt(std::max(squared - kUnderflowError, 0.0)));
+  }
+  return bound * (1 - kSquaredDistanceError);
+}
+
+template <int Dim>
+Candidacy IndexQuery<Dim>::test(const IndexKey<Dim>& key, double inner, double outer) const {
+  const double bound = lower_bound(key.bounds());
+  if (bound > outer) return Candidacy::kNo;
+  if (key.sketch_size() == 0) return Candidacy::kMaybe;
+  const Sketch<Dim> sketch(key);
+  const double reduced = next_down(inner - key.sketch_error());
+  if (reduced >= 0 && holds(match_, sketch.curve(), query_, reduced)) return Candidacy::kYes;
+  return holds(match_, sketch.curve(), query_, next_up(outer + key.sketch_error()))
+             ? Candidacy::kMaybe
+             : Candidacy::kNo;
+}
+
+template <int Dim>
+double IndexQuery<Dim>::rank(const IndexKey<Dim>& key) {
+  const double bound = lower_bound(key.bounds());
+  return bound;
+}
+
+template class IndexQuery<2>;
+template class IndexQuery<3>;
+
+}  // namespace frechet

@@ -1,0 +1,47 @@
+// One query curve against the keys of the index.
+//
+// Every kind of match obeys the triangle inequality in the indexed curve. So if a sketch is within
+// e of its row, a sketch that matches at d - e proves a match at d, and one that fails at d + e
+// rules it out.
+#pragma once
+
+#include <vector>
+
+#include "kernel/index_key.h"
+#include "kernel/match.h"
+
+namespace frechet {
+
+enum class Candidacy { kNo, kMaybe, kYes };
+
+template <int Dim>
+class IndexQuery {
+ public:
+  // Borrows the curve.
+  IndexQuery(const Curve<Dim>& query, Match match)
+      : query_(query), match_(match), landmarks_(landmarks_of(query)) {}
+
+  // No curve within the bounds matches at a smaller distance. O(1).
+  double lower_bound(const KeyBounds<Dim>& bounds) const;
+
+  // kYes if the row matches at `inner`; kNo if nothing beneath the key matches at `outer`.
+  Candidacy test(const IndexKey<Dim>& key, double inner, double outer) const;
+
+  // A lower bound for a nearest-neighbour search, tightened by the sketch where that is likely to
+  // save reading the row.
+  double rank(const IndexKey<Dim>& key);
+
+ private:
+  double squared_gap(const KeyBounds<Dim>& bounds, Landmark theirs, Landmark ours) const;
+
+  const Curve<Dim>& query_;
+  Match match_;
+  std::array<double, kLandmarkCount * Dim> landmarks_;
+  // A max-heap of the smallest upper bounds that rank() has met.
+  std::vector<double> nearest_;
+};
+
+extern template class IndexQuery<2>;
+extern template class IndexQuery<3>;
+
+}  // namespace frechet
