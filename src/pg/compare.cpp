@@ -1,0 +1,129 @@
+// The predicates and distances.
+#include "kernel/match.h"
+#include "kernel/predicates.h"
+#include "pg/arguments.h"
+#include "pg/probe.h"
+
+namespace frechet::pg {
+namespace {
+
+constexpr const Names& names_for(Match match) {
+  return match == Match::kContainsQuery ? kTrackAndRoute : kCurveNames;
+}
+
+template <class Space>
+bool matches(Match match, const typename CurveArguments<Space>::Pair& curves, double distance) {
+  return !curves.any_empty() &&
+         Space::decide(curves.a.shape(), curves.b.shape(), distance,
+                       [match](const auto& a, const auto& b, double kernel_distance) {
+                         return holds(match, a, b, kernel_distance);
+                       });
+}
+
+template <class Space, Match kMatch>
+Datum predicate(FunctionCallInfo fcinfo) {
+  const double distance = checked_distance(PG_GETARG_FLOAT8(2));
+  PG_RETURN_BOOL(
+      matches<Space>(kMatch, curve_arguments<Space>(fcinfo, names_for(kMatch)), distance));
+}
+
+// Whether the first bytes of a toasted line already show that it is too far.
+bool far_by_summary(Datum toasted, const Prepared<Plane>& other, double distance) {
+  varlena* prefix = call_server(
+      [&] { return pg_detoast_datum_slice(as_varlena(toasted), 0, LineSummary::kBytes); });
+  const std::optional<LineSummary> line = summarize_line(payload(prefix));
+  pfree(prefix);
+  if (!line || line->srid != other.srid() || other.empty()) return false;
+  const Box<2>& box = other.curve().box();
+  for (int d = 0; d < 2; ++d) {
+    // Only this direction holds for a box that may be larger than its line.
+    if (line->box.low[d] - box.low[d] > distance || box.high[d] - line->box.high[d] > distance) {
+      return true;
+    }
+  }
+  return !Predicates<2>::points_within(line->start, other.curve().front(), Radius(distance));
+}
+
+// In a scan of a table, most rows are rejected without reading more than their first chunk.
+Datum within_on_plane(FunctionCallInfo fcinfo) {
+  const double distance = checked_distance(PG_GETARG_FLOAT8(2));
+  auto& arguments = call_site_state<CurveArguments<Plane>>(fcinfo);
+  const Prepared<Plane>* a = arguments.load_if_cheap(fcinfo, 0, kCurveNames);
+  const Prepared<Plane>* b = arguments.load_if_cheap(fcinfo, 1, kCurveNames);
+  if ((a == nullptr) != (b == nullptr) &&
+      far_by_summary(PG_GETARG_DATUM(a == nullptr ? 0 : 1), a == nullptr ? *b : *a, distance)) {
+    PG_RETURN_BOOL(false);
+  }
+  if (a == nullptr) a = &arguments.load(fcinfo, 0, kCurveNames);
+  if (b == nullptr) b = &arguments.load(fcinfo, 1, kCurveNames);
+  PG_RETURN_BOOL(matches<Plane>(Match::kWithin, CurveArguments<Plane>::checked(*a, *b), distance));
+}
+
+template <class Space, Match kMatch>
+Datum measure(FunctionCallInfo fcinfo) {
+  const auto curves = curve_arguments<Space>(fcinfo, names_for(kMatch));
+  if (curves.any_empty()) PG_RETURN_NULL();
+  PG_RETURN_FLOAT8(
+      Space::measure(curves.a.shape(), curves.b.shape(),
+                     [](const auto& a, const auto& b) { return least_distance(kMatch, a, b); }));
+}
+
+template <class Space>
+Datum is_curve(FunctionCallInfo fcinfo) {
+  try {
+    PG_RETURN_BOOL(
+        !call_site_state<CurveArguments<Space>>(fcinfo).load(fcinfo, 0, kCurveNames).empty());
+  } catch (const SqlError&) {
+    PG_RETURN_BOOL(false);
+  }
+}
+
+constexpr Names kIndexNames = {"the indexed value", "the query"};
+
+template <class Space>
+Datum make_probe(FunctionCallInfo fcinfo) {
+  const Match match = checked_match(PG_GETARG_INT32(2));
+  const double distance = checked_distance(PG_GETARG_FLOAT8(1));
+  const Prepared<Space>& query =
+      call_site_state<CurveArguments<Space>>(fcinfo).load(fcinfo, 0, {kIndexNames[1], nullptr});
+  const auto header = Probe{match, distance, {}}.header();
+  return make_varlena({header.data(), header.size()}, query.bytes());
+}
+
+template <class Space>
+Datum matches_probe(FunctionCallInfo fcinfo) {
+  const Detoasted operand(PG_GETARG_DATUM(1));
+  const Probe probe = Probe::read(operand.bytes());
+  auto& arguments = call_site_state<CurveArguments<Space>>(fcinfo);
+  const Prepared<Space>& row = arguments.load(fcinfo, 0, kIndexNames);
+  const Prepared<Space>& query = arguments.slot(1).load(probe.curve, kIndexNames[1]);
+  PG_RETURN_BOOL(matches<Space>(probe.match, arguments.checked(row, query), probe.distance));
+}
+
+}  // namespace
+
+FRECHET_FUNCTION(frechet_within, within_on_plane)
+FRECHET_FUNCTION(frechet_within_3d, predicate<Space3d, Match::kWithin>)
+FRECHET_FUNCTION(frechet_within_geography, predicate<Globe, Match::kWithin>)
+FRECHET_FUNCTION(frechet_within_undirected, predicate<Plane, Match::kWithinUndirected>)
+FRECHET_FUNCTION(frechet_within_undirected_geography, predicate<Globe, Match::kWithinUndirected>)
+FRECHET_FUNCTION(frechet_contains, predicate<Plane, Match::kContainsQuery>)
+FRECHET_FUNCTION(frechet_contains_geography, predicate<Globe, Match::kContainsQuery>)
+
+FRECHET_FUNCTION(frechet_distance, measure<Plane, Match::kWithin>)
+FRECHET_FUNCTION(frechet_distance_3d, measure<Space3d, Match::kWithin>)
+FRECHET_FUNCTION(frechet_distance_geography, measure<Globe, Match::kWithin>)
+FRECHET_FUNCTION(frechet_distance_undirected, measure<Plane, Match::kWithinUndirected>)
+FRECHET_FUNCTION(frechet_distance_undirected_geography, measure<Globe, Match::kWithinUndirected>)
+FRECHET_FUNCTION(frechet_subcurve_distance, measure<Plane, Match::kContainsQuery>)
+FRECHET_FUNCTION(frechet_subcurve_distance_geography, measure<Globe, Match::kContainsQuery>)
+
+FRECHET_FUNCTION(frechet_is_curve, is_curve<Plane>)
+FRECHET_FUNCTION(frechet_is_curve_geography, is_curve<Globe>)
+
+FRECHET_FUNCTION(frechet_probe, make_probe<Plane>)
+FRECHET_FUNCTION(frechet_probe_geography, make_probe<Globe>)
+FRECHET_FUNCTION(frechet_matches, matches_probe<Plane>)
+FRECHET_FUNCTION(frechet_matches_geography, matches_probe<Globe>)
+
+}  // namespace frechet::pg

@@ -1,0 +1,110 @@
+// Prepares each argument once, however many rows it meets.
+//
+// Values are identified by content, or by their TOAST pointer, never by address.
+#pragma once
+
+#include <functional>
+#include <list>
+#include <memory>
+#include <unordered_map>
+
+#include "pg/border.h"
+#include "pg/spaces.h"
+
+namespace frechet::pg {
+
+template <class Space>
+using SharedCurve = std::shared_ptr<const Prepared<Space>>;
+
+// Values that are costly to read again: compressed or stored out of line. Least recently used ones
+// go when the total passes work_mem. All call sites share one cache, and the last of them frees it.
+template <class Space>
+class ToastCache {
+ public:
+  static std::shared_ptr<ToastCache> shared() {
+    static std::weak_ptr<ToastCache> current;
+    std::shared_ptr<ToastCache> cache = current.lock();
+    if (!cache) current = cache = std::make_shared<ToastCache>();
+    return cache;
+  }
+
+  SharedCurve<Space> find(std::string_view stored) {
+    const auto found = index_.find(stored);
+    if (found == index_.end()) return nullptr;
+    entries_.splice(entries_.begin(), entries_, found->second);
+    return found->second->curve;
+  }
+
+  void add(std::string_view stored, const SharedCurve<Space>& curve) {
+    const size_t bytes = stored.size() + curve->allocated_bytes();
+    const size_t budget = static_cast<size_t>(work_mem) * 1024;
+    if (bytes > budget) return;
+    for (; bytes_ + bytes > budget; entries_.pop_back()) {
+      bytes_ -= entries_.back().bytes;
+      index_.erase(entries_.back().stored);
+    }
+    entries_.push_front({std::string(stored), curve, bytes});
+    bytes_ += bytes;
+    index_.emplace(entries_.front().stored, entries_.begin());
+  }
+
+ private:
+  struct Entry {
+    std::string stored;
+    SharedCurve<Space> curve;
+    size_t bytes;
+  };
+
+  std::list<Entry> entries_;
+  std::unordered_map<std::string_view, typename std::list<Entry>::iterator> index_;
+  size_t bytes_ = 0;
+};
+
+// One argument of one call site. It holds its latest value whatever work_mem is.
+template <class Space>
+class CurveSlot {
+ public:
+  static bool is_toasted(Datum datum) {
+    return VARATT_IS_COMPRESSED(as_varlena(datum)) || VARATT_IS_EXTERNAL_ONDISK(as_varlena(datum));
+  }
+
+  // The value if it needs no detoasting, else null.
+  const Prepared<Space>* load_if_cheap(Datum datum, const char* name) {
+    if (!is_toasted(datum)) return &load(Detoasted(datum).bytes(), name);
+    const std::string_view stored = stored_bytes(datum);
+    if (stored == stored_) return curve_.get();
+    SharedCurve<Space> cached = cache_->find(stored);
+    return cached ? &keep(stored, std::move(cached)) : nullptr;
+  }
+
+  const Prepared<Space>& load(Datum datum, const char* name) {
+    if (const Prepared<Space>* curve = load_if_cheap(datum, name)) return *curve;
+    keep(stored_bytes(datum), std::make_shared<Prepared<Space>>(Detoasted(datum).bytes(), name));
+    cache_->add(stored_, curve_);
+    return *curve_;
+  }
+
+  const Prepared<Space>& load(std::string_view bytes, const char* name) {
+    if (curve_ && curve_->bytes() == bytes) return *curve_;
+    return keep({}, std::make_shared<Prepared<Space>>(bytes, name));
+  }
+
+  const Prepared<Space>* latest() const { return curve_.get(); }
+
+ private:
+  static std::string_view stored_bytes(Datum datum) {
+    return {reinterpret_cast<const char*>(as_varlena(datum)), VARSIZE_ANY(as_varlena(datum))};
+  }
+
+  const Prepared<Space>& keep(std::string_view stored, SharedCurve<Space> curve) {
+    stored_ = stored;
+    curve_ = std::move(curve);
+    return *curve_;
+  }
+
+  std::shared_ptr<ToastCache<Space>> cache_ = ToastCache<Space>::shared();
+  std::string stored_;  // the toasted form of curve_, or empty
+  SharedCurve<Space> curve_;
+};
+
+}  // namespace frechet::pg

@@ -1,0 +1,42 @@
+// An error on its way to the user. Includes no server header, so that readers can be fuzzed alone.
+#pragma once
+
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <string>
+
+namespace frechet::pg {
+
+namespace sqlstate {
+constexpr const char* kOutOfRange = "22003";
+constexpr const char* kInvalidParameter = "22023";
+constexpr const char* kInvalidBinary = "22P03";
+constexpr const char* kOutOfMemory = "53200";
+constexpr const char* kLimitExceeded = "54000";
+constexpr const char* kInternal = "XX000";
+constexpr const char* kIndexCorrupted = "XX002";
+}  // namespace sqlstate
+
+struct SqlError {
+  const char* sqlstate;
+  std::string message;
+  std::string hint;
+};
+
+// The shortest text that reads back as the same double, spelled as PostgreSQL spells it.
+inline std::string number_text(double value) {
+  if (std::isnan(value)) return "NaN";
+  if (std::isinf(value)) return value > 0 ? "Infinity" : "-Infinity";
+  std::array<char, 32> text{};
+  return {text.data(), std::to_chars(text.data(), text.data() + text.size(), value).ptr};
+}
+
+inline double checked_distance(double distance) {
+  if (distance >= 0) return std::abs(distance);
+  throw SqlError{sqlstate::kInvalidParameter,
+                 "distance must not be negative or NaN, but is " + number_text(distance),
+                 "Pass a distance from 0 to Infinity."};
+}
+
+}  // namespace frechet::pg

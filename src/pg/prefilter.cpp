@@ -1,0 +1,62 @@
+#include "pg/prefilter.h"
+
+#include "pg/arguments.h"
+
+namespace frechet::pg {
+namespace {
+
+template <int Dim>
+Box<Dim> grown(Box<Dim> box, double distance) {
+  for (int d = 0; d < Dim; ++d) {
+    box.low[d] = next_down(box.low[d] - distance);
+    box.high[d] = next_up(box.high[d] + distance);
+  }
+  return box;
+}
+
+std::string box_value(const Prepared<Plane>& query, BoxRole role, double distance) {
+  Box<2> box = query.curve().box();
+  if (role == BoxRole::kFirstAnchor) box.high = box.low;
+  if (role == BoxRole::kSecondAnchor) box.low = box.high;
+  box = grown(box, distance);
+  return serialize_line({query.srid()}, {{box.low[0], box.low[1]}, {box.high[0], box.high[1]}});
+}
+
+// PostGIS boxes geography on the unit sphere of normals.
+std::string box_value(const Prepared<Globe>& query, BoxRole role, double metres) {
+  // Under the ellipsoid's least radius of curvature, 6,335 km, by more than our distance's error.
+  constexpr double kLeastRadius = 6.3e6;
+  // Covers the sag of our pieces and the rounding of PostGIS's own boxes.
+  constexpr double kSlack = 1e-6;
+  const Curve<3>& curve = query.curve();
+  auto box =
+      Box<3>::around(unit_normal(role == BoxRole::kSecondAnchor ? curve.back() : curve.front()));
+  for (int vertex = 1; role == BoxRole::kEnvelope && vertex < curve.size(); ++vertex) {
+    box.extend(Box<3>::around(unit_normal(curve[vertex])));
+    poll_interrupt(4);
+  }
+  box = grown(box, std::min(metres / kLeastRadius, 2.0) + kSlack);
+  const Layout layout = {query.srid(), false, false, true};
+  // Two vertices, as PostGIS may ignore the stored box of a point.
+  return serialize_line(layout, {query.line().vertex(0), query.line().vertex(0)}, &box);
+}
+
+// Arguments: the query, the distance, the role, and the column's declared SRID or 0.
+template <class Space>
+Datum make_box(FunctionCallInfo fcinfo) {
+  const double distance = std::min(checked_distance(PG_GETARG_FLOAT8(1)), kMaxDistance);
+  const Prepared<Space>& query =
+      call_site_state<CurveArguments<Space>>(fcinfo).load(fcinfo, 0, {"the query", nullptr});
+  if (query.empty()) PG_RETURN_NULL();
+  // PostGIS's index ignores SRIDs. Passing every row lets the function itself raise the error.
+  const bool other_srid = PG_GETARG_INT32(3) != 0 && PG_GETARG_INT32(3) != query.srid();
+  return make_varlena(box_value(query, static_cast<BoxRole>(PG_GETARG_INT32(2)),
+                                other_srid ? kMaxDistance : distance));
+}
+
+}  // namespace
+
+FRECHET_FUNCTION(frechet_box, make_box<Plane>)
+FRECHET_FUNCTION(frechet_box_geography, make_box<Globe>)
+
+}  // namespace frechet::pg

@@ -1,0 +1,18 @@
+// The conditions by which a plain PostGIS index narrows a search. Each compares the indexed value's
+// box with the box of a value that _frechet_box() builds from the query.
+#pragma once
+
+#include <cstdint>
+
+namespace frechet::pg {
+
+enum class BoxRole : int32_t {
+  // The query's box, grown by the distance. A match lies inside it.
+  kEnvelope = 0,
+  // Squares around the query box's low and high corner. A match's box meets both, and that is all
+  // there is to say of a box. On geography, which has only overlap, cubes around the query's ends.
+  kFirstAnchor = 1,
+  kSecondAnchor = 2,
+};
+
+}  // namespace frechet::pg
