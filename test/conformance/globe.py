@@ -15,11 +15,11 @@ def projected(curve: str) -> str:
 
 
 def geography(db: Harness) -> None:
-    # A sample, because PROJ takes far longer over a pair than the distance does.
-    sample = db.pairs("geolife", quick=40, full=2000)
+    sample = db.pairs("geolife", quick=200)
 
-    # At the angle c from its centre, this projection stretches lengths by at most c / sin c.
-    db.check("geolife pairs (sample) as geography, against a local projection", f"""
+    # At the angle c from its centre, the azimuthal equidistant projection stretches lengths by
+    # at most c / sin c.
+    db.check("geolife pairs as geography, against a local projection", f"""
         SELECT format('%s: %s m, but %s m in the projection', label, metres, planar),
                abs(metres - planar) <= {ACCURACY} + planar * (c / sin(c) - 1)
         FROM {sample}, {METRES},
@@ -31,7 +31,7 @@ def geography(db: Harness) -> None:
              LATERAL (SELECT ST_MaxDistance(ST_Collect(flat_a, flat_b), ST_Point(0, 0)) / 6.35e6
                       AS c OFFSET 0) angle""")
 
-    db.check("geolife pairs (sample) as geography, moved onto the antimeridian", f"""
+    db.check("geolife pairs as geography, moved onto the antimeridian", f"""
         SELECT format('%s: %s m, but %s m when moved', label, metres, moved),
                abs(metres - moved) <= {ACCURACY}
         FROM {sample}, {METRES}, float8(180 - (ST_XMin(a) + ST_XMax(a)) / 2) shift,
