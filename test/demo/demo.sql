@@ -53,9 +53,7 @@ SELECT search, timed.*
 FROM (VALUES
   ('frechet_within, 50 m', format('frechet_within(geog, %s, 50)', :'route')),
   ('ST_FrechetDistance <= 50', format('ST_FrechetDistance(utm, %s) <= 50', :'route_utm')),
-  ('the same, with the route cut into 20 m edges',
-   format('ST_FrechetDistance(utm, ST_Segmentize(%s, 20)) <= 50', :'route_utm')),
-  ('the same, after a box test',
+  ('the same, after a box test, on the route cut into 20 m edges',
    format('utm @ ST_Expand(%1$s, 50) AND ST_FrechetDistance(utm, ST_Segmentize(%1$s, 20)) <= 50',
           :'route_utm'))
 ) searches (search, condition), timed(condition);
