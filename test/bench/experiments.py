@@ -65,7 +65,8 @@ def filters(run: Run, dataset: Dataset) -> None:
 
 def rules(run: Run, dataset: Dataset) -> None:
     run.kernel.load(dataset.curves)
-    pairs = run.small_pairs(dataset, 2e6, 10)  # without Rule IIIb, time is close to quadratic
+    # Without Rule IIIb, time is close to quadratic.
+    pairs = run.small_pairs(dataset, lambda n, m: n * m < 2e6, 10)
     batch = batches.all_decisions(pairs)
     variants = {"nothing": (), **{f"Rule {rule}": (rule,) for rule in RULES},
                 **{f"{name} filter": (name,) for name in FILTERS}, "all filters": FILTERS}

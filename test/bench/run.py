@@ -61,10 +61,11 @@ class Run:
     def pairs(self, dataset: Dataset, limit_per_k: int | None = None) -> list[Pair]:
         return [pair for of_k in dataset.pairs.values() for pair in self.sample(of_k, limit_per_k)]
 
-    def small_pairs(self, dataset: Dataset, max_cells: float, limit_per_k: int) -> list[Pair]:
-        """For work that is quadratic, and would take minutes on the longest curves."""
+    def small_pairs(self, dataset: Dataset, fits: Callable[[int, int], bool],
+                    limit_per_k: int) -> list[Pair]:
+        """The pairs whose vertex counts fit, for work that cannot take the longest curves."""
         counts = dataset.vertex_counts
-        small = ([pair for pair in of_k if counts[pair.a] * counts[pair.b] < max_cells]
+        small = ([pair for pair in of_k if fits(counts[pair.a], counts[pair.b])]
                  for of_k in dataset.pairs.values())
         return [pair for of_k in small for pair in self.sample(of_k, limit_per_k)]
 

@@ -12,8 +12,7 @@ from timing import Task, interleave
 from units import duration, factor, number, percent
 
 QUERY_LIMIT = 200
-# ST_FrechetDistance allocates a double for every pair of vertices.
-MAX_DISCRETE_CELLS = 2e7
+JOIN_LIMIT = 2500
 
 
 def ranges(run: Run, dataset: Dataset) -> None:
@@ -85,7 +84,10 @@ def nearest(run: Run, dataset: Dataset) -> None:
 def discrete(run: Run, dataset: Dataset) -> None:
     database = run.database
     table = database.table(dataset)
-    pairs = run.small_pairs(dataset, MAX_DISCRETE_CELLS, 5)
+    # ST_FrechetDistance needs n × m memory, and has crashed the server at 163 × 39,986 vertices.
+    pairs = run.small_pairs(dataset, lambda n, m: n * m < 2e7 and n + m < 15_000, 5)
+    if not pairs:
+        return
     ours = theirs = 0.0
     differing = 0
     # PostGIS is too slow to repeat, so the rounds share out the pairs.
@@ -103,8 +105,6 @@ def discrete(run: Run, dataset: Dataset) -> None:
         theirs += postgis.seconds
         differing += sum(abs(value / pair.distance - 1) > 0.01
                          for pair, (_, value) in zip(share, postgis.rows))
-    if not pairs:
-        return
     run.report.table(
         f"One distance through SQL, {dataset.name}",
         ["pairs", "`frechet_distance`", "`ST_FrechetDistance`", "speed-up", "values over 1% apart"],
@@ -117,8 +117,9 @@ def discrete(run: Run, dataset: Dataset) -> None:
 def self_join(run: Run, dataset: Dataset) -> None:
     database = run.database
     table = database.indexed_table(dataset)
-    threshold = median(query.threshold for query in dataset.ranges[min(dataset.ranges)])
-    outer = len(run.sample(range(dataset.size)))
+    k = min(dataset.ranges, key=lambda k: abs(k - 1))
+    threshold = median(query.threshold for query in dataset.ranges[k])
+    outer = len(run.sample(range(dataset.size), JOIN_LIMIT))
     run.kernel.load(dataset.curves)
     reply = run.kernel.request("range", [f"{curve} {threshold!r}" for curve in range(outer)])
     counts, id_sums = zip(*(map(int, answer.split(",")) for answer in reply.answers))
@@ -129,8 +130,8 @@ def self_join(run: Run, dataset: Dataset) -> None:
     planned = {}
 
     def join(workers: str) -> float:
-        # The planner sizes a table without its TOAST data, so a small set would never qualify.
-        with database.settings(max_parallel_workers_per_gather=workers,
+        # On default settings, a small set or sample would never get a parallel plan.
+        with database.settings(max_parallel_workers_per_gather=workers, parallel_setup_cost=0,
                                min_parallel_table_scan_size=0, min_parallel_index_scan_size=0):
             planned[workers] = "parallel" if "Gather" in database.plan(statement) else "serial"
             seconds, rows = database.execute(statement)
