@@ -54,7 +54,7 @@ class Filters {
   // Takes the step, along either curve, that leaves the shorter leash.
   Verdict greedy() {
     return walk(stuck_, [this](const Corner& at, int level) {
-      Step best;
+      Move best;
       for (int axis = 0; axis < 2; ++axis) {
         if (at[axis] == end_[axis]) continue;
         Corner next = at;
@@ -80,7 +80,7 @@ class Filters {
                             (end_[lead] - from[lead]);
       next[trail] =
           std::min(from[trail] + static_cast<int>(share), node_end(trail, from[trail], level));
-      Step step;
+      Move step;
       if (heur_close(node_box(lead, from[lead], level),
                      share == 0 ? Box<Dim>::around(space_.curve(trail)[from[trail]])
                                 : node_box(trail, from[trail], level))) {
@@ -104,7 +104,7 @@ class Filters {
   }
 
  private:
-  struct Step {
+  struct Move {
     Corner to{};
     double squared_leash = kInfinity;
 
@@ -124,7 +124,7 @@ class Filters {
     int level = top;
     while (at[0] != end_[0] || at[1] != end_[1]) {
       poll_interrupt(4);
-      const Step step = level < 0 ? unit_step(at) : long_step(at, level);
+      const Move step = level < 0 ? unit_step(at) : long_step(at, level);
       if (!step.exists()) {
         if (--level < -1) return Verdict::kUnknown;
         continue;
@@ -139,15 +139,15 @@ class Filters {
   }
 
   // By convexity of a cell's free space, a step between free corners needs no other test.
-  Step unit_step(const Corner& at) const {
+  Move unit_step(const Corner& at) const {
     const Corner next = {std::min(at[0] + 1, end_[0]), std::min(at[1] + 1, end_[1])};
-    Step best;
+    Move best;
     best.consider(next, leash(next));
     if (next[0] != at[0] && next[1] != at[1]) {
       best.consider({next[0], at[1]}, leash({next[0], at[1]}));
       best.consider({at[0], next[1]}, leash({at[0], next[1]}));
     }
-    return best.squared_leash <= space_.radius().surely_within ? best : Step();
+    return best.squared_leash <= space_.radius().surely_within ? best : Move();
   }
 
   bool heur_close(const Box<Dim>& a, const Box<Dim>& b) const {
