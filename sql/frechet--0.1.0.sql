@@ -255,6 +255,161 @@ CREATE FUNCTION frechet_subcurve_distance(track text, route text)
 COMMENT ON FUNCTION frechet_subcurve_distance(text, text) IS
   'the geometry function, for string literals';
 
+CREATE FUNCTION frechet_subcurves(track geometry, route geometry, distance float8)
+  RETURNS TABLE (start_position float8, end_position float8, distance float8, geom geometry)
+  AS 'MODULE_PATHNAME', 'frechet_subcurves'
+  LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 2000 ROWS 2;
+COMMENT ON FUNCTION frechet_subcurves(geometry, geometry, float8) IS
+  'each pass of the track along the route';
+
+CREATE FUNCTION frechet_subcurves(track geography, route geography, distance float8)
+  RETURNS TABLE (start_position float8, end_position float8, distance float8, geom geography)
+  AS 'MODULE_PATHNAME', 'frechet_subcurves_geography'
+  LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 2000 ROWS 2;
+COMMENT ON FUNCTION frechet_subcurves(geography, geography, float8) IS
+  'each pass of the track along the route, in metres';
+
+CREATE FUNCTION frechet_subcurves(track text, route text, distance float8)
+  RETURNS TABLE (start_position float8, end_position float8, distance float8, geom geometry)
+  LANGUAGE sql IMMUTABLE STRICT PARALLEL SAFE COST 2000 ROWS 2
+  BEGIN ATOMIC SELECT * FROM frechet_subcurves(track::geometry, route::geometry, distance); END;
+COMMENT ON FUNCTION frechet_subcurves(text, text, float8) IS
+  'the geometry function, for string literals';
+
+-- Explanations
+
+CREATE FUNCTION frechet_certificate(a geometry, b geometry, distance float8)
+  RETURNS jsonb
+  AS 'MODULE_PATHNAME', 'frechet_certificate'
+  LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 2000;
+COMMENT ON FUNCTION frechet_certificate(geometry, geometry, float8) IS
+  'proof that the curves are, or are not, within the distance';
+
+CREATE FUNCTION frechet_certificate(a geography, b geography, distance float8)
+  RETURNS jsonb
+  AS 'MODULE_PATHNAME', 'frechet_certificate_geography'
+  LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 2000;
+COMMENT ON FUNCTION frechet_certificate(geography, geography, float8) IS
+  'proof that the curves are, or are not, within the distance, in metres';
+
+CREATE FUNCTION frechet_certificate(a text, b text, distance float8)
+  RETURNS jsonb
+  LANGUAGE sql IMMUTABLE STRICT PARALLEL SAFE COST 2000
+  RETURN frechet_certificate(a::geometry, b::geometry, distance);
+COMMENT ON FUNCTION frechet_certificate(text, text, float8) IS
+  'the geometry function, for string literals';
+
+CREATE FUNCTION frechet_verify(a geometry, b geometry, distance float8, certificate jsonb)
+  RETURNS boolean
+  AS 'MODULE_PATHNAME', 'frechet_verify'
+  LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 10000;
+COMMENT ON FUNCTION frechet_verify(geometry, geometry, float8, jsonb) IS
+  'whether the certificate proves its answer for the distance';
+
+CREATE FUNCTION frechet_verify(a geography, b geography, distance float8, certificate jsonb)
+  RETURNS boolean
+  AS 'MODULE_PATHNAME', 'frechet_verify_geography'
+  LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 10000;
+COMMENT ON FUNCTION frechet_verify(geography, geography, float8, jsonb) IS
+  'whether the certificate proves its answer for the distance, in metres';
+
+CREATE FUNCTION frechet_verify(a text, b text, distance float8, certificate jsonb)
+  RETURNS boolean
+  LANGUAGE sql IMMUTABLE STRICT PARALLEL SAFE COST 10000
+  RETURN frechet_verify(a::geometry, b::geometry, distance, certificate);
+COMMENT ON FUNCTION frechet_verify(text, text, float8, jsonb) IS
+  'the geometry function, for string literals';
+
+CREATE FUNCTION frechet_matching(a geometry, b geometry)
+  RETURNS TABLE (step integer, a_position float8, b_position float8, leash geometry)
+  AS 'MODULE_PATHNAME', 'frechet_matching'
+  LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 10000 ROWS 1000;
+COMMENT ON FUNCTION frechet_matching(geometry, geometry) IS
+  'an optimal traversal, one leash a row';
+
+CREATE FUNCTION frechet_matching(a geography, b geography)
+  RETURNS TABLE (step integer, a_position float8, b_position float8, leash geography)
+  AS 'MODULE_PATHNAME', 'frechet_matching_geography'
+  LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 10000 ROWS 1000;
+COMMENT ON FUNCTION frechet_matching(geography, geography) IS
+  'an optimal traversal, one leash a row';
+
+CREATE FUNCTION frechet_matching(a text, b text)
+  RETURNS TABLE (step integer, a_position float8, b_position float8, leash geometry)
+  LANGUAGE sql IMMUTABLE STRICT PARALLEL SAFE COST 10000 ROWS 1000
+  BEGIN ATOMIC SELECT * FROM frechet_matching(a::geometry, b::geometry); END;
+COMMENT ON FUNCTION frechet_matching(text, text) IS
+  'the geometry function, for string literals';
+
+CREATE FUNCTION frechet_longest_leash(a geometry, b geometry)
+  RETURNS geometry
+  AS 'MODULE_PATHNAME', 'frechet_longest_leash'
+  LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 2000;
+COMMENT ON FUNCTION frechet_longest_leash(geometry, geometry) IS
+  'the line where the curves are farthest apart';
+
+CREATE FUNCTION frechet_longest_leash(a geography, b geography)
+  RETURNS geography
+  AS 'MODULE_PATHNAME', 'frechet_longest_leash_geography'
+  LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 2000;
+COMMENT ON FUNCTION frechet_longest_leash(geography, geography) IS
+  'the line where the curves are farthest apart';
+
+CREATE FUNCTION frechet_longest_leash(a text, b text)
+  RETURNS geometry
+  LANGUAGE sql IMMUTABLE STRICT PARALLEL SAFE COST 2000
+  RETURN frechet_longest_leash(a::geometry, b::geometry);
+COMMENT ON FUNCTION frechet_longest_leash(text, text) IS
+  'the geometry function, for string literals';
+
+CREATE TYPE frechet_explanation AS (
+  within boolean, decided_by text, boxes bigint,
+  rule_i bigint, rule_ii bigint, rule_iiia bigint, rule_iiib bigint, rule_iiic bigint,
+  rule_iv bigint, long_double_fallbacks bigint, exact_fallbacks bigint);
+COMMENT ON TYPE frechet_explanation IS 'the result of frechet_explain';
+
+CREATE FUNCTION frechet_explain(a geometry, b geometry, distance float8)
+  RETURNS frechet_explanation
+  AS 'MODULE_PATHNAME', 'frechet_explain'
+  LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 200;
+COMMENT ON FUNCTION frechet_explain(geometry, geometry, float8) IS
+  'which stage decides, and the work that it does at the distance';
+
+CREATE FUNCTION frechet_explain(a geography, b geography, distance float8)
+  RETURNS frechet_explanation
+  AS 'MODULE_PATHNAME', 'frechet_explain_geography'
+  LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 200;
+COMMENT ON FUNCTION frechet_explain(geography, geography, float8) IS
+  'which stage decides, and the work that it does at the distance, in metres';
+
+CREATE FUNCTION frechet_explain(a text, b text, distance float8)
+  RETURNS frechet_explanation
+  LANGUAGE sql IMMUTABLE STRICT PARALLEL SAFE COST 200
+  RETURN frechet_explain(a::geometry, b::geometry, distance);
+COMMENT ON FUNCTION frechet_explain(text, text, float8) IS
+  'the geometry function, for string literals';
+
+CREATE FUNCTION frechet_svg(a geometry, b geometry, distance float8)
+  RETURNS text
+  AS 'MODULE_PATHNAME', 'frechet_svg'
+  LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 10000;
+COMMENT ON FUNCTION frechet_svg(geometry, geometry, float8) IS
+  'picture of the curves and their free space at the distance';
+
+CREATE FUNCTION frechet_svg(a geography, b geography, distance float8)
+  RETURNS text
+  AS 'MODULE_PATHNAME', 'frechet_svg_geography'
+  LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE COST 10000;
+COMMENT ON FUNCTION frechet_svg(geography, geography, float8) IS
+  'picture of the curves and their free space at the distance, in metres';
+
+CREATE FUNCTION frechet_svg(a text, b text, distance float8)
+  RETURNS text
+  LANGUAGE sql IMMUTABLE STRICT PARALLEL SAFE COST 10000
+  RETURN frechet_svg(a::geometry, b::geometry, distance);
+COMMENT ON FUNCTION frechet_svg(text, text, float8) IS
+  'the geometry function, for string literals';
+
 -- The Frechet index. The planner rewrites the predicates into "indexed @~ _frechet_probe(...)".
 
 CREATE FUNCTION _frechet_selectivity(internal, oid, internal, integer)

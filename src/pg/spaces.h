@@ -7,15 +7,25 @@
 #include "kernel/curve.h"
 #include "kernel/globe.h"
 #include "kernel/interrupt.h"
+#include "kernel/location.h"
 #include "pg/serialized.h"
 
 namespace frechet::pg {
+
+// Two curves and a distance as the kernel sees them.
+template <int Dim>
+struct Comparison {
+  const Curve<Dim>& a;
+  const Curve<Dim>& b;
+  double distance;
+};
 
 // Geometry, in its own units.
 template <int Dim>
 struct Flat {
   static constexpr int kDim = Dim;
   static constexpr int kReadDimensions = Dim;
+  static constexpr const char* kUnit = "";
   using Shape = Curve<Dim>;
 
   // Throws SqlError. The shape may borrow from the line's bytes.
@@ -32,13 +42,21 @@ struct Flat {
     return measure(a, b);
   }
 
+  // The comparison that settles decide() with the same arguments.
+  template <class Test>
+  static Comparison<Dim> comparison(const Shape& a, const Shape& b, double distance,
+                                    const Test& /*test*/) {
+    return {a, b, distance};
+  }
+
   // Conversions between the space's units and distances between the results of curve().
   static double kernel_at_least(double distance) { return distance; }
   static double kernel_at_most(double distance) { return distance; }
+  static double from_kernel(double kernel_distance) { return kernel_distance; }
   static double distance_at_least(double kernel_distance) { return kernel_distance; }
 
-  // From a position on curve() to one among the line's vertices; both count from 0.
-  static double original_position(const Shape& /*shape*/, double position) { return position; }
+  // From a location on curve() to one among the line's vertices.
+  static Location original(const Shape& /*shape*/, const Location& at) { return at; }
   // Corrects X and Y of a vertex that was interpolated linearly.
   static void place(const Shape& /*shape*/, double /*position*/, Ordinates& /*vertex*/) {}
 };
@@ -50,6 +68,7 @@ using Space3d = Flat<3>;
 struct Globe {
   static constexpr int kDim = 3;
   static constexpr int kReadDimensions = 2;
+  static constexpr const char* kUnit = " m";
   using Shape = GlobeCurve;
 
   static Shape prepare(const SerializedLine& line, const char* name);
@@ -64,14 +83,22 @@ struct Globe {
     return measure_in_metres(a, b, measure);
   }
 
+  template <class Test>
+  static Comparison<3> comparison(const Shape& a, const Shape& b, double metres, const Test& test) {
+    const Comparison<3> near = {a.on_ellipsoid(), b.on_ellipsoid(), kernel_at_least(metres)};
+    if (metres < kQuarterCircle || test(near.a, near.b, near.distance)) return near;
+    return {a.on_sphere(), b.on_sphere(), chord_of_arc(metres)};
+  }
+
   static double kernel_at_least(double metres) {
     return chord_of_arc(std::min(metres, kQuarterCircle));
   }
   static double kernel_at_most(double metres) { return chord_upper_bound(metres); }
+  static double from_kernel(double chord) { return arc_of_chord(chord); }
   static double distance_at_least(double chord) { return metres_lower_bound(chord); }
 
-  static double original_position(const Shape& shape, double position) {
-    return shape.original_position(position);
+  static Location original(const Shape& shape, const Location& at) {
+    return Location::at(shape.original_position(at.position()));
   }
   static void place(const Shape& shape, double position, Ordinates& vertex) {
     const Point<2> degrees = shape.degrees_at(position);

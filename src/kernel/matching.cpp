@@ -1,0 +1,153 @@
+// Divide and conquer: tie the middle vertex of the longer part to the other curve, at a place that
+// keeps the distance, and treat the two halves alike, each under its own distance.
+#include "kernel/matching.h"
+
+#include "kernel/frechet.h"
+
+namespace frechet {
+namespace {
+
+// The stretches common to two ordered lists.
+std::vector<Stretch> intersection(const std::vector<Stretch>& x, const std::vector<Stretch>& y) {
+  std::vector<Stretch> common;
+  for (size_t i = 0, j = 0; i < x.size() && j < y.size(); ++(x[i].to < y[j].to ? i : j)) {
+    const Stretch overlap = {std::max(x[i].from, y[j].from), std::min(x[i].to, y[j].to)};
+    if (!(overlap.to < overlap.from)) common.push_back(overlap);
+  }
+  return common;
+}
+
+// Where two ordered lists come closest: rounding can part stretches that share exactly one point.
+Location closest_approach(const std::vector<Stretch>& x, const std::vector<Stretch>& y) {
+  Location best;
+  double least_gap = kInfinity;
+  for (size_t i = 0, j = 0; i < x.size() && j < y.size(); ++(x[i].to < y[j].to ? i : j)) {
+    const Location from = std::max(x[i].from, y[j].from);
+    const Location to = std::min(x[i].to, y[j].to);
+    const double gap = (from.vertex - to.vertex) + (from.fraction - to.fraction);
+    if (gap < least_gap) std::tie(best, least_gap) = std::pair(from, gap);
+  }
+  return best;
+}
+
+// The traversal between two leashes.
+template <int Dim>
+class Part {
+ public:
+  Part(const std::array<const Curve<Dim>*, 2>& curves, const Leash& first, const Leash& last)
+      : curves_(curves), first_(first), last_(last) {}
+
+  bool is_straight() const {
+    return stretch(0).inner_vertices() + stretch(1).inner_vertices() == 0;
+  }
+
+  double distance() const {
+    return frechet::distance(Excerpt<Dim>(*curves_[0], stretch(0)).curve(),
+                             Excerpt<Dim>(*curves_[1], stretch(1)).curve());
+  }
+
+  double length(const Leash& leash) const {
+    return std::sqrt(
+        squared_distance(point_at(*curves_[0], leash[0]), point_at(*curves_[1], leash[1])));
+  }
+  const Leash& longer_end() const { return length(first_) >= length(last_) ? first_ : last_; }
+
+  std::array<Part, 2> halves(double distance) const {
+    const Leash middle = middle_leash(distance);
+    return {Part(curves_, first_, middle), Part(curves_, middle, last_)};
+  }
+
+  // Reports the leashes after the first.
+  void report_all(const std::function<void(const Leash&)>& report) const {
+    if (is_straight()) return report(last_);
+    for (const Part& half : halves(distance())) half.report_all(report);
+  }
+
+ private:
+  Stretch stretch(int axis) const { return {first_[axis], last_[axis]}; }
+
+  Leash middle_leash(double distance) const {
+    const int axis = stretch(0).inner_vertices() >= stretch(1).inner_vertices() ? 0 : 1;
+    const Curve<Dim>& own = *curves_[axis];
+    const Curve<Dim>& other = *curves_[1 - axis];
+    const Location middle = {first_[axis].vertex + (stretch(axis).inner_vertices() + 1) / 2, 0};
+    // The second half is walked backward, from the last leash.
+    const std::array<Excerpt<Dim>, 2> own_halves = {Excerpt<Dim>(own, {first_[axis], middle}),
+                                                    Excerpt<Dim>(own, {middle, last_[axis]}, true)};
+    const std::array<Excerpt<Dim>, 2> others = {Excerpt<Dim>(other, stretch(1 - axis)),
+                                                Excerpt<Dim>(other, stretch(1 - axis), true)};
+    const auto meeting_places = [&](int half, double limit) {
+      std::vector<Stretch> places = reachable_stretches(
+          others[half].curve(), own_halves[half].curve(), limit, Start::kFirstVertex);
+      for (Stretch& place : places) place = others[half].in_whole(place);
+      if (half == 1) std::reverse(places.begin(), places.end());
+      return places;
+    };
+
+    // The half without the bottleneck is held to about the least distance that it can manage.
+    // Otherwise the nearest point might lie on another lap, which the full distance would allow.
+    std::array<std::vector<Stretch>, 2> places = {meeting_places(0, distance),
+                                                  meeting_places(1, distance)};
+    for (int half = 0; half < 2; ++half) {
+      double low = std::max(length(half == 0 ? first_ : last_), distance * 0x1p-20);
+      for (double high = distance; high > 1.05 * low && high > DBL_MIN;) {
+        const double limit = std::sqrt(std::max(low, DBL_MIN)) * std::sqrt(high);
+        std::vector<Stretch> tighter = meeting_places(half, limit);
+        if (intersection(tighter, places[1 - half]).empty()) {
+          low = limit;
+        } else {
+          high = limit;
+          places[half] = std::move(tighter);
+        }
+      }
+    }
+
+    NearestPoint nearest = {std::max(closest_approach(places[0], places[1]), first_[1 - axis])};
+    for (const Stretch& place : intersection(places[0], places[1])) {
+      nearest.consider<Dim>(other, place, own[middle.vertex]);
+    }
+    Leash leash;
+    leash[axis] = middle;
+    leash[1 - axis] = nearest.location;
+    return leash;
+  }
+
+  std::array<const Curve<Dim>*, 2> curves_;
+  Leash first_;
+  Leash last_;
+};
+
+template <int Dim>
+Part<Dim> whole_traversal(const Curve<Dim>& a, const Curve<Dim>& b) {
+  return Part<Dim>({&a, &b}, Leash(), {whole_of(a).to, whole_of(b).to});
+}
+
+}  // namespace
+
+template <int Dim>
+void traverse(const Curve<Dim>& a, const Curve<Dim>& b,
+              const std::function<void(const Leash&)>& report) {
+  report(Leash());
+  if (a.size() > 1 || b.size() > 1) whole_traversal(a, b).report_all(report);
+}
+
+template <int Dim>
+Leash longest_leash(const Curve<Dim>& a, const Curve<Dim>& b) {
+  Part<Dim> part = whole_traversal(a, b);
+  double distance = part.distance();
+  while (!part.is_straight() && part.length(part.longer_end()) < distance * (1 - 0x1p-51)) {
+    const auto halves = part.halves(distance);
+    const std::array<double, 2> distances = {halves[0].distance(), halves[1].distance()};
+    const int worse = distances[0] >= distances[1] ? 0 : 1;
+    part = halves[worse];
+    distance = distances[worse];
+  }
+  return part.longer_end();
+}
+
+template void traverse(const Curve<2>&, const Curve<2>&, const std::function<void(const Leash&)>&);
+template void traverse(const Curve<3>&, const Curve<3>&, const std::function<void(const Leash&)>&);
+template Leash longest_leash(const Curve<2>&, const Curve<2>&);
+template Leash longest_leash(const Curve<3>&, const Curve<3>&);
+
+}  // namespace frechet

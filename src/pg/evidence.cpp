@@ -1,0 +1,115 @@
+// The functions that show why a decision came out as it did.
+#include "kernel/decider.h"
+#include "kernel/frechet.h"
+#include "kernel/picture.h"
+#include "kernel/statistics.h"
+#include "kernel/verifier.h"
+#include "pg/arguments.h"
+#include "pg/certificate_json.h"
+
+extern "C" {
+#include "access/htup_details.h"
+#include "funcapi.h"
+}
+
+namespace frechet::pg {
+namespace {
+
+// Beyond a quarter circle, "not within" rests on two comparisons, and a certificate holds one.
+template <class Space>
+double certifiable_distance(double distance) {
+  if (std::is_same_v<Space, Globe> && distance >= kQuarterCircle) {
+    throw SqlError{sqlstate::kLimitExceeded,
+                   "a certificate on geography needs a distance under 10000000 m, not " +
+                       number_text(distance),
+                   "Curves that are within a smaller distance are within this one too."};
+  }
+  return Space::kernel_at_least(checked_distance(distance));
+}
+
+template <class Space>
+Datum certificate(FunctionCallInfo fcinfo) {
+  const double distance = certifiable_distance<Space>(PG_GETARG_FLOAT8(2));
+  const auto curves = curve_arguments<Space>(fcinfo);
+  if (curves.any_empty()) PG_RETURN_NULL();
+  try {
+    return write_certificate(
+        certify(curves.a.curve(), curves.b.curve(), distance), [&](int axis, const Spot& spot) {
+          const Prepared<Space>& own = axis == 0 ? curves.a : curves.b;
+          const Prepared<Space>& other = axis == 0 ? curves.b : curves.a;
+          const double position = approximate_position(spot, own.curve(), other.curve(), distance);
+          return 1 + Space::original(own.shape(), Location::at(position)).position();
+        });
+  } catch (const CertificateTooLarge&) {
+    refuse_large_certificate();
+  }
+}
+
+template <class Space>
+Datum check_certificate(FunctionCallInfo fcinfo) {
+  const double distance = certifiable_distance<Space>(PG_GETARG_FLOAT8(2));
+  const auto curves = curve_arguments<Space>(fcinfo);
+  const Certificate claim = read_certificate(PG_GETARG_DATUM(3));
+  PG_RETURN_BOOL(!curves.any_empty() &&
+                 verify(curves.a.curve(), curves.b.curve(), distance, claim));
+}
+
+template <class Space>
+Datum explain(FunctionCallInfo fcinfo) {
+  const double distance = checked_distance(PG_GETARG_FLOAT8(2));
+  const auto curves = curve_arguments<Space>(fcinfo);
+  if (curves.any_empty()) PG_RETURN_NULL();
+  const auto seen =
+      Space::comparison(curves.a.shape(), curves.b.shape(), distance, within<Space::kDim>);
+  const FallbackCounts before = fallback_counts;
+  Statistics statistics;
+  const bool close = decide(FreeSpace<Space::kDim>(seen.a, seen.b, seen.distance), statistics);
+
+  std::vector<Datum> values = {BoolGetDatum(close),
+                               make_varlena(kStageNames[static_cast<int>(statistics.stage)]),
+                               Int64GetDatum(statistics.boxes)};
+  for (const int64_t uses : statistics.rule_uses) values.push_back(Int64GetDatum(uses));
+  values.push_back(Int64GetDatum(fallback_counts.long_double - before.long_double));
+  values.push_back(Int64GetDatum(fallback_counts.exact - before.exact));
+  return call_server([&] {
+    TupleDesc row = nullptr;
+    if (get_call_result_type(fcinfo, nullptr, &row) != TYPEFUNC_COMPOSITE ||
+        row->natts != static_cast<int>(values.size())) {
+      elog(ERROR, "frechet_explain does not match its declaration");
+    }
+    auto* nulls = static_cast<bool*>(palloc0(values.size() * sizeof(bool)));
+    return HeapTupleGetDatum(heap_form_tuple(BlessTupleDesc(row), values.data(), nulls));
+  });
+}
+
+template <class Space>
+Datum picture(FunctionCallInfo fcinfo) {
+  const double threshold = checked_distance(PG_GETARG_FLOAT8(2));
+  const auto curves = curve_arguments<Space>(fcinfo);
+  if (curves.any_empty()) PG_RETURN_NULL();
+  const auto seen =
+      Space::comparison(curves.a.shape(), curves.b.shape(), threshold, within<Space::kDim>);
+  const Caption caption = {
+      threshold,
+      Space::measure(curves.a.shape(), curves.b.shape(), distance<Space::kDim>),
+      Space::kUnit,
+      {curves.a.line().size(), curves.b.line().size()}};
+  try {
+    return make_varlena(draw(seen.a, seen.b, seen.distance, caption));
+  } catch (const CertificateTooLarge&) {
+    refuse_large_certificate();
+  }
+}
+
+}  // namespace
+
+FRECHET_FUNCTION(frechet_certificate, certificate<Plane>)
+FRECHET_FUNCTION(frechet_certificate_geography, certificate<Globe>)
+FRECHET_FUNCTION(frechet_verify, check_certificate<Plane>)
+FRECHET_FUNCTION(frechet_verify_geography, check_certificate<Globe>)
+FRECHET_FUNCTION(frechet_explain, explain<Plane>)
+FRECHET_FUNCTION(frechet_explain_geography, explain<Globe>)
+FRECHET_FUNCTION(frechet_svg, picture<Plane>)
+FRECHET_FUNCTION(frechet_svg_geography, picture<Globe>)
+
+}  // namespace frechet::pg
