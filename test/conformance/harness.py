@@ -114,6 +114,6 @@ class Harness:
 
     def _load(self, table: str, columns: str, rows: IO[str]) -> None:
         self.execute(f"CREATE UNLOGGED TABLE {table} ({columns})")
-        self._cursor.copy_expert(f"COPY {table} FROM STDIN", rows, 1 << 20)  # type: ignore
+        self._cursor.copy_expert(f"COPY {table} FROM STDIN", rows, 1 << 20)
         self.execute(f"ANALYZE {table}")
         self._loaded.add(table)
