@@ -26,6 +26,7 @@ using Point = std::array<double, Dim>;
 template <size_t Dim>
 double squared_distance(const std::array<double, Dim>& p, const std::array<double, Dim>& q) {
   double sum = (p[0] - q[0]) * (p[0] - q[0]);
+#pragma GCC unroll 2
   for (size_t d = 1; d < Dim; ++d) sum += (p[d] - q[d]) * (p[d] - q[d]);
   return sum;
 }

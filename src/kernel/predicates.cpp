@@ -105,46 +105,28 @@ template <int Dim>
 bool Predicates<Dim>::disc_cuts_segment(const P& center, const P& start, const P& end,
                                         double radius) {
   if (start == end) return false;
-  const auto sign = [](const auto& formula) {
-    const int quick = formula(Bounded<double>());
-    return quick != 0 ? quick : sign_slowly(formula);
-  };
   const auto faces = [&](const P& from, const P& to) {
-    return sign([&](auto zero) {
+    return sign_slowly([&](auto zero) {
              using Number = decltype(zero);
              return sign_of(dot(difference<Number>(center, from), difference<Number>(to, from)));
            }) > 0;
   };
   return faces(start, end) && faces(end, start) &&
-         sign([&](auto zero) {
+         sign_slowly([&](auto zero) {
            return sign_of(Crossing<decltype(zero)>(start, end, center, radius).discriminant);
          }) >= 0;
 }
 
 template <int Dim>
-int Predicates<Dim>::compare_roots(const P& start, const P& end, const P& first_center, Root first,
-                                   const P& second_center, Root second, double radius) {
-  if (first == second && first_center == second_center) return 0;
-  const auto formula = [&](auto zero) {
+int Predicates<Dim>::compare_roots_slowly(const P& start, const P& end, const P& first_center,
+                                          Root first, const P& second_center, Root second,
+                                          double radius) {
+  return sign_slowly([&](auto zero) {
     const Crossing<decltype(zero)> x(start, end, first_center, radius);
     const Crossing<decltype(zero)> y(start, end, second_center, radius);
     return sign_with_roots(x.along - y.along, static_cast<int>(first), x.discriminant,
                            -static_cast<int>(second), y.discriminant);
-  };
-  const int quick = formula(Bounded<double>());
-  return quick != 0 ? quick : sign_slowly(formula);
-}
-
-template <int Dim>
-auto Predicates<Dim>::estimate_root(const P& start, const P& end, const P& center, Root root,
-                                    double radius) -> Fraction {
-  const Crossing<Bounded<double>> crossing(start, end, center, radius);
-  const double squared_length = crossing.squared_length.value;
-  if (squared_length < kUnderflowError) return {0, 1};
-  const auto scaled = plus_root(crossing.along, static_cast<int>(root), crossing.discriminant);
-  // The divisor and the division add 6 roundings to a quotient that matters only up to 1.
-  return {std::clamp(scaled.value / squared_length, 0.0, 1.0),
-          2 * scaled.error / squared_length + 0x1p-50};
+  });
 }
 
 template <int Dim>

@@ -49,30 +49,69 @@ struct Predicates {
     return squared <= radius.surely_beyond && points_within_slowly(p, q, radius.value);
   }
 
-  // Whether the disc around `center` meets a segment whose ends both lie outside it.
+  // Whether the disc around `center` meets a segment whose ends both lie outside it. Starts in
+  // long double: the scans have already tried doubles.
   static bool disc_cuts_segment(const P& center, const P& start, const P& end, double radius);
 
   // The sign of (first root - second root) along the line from `start` to `end`.
   // Requires start != end, and that both discs meet the line.
   static int compare_roots(const P& start, const P& end, const P& first_center, Root first,
-                           const P& second_center, Root second, double radius);
+                           const P& second_center, Root second, double radius) {
+    if (first == second && first_center == second_center) return 0;
+    const Estimate x = scaled_root(start, end, first_center, first, radius);
+    const Estimate y = scaled_root(start, end, second_center, second, radius);
+    if (std::abs(x.value - y.value) > x.error + y.error) return x.value > y.value ? 1 : -1;
+    return compare_roots_slowly(start, end, first_center, first, second_center, second, radius);
+  }
 
   // A root as a fraction of the segment, clamped to [0, 1], under the same requirements.
-  struct Fraction {
+  struct Estimate {
     double value;
     double error;
   };
-  static Fraction estimate_root(const P& start, const P& end, const P& center, Root root,
-                                double radius);
+  static Estimate estimate_root(const P& start, const P& end, const P& center, Root root,
+                                double radius) {
+    const double squared_length = squared_distance(start, end);
+    if (squared_length < kUnderflowError) return {0, 1};
+    const Estimate scaled = scaled_root(start, end, center, root, radius);
+    const double scale = 1 / squared_length;
+    // Scaling adds 7 roundings to a quotient that matters only up to 1.
+    return {std::min(std::max(scaled.value * scale, 0.0), 1.0), scaled.error * scale + 0x1p-49};
+  }
   // The same in long double, for positions that are shown to users.
   static double root_fraction(const P& start, const P& end, const P& center, Root root,
                               double radius);
 
  private:
+  // The root's fraction times the segment's squared length L. Let M = L (radius^2 + W), with W the
+  // center's squared distance from the start. As the line meets the disc, the discriminant is at
+  // most M and is off by under 18 roundings of M. Charging 32 also covers the 8 roundings of
+  // sqrt(M) in the rest. The constant covers a square that underflows and is then scaled up.
+  static Estimate scaled_root(const P& start, const P& end, const P& center, Root root,
+                              double radius) {
+    const double squared_length = squared_distance(start, end);
+    double along = 0;
+    double discriminant = radius * radius * squared_length;
+#pragma GCC unroll 3
+    for (int d = 0; d < Dim; ++d) {
+      along += (center[d] - start[d]) * (end[d] - start[d]);
+#pragma GCC unroll 2
+      for (int e = d + 1; e < Dim; ++e) {
+        const double cross = (center[d] - start[d]) * (end[e] - start[e]) -
+                             (center[e] - start[e]) * (end[d] - start[d]);
+        discriminant -= cross * cross;
+      }
+    }
+    const double error =
+        squared_length * (radius * radius + squared_distance(start, center)) * 0x1p-48 + 0x1p-600;
+    // |sqrt(a) - sqrt(b)| <= |a - b| / sqrt(a).
+    const double half_chord = std::sqrt(std::max(discriminant, error));
+    return {along + static_cast<int>(root) * half_chord, error / half_chord};
+  }
+
+  static int compare_roots_slowly(const P& start, const P& end, const P& first_center, Root first,
+                                  const P& second_center, Root second, double radius);
   static bool points_within_slowly(const P& p, const P& q, double radius);
 };
-
-extern template struct Predicates<2>;
-extern template struct Predicates<3>;
 
 }  // namespace frechet
