@@ -17,9 +17,7 @@
 #endif
 
 #include "bench/curve_set.h"
-#if __has_include("kernel/certificate.h")
 #include "kernel/certificate.h"
-#endif
 #include "kernel/decider.h"
 #include "kernel/frechet.h"
 #include "kernel/scan.h"
@@ -87,17 +85,15 @@ class Session {
     const auto plain = [](const Curve<2>& a, const Curve<2>& b, double d) {
       return within(a, b, d);
     };
+    const auto certified = [](const Curve<2>& a, const Curve<2>& b, double d) {
+      return certify(a, b, d).within;
+    };
     if (verb == "load") return load(lines);
     if (verb == "prepare") return prepare(parse(lines, Fields::kCurve));
     if (verb == "decide") return decisions(parse(lines, Fields::kDecision));
     if (verb == "distance") return distances(parse(lines, Fields::kPair));
     if (verb == "range") return ranges(parse(lines, Fields::kRange), plain);
-#if __has_include("kernel/certificate.h")
-    const auto certified = [](const Curve<2>& a, const Curve<2>& b, double d) {
-      return certify(a, b, d).within;
-    };
     if (verb == "certify") return ranges(parse(lines, Fields::kRange), certified);
-#endif
     if (verb == "candidates") return candidates(parse(lines, Fields::kRange));
     if (verb == "explain") return explain(parse(lines, Fields::kDecision));
     if (verb == "omit") return omit(lines);
