@@ -42,6 +42,8 @@ endif
 # Link with the C++ driver, which adds its own runtime.
 COMPILER = $(CXX)
 $(shlib): $(BUILD)/exports.map
+# PGXS would skip missing objects if a library from another BUILD looked up to date.
+all: $(OBJS)
 
 $(BUILD)/exports.map: Makefile
 	@mkdir -p $(@D)
