@@ -34,6 +34,8 @@ PGXS := $(wildcard $(shell $(PG_CONFIG) --pgxs 2>/dev/null))
 override with_llvm = no
 ifdef PGXS
 include $(PGXS)
+# PGXS would skip missing objects if a library from another BUILD looked up to date.
+all: $(OBJS)
 else
 all install installcheck uninstall clean:
 	$(error $(PG_CONFIG) finds no PGXS: set PG_CONFIG, or run test/scripts/install-packages build)
@@ -42,8 +44,6 @@ endif
 # Link with the C++ driver, which adds its own runtime.
 COMPILER = $(CXX)
 $(shlib): $(BUILD)/exports.map
-# PGXS would skip missing objects if a library from another BUILD looked up to date.
-all: $(OBJS)
 
 $(BUILD)/exports.map: Makefile
 	@mkdir -p $(@D)
