@@ -1,3 +1,4 @@
+#!/usr/bin/perl
 # The indexes agree with the table during and after concurrent writes and vacuums.
 use strict;
 use warnings;

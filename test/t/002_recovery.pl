@@ -1,3 +1,4 @@
+#!/usr/bin/perl
 # The indexes agree with the table on a streaming replica, and after a stop in mid-write.
 use strict;
 use warnings;
