@@ -1,0 +1,98 @@
+#!/usr/bin/perl
+# statement_timeout and pg_cancel_backend stop each long call, and the connection survives.
+#
+# Left alone, these statements run for minutes or days, so a missed cancel makes the test time out.
+use strict;
+use warnings;
+
+use FrechetTest qw(start_cluster sql fixture open_session outcome stop_cleanly);
+use Test::More;
+
+my $node = start_cluster('main', conf => [ 'autovacuum = off', 'max_wal_size = 1GB' ]);
+sql($node, fixture('worst_case') . <<'SQL');
+CREATE UNLOGGED TABLE pair (a geometry, b geometry, a_geog geography, b_geog geography);
+CREATE UNLOGGED TABLE huge (b geometry);
+ALTER TABLE huge ALTER b SET STORAGE EXTERNAL;
+INSERT INTO pair SELECT a, b, a::geography, b::geography
+FROM shuttle(200000, false, 1e-4) a, shuttle(200000, true, 1e-4) b;
+INSERT INTO huge SELECT shuttle(10000000, true, 1e-4);
+
+CREATE TABLE short AS
+SELECT geom, geom::geography AS geog FROM shuttle(1000, false, 1e-4) geom, generate_series(1, 300);
+CREATE INDEX short_geom ON short USING gist (geom gist_frechet_ops);
+CREATE INDEX short_geog ON short USING gist (geog gist_frechet_geography_ops);
+-- A cut that walks the whole length of the second curve again and again.
+CREATE TABLE proof AS
+SELECT jsonb_build_object('version', 1, 'within', false,
+                          'steps', jsonb_agg(ARRAY[1, 1 + step % 2 * 199000] ORDER BY step)) AS cut
+FROM generate_series(0, 9999) step;
+
+CREATE TABLE numbers AS SELECT generate_series(1, 10000) AS number;
+SQL
+
+my $session = open_session($node);
+my $pid     = $session->query_safe('SET enable_seqscan = off; SELECT pg_backend_pid()');
+
+sub can_be_stopped {
+    my ($statement, $milliseconds) = @_;
+    $milliseconds //= 100;
+    local $Test::Builder::Level = $Test::Builder::Level + 1;
+    return subtest "$statement, after $milliseconds ms" => sub {
+        like(
+            outcome($session,
+                "SET statement_timeout = $milliseconds; $statement; RESET statement_timeout"),
+            qr/\AERROR:  57014: canceling statement due to statement timeout/,
+            'statement_timeout') or return;
+
+        $session->query_until(qr/starting/, "\\echo starting\n$statement;\n");
+        $node->poll_query_until('postgres', <<"SQL") or die 'the statement did not start';
+SELECT pg_cancel_backend(pid) FROM pg_stat_activity
+WHERE pid = $pid AND state = 'active' AND now() - query_start > '$milliseconds ms'
+SQL
+        like(
+            outcome($session, ''),
+            qr/\AERROR:  57014: canceling statement due to user request/,
+            'pg_cancel_backend');
+        is( outcome($session, q{SELECT frechet_distance('POINT(0 0)', 'POINT(3 4)'), pg_backend_pid()}),
+            "5|$pid", 'the connection survives');
+    };
+}
+
+# The curves are 3e-4 degrees, or 33.4 m, apart.
+for my $class ([ 'a, b', 2.9e-4 ], [ 'a_geog, b_geog', 32 ]) {
+    my ($curves, $distance) = @$class;
+    can_be_stopped("SELECT frechet_$_($curves, $distance) FROM pair")
+      for qw(within within_undirected contains subcurves certificate explain svg);
+    can_be_stopped("SELECT frechet_$_($curves) FROM pair")
+      for qw(distance distance_undirected subcurve_distance matching longest_leash);
+}
+can_be_stopped("SELECT frechet_verify('SRID=4326;POINT(1 1)', $_, 0, cut) FROM pair, proof")
+  for qw(b b_geog);
+can_be_stopped('SELECT frechet_within_3d(ST_Force3D(a), ST_Force3D(b), 2.9e-4) FROM pair');
+can_be_stopped('SELECT frechet_distance_3d(ST_Force3D(a), ST_Force3D(b)) FROM pair');
+
+# The cancels land in reading, in preparing and in deciding.
+can_be_stopped('SELECT frechet_within(a, huge.b, 2.9e-4) FROM pair, huge', $_) for 20, 200, 600;
+
+for my $class ([ 'geom', 'geometry', 'gist_frechet_ops', 2.9e-4 ],
+    [ 'geog', 'geography', 'gist_frechet_geography_ops', 32 ])
+{
+    my ($column, $type, $operators, $distance) = @$class;
+    can_be_stopped("CREATE INDEX ON numbers USING gist
+                    ((shuttle(200000 + number, true, 1e-4)::$type) $operators)" =~ s/\s+/ /gr);
+
+    # While the index compares the query with a page of sketches, the server holds off interrupts.
+    my $query = $type eq 'geometry' ? '(SELECT b FROM huge)' : '(SELECT b_geog FROM pair)';
+    for my $search ("SELECT count(*) FROM short WHERE frechet_within($column, $query, $distance)",
+        "SELECT 1 FROM short ORDER BY $column <~> $query LIMIT 1")
+    {
+        like(outcome($session, "EXPLAIN $search"), qr/Index Scan \w+ short_$column /, 'an index scan');
+        can_be_stopped($search, 500);
+    }
+}
+is(sql($node, q{SELECT count(*) FROM pg_indexes WHERE tablename = 'numbers'}),
+    0, 'a cancelled build leaves no index');
+
+$session->quit;
+stop_cleanly($node);
+done_testing();
