@@ -1,0 +1,164 @@
+// Cancellation, failed allocations and memory use.
+#include <gtest/gtest.h>
+
+#include <functional>
+
+#include "kernel/globe.h"
+#include "kernel/index_key.h"
+#include "kernel/interrupt.h"
+#include "kernel/matching.h"
+#include "kernel/passes.h"
+#include "kernel/verifier.h"
+#include "support/curves.h"
+#include "support/generators.h"
+#include "unit/heap.h"
+
+namespace frechet::test {
+namespace {
+
+// A call into the kernel, and a number that sums up its result.
+struct Operation {
+  const char* name;
+  std::function<double()> run;
+};
+
+// Two zigzags across each other. Every line of their diagram has many free intervals.
+PolylinePair zigzags(int size) {
+  PolylinePair pair;
+  for (int k = 0; k < size; ++k) {
+    pair.a.push_back({k % 2 * 2.0 - 1, 1e-4 * k});
+    pair.b.push_back({1e-4 * k, k % 2 * 2.0 - 1});
+  }
+  pair.a.front() = pair.b.front() = pair.a.back() = pair.b.back() = {0, 0};
+  // Only the order of the last vertices keeps the curves apart.
+  pair.a.insert(pair.a.end(), {{50, 0}});
+  pair.b.insert(pair.b.end(), {{20, 0}, {17, 0}, {50, 0}});
+  return pair;
+}
+
+std::vector<Operation> operations_on(const CurvePair<2>& pair) {
+  const Curve<2>& a = pair.a;
+  const Curve<2>& b = pair.b;
+  return {
+      {"within", [&] { return within(a, b, 1.2); }},
+      {"contains", [&] { return contains(a, b, 1.2); }},
+      {"distance", [&] { return distance(a, b); }},
+      {"subcurve_distance", [&] { return subcurve_distance(a, b); }},
+      {"distance_undirected", [&] { return distance_undirected(a, b); }},
+      {"a cut", [&] { return verify(a, b, 1.2, certify(a, b, 1.2)); }},
+      {"a traversal", [&] { return verify(a, b, 1.6, certify(a, b, 1.6)); }},
+      {"longest_leash", [&] { return longest_leash(a, b)[1].position(); }},
+      {"passes", [&] { return find_passes(a, b, 1.6).size(); }},
+      {"reversed", [&] { return a.reversed().size(); }},
+      {"index key", [&] { return IndexKey<2>::encode(a, 0).size(); }},
+      {"globe", [&] { return GlobeCurve(a.data(), 8).on_sphere().size(); }},
+  };
+}
+
+struct Cancelled {};
+int64_t polls_until_cancel = 0;
+
+// Cancels at a given report of work, however little work came before.
+class CancelAt {
+ public:
+  explicit CancelAt(int64_t poll) {
+    polls_until_cancel = poll;
+    work_until_poll = 0;
+    interrupt_hook = [] {
+      work_until_poll = 0;
+      if (--polls_until_cancel == 0) throw Cancelled();
+    };
+  }
+  ~CancelAt() { interrupt_hook = nullptr; }
+};
+
+class FailAllocation {
+ public:
+  explicit FailAllocation(int64_t allocation) { heap.until_failure = allocation; }
+  ~FailAllocation() { heap.until_failure = 0; }
+};
+
+// Injects the fault ever later, until the operation finishes first.
+template <class Fault, class Exception>
+void expect_clean_unwinding() {
+  const CurvePair<2> pair(zigzags(60));
+  for (const Operation& operation : operations_on(pair)) {
+    SCOPED_TRACE(operation.name);
+    const double expected = operation.run();
+    int faults = 0;
+    for (int64_t moment = 1;; moment += 1 + moment / 8, ++faults) {
+      const int64_t before = heap.live_bytes;
+      double result = 0;
+      try {
+        const Fault fault(moment);
+        result = operation.run();
+      } catch (const Exception&) {
+        ASSERT_EQ(heap.live_bytes, before) << "at " << moment;
+        continue;
+      }
+      EXPECT_EQ(result, expected);
+      break;
+    }
+    EXPECT_GT(faults, 0);
+  }
+}
+
+TEST(Resources, CancellingLeaksNothing) { expect_clean_unwinding<CancelAt, Cancelled>(); }
+
+TEST(Resources, AFailedAllocationLeaksNothing) {
+  expect_clean_unwinding<FailAllocation, std::bad_alloc>();
+}
+
+TEST(Resources, AQuadraticDecisionKeepsPolling) {
+  const CurvePair<2> pair(zigzags(1000));
+  static int polls;
+  polls = 0;
+  interrupt_hook = [] { ++polls; };
+  const bool close = within(pair.a, pair.b, 1.2);
+  interrupt_hook = nullptr;
+  EXPECT_FALSE(close);
+  EXPECT_GE(polls, 1000 * 1000 / kWorkBetweenPolls);
+}
+
+int64_t peak_bytes_of(const std::function<void()>& work) {
+  const int64_t before = heap.peak_bytes = heap.live_bytes;
+  work();
+  return heap.peak_bytes - before;
+}
+
+TEST(Resources, AQuadraticDecisionNeedsLinearMemory) {
+  const CurvePair<2> pair(zigzags(1000));
+  EXPECT_LT(peak_bytes_of([&] { EXPECT_FALSE(within(pair.a, pair.b, 1.2)); }), 200 * 1000);
+}
+
+TEST(Resources, TwoVerticesAgainstAMillion) {
+  Polyline line(1'000'000);
+  for (size_t k = 0; k < line.size(); ++k) line[k] = {k * 1.0, k % 2 * 1.0};
+  // Steps back by 10, at a height of 12.
+  line[700'000] = {700'005, 12};
+  line[700'001] = {699'995, 12};
+  const Curve<2> track = curve_of(line);
+  const Curve<2> chord = curve_of({{0, 0}, {999'999, 0}});
+  const auto work = [&] {
+    EXPECT_EQ(distance(chord, track), 13);
+    EXPECT_EQ(subcurve_distance(chord, track), 13);
+    EXPECT_FALSE(within(track, chord, next_down(13)));
+  };
+  EXPECT_LT(peak_bytes_of(work), 16'000'000);
+}
+
+TEST(Resources, TwoLongTracksNeedLittleMemory) {
+  SeededChoices choices(1);
+  const Polyline path = route(choices, 2, 50'000);
+  const Curve<2> a = curve_of(recording(choices, 2, path, 200'000, 0.3));
+  const Curve<2> b = curve_of(recording(choices, 2, path, 150'000, 0.3));
+  const auto work = [&] {
+    const double found = distance(a, b);
+    EXPECT_TRUE(within(b, a, found));
+    EXPECT_FALSE(within(b, a, next_down(found)));
+  };
+  EXPECT_LT(peak_bytes_of(work), 4'000'000);
+}
+
+}  // namespace
+}  // namespace frechet::test
