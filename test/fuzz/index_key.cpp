@@ -1,0 +1,73 @@
+// The reader of index keys, and all that the index does with a key that it accepts.
+#include "kernel/index_query.h"
+#include "kernel/index_split.h"
+#include "support/curves.h"
+#include "support/generators.h"
+
+namespace frechet::test {
+namespace {
+
+template <int Dim>
+void use(const IndexKey<Dim>& key, const CurvePair<Dim>& pair, Match match) {
+  const KeyBounds<Dim> sound = IndexKey<Dim>(IndexKey<Dim>::encode(pair.a, 0)).bounds();
+  for (const float penalty :
+       {insertion_penalty(key.bounds(), sound), insertion_penalty(sound, key.bounds())}) {
+    REQUIRE(std::isfinite(penalty) && penalty >= 0, penalty);
+  }
+  const int left_count = choose_split<Dim>({sound, key.bounds(), sound}).left_count;
+  REQUIRE(left_count == 1 || left_count == 2, left_count);
+  KeyBounds<Dim> both = sound;
+  both.extend(key.bounds());
+  REQUIRE(IndexKey<Dim>(both.encode()).bounds().has_curves);
+  if (!key.bounds().has_curves) return;
+
+  if (key.sketch_size() > 0) {
+    std::vector<Point<Dim>> sketch(key.sketch_size());
+    key.decode_sketch(sketch.data());
+    REQUIRE(Curve<Dim>(sketch).valid());
+  }
+  IndexQuery<Dim> query(pair.b, match);
+  REQUIRE(query.lower_bound(key.bounds()) >= 0 && query.rank(key) >= 0);
+  for (const double delta : {0.0, 1.0, 30.0, 1e39, kInfinity}) {
+    const Candidacy answer = query.test(key, delta, delta);
+    REQUIRE(answer != Candidacy::kYes || key.sketch_size() > 0, delta);
+    REQUIRE(answer != Candidacy::kNo || delta != kInfinity);
+  }
+}
+
+template <int Dim>
+void read_and_use(std::string_view bytes, const CurvePair<Dim>& pair, Match match) {
+  try {
+    use(IndexKey<Dim>(bytes), pair, match);
+  } catch (const UnreadableKey& fault) {
+    REQUIRE(fault.version >= 0 && fault.version <= UINT8_MAX, fault.version);
+  }
+}
+
+// The input is tried as a key, and then as changes to a real key, which need no seed to get far.
+template <int Dim>
+void check(Choices& choices, std::string_view input) {
+  const auto match = static_cast<Match>(choices.below(kMatchCount));
+  SeededChoices shapes(choices.below(256));
+  const CurvePair<Dim> pair(any_pair(shapes, Dim, Length::kShort));
+  read_and_use(input, pair, match);
+  std::string bytes = IndexKey<Dim>::encode(pair.a, 0);
+  if (choices.one_in(4)) bytes = IndexKey<Dim>(bytes).bounds().encode();
+  for (int changes = choices.below(16); changes > 0; --changes) {
+    const int at = choices.below(static_cast<int>(bytes.size()));
+    bytes[at] = static_cast<char>(choices.below(256));
+  }
+  // Without a terminator to hide a read past the end.
+  const std::vector<char> exact(bytes.begin(), bytes.end());
+  read_and_use({exact.data(), exact.size()}, pair, match);
+}
+
+}  // namespace
+}  // namespace frechet::test
+
+extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
+  frechet::test::ByteChoices choices(data, size);
+  const std::string_view input(reinterpret_cast<const char*>(data), size);
+  (choices.one_in(2) ? frechet::test::check<3> : frechet::test::check<2>)(choices, input);
+  return 0;
+}
