@@ -1,0 +1,185 @@
+#!/usr/bin/perl
+# What an ordinary role can do, what its own objects cannot change, and what it cannot see.
+use strict;
+use warnings;
+
+use FrechetTest qw(start_cluster sql fixture open_session outcome indexes_agree stop_cleanly);
+use Test::More;
+
+my $node = start_cluster('main');
+sql($node, 'CREATE ROLE analyst LOGIN; GRANT CREATE ON SCHEMA public TO analyst');
+my @analyst = ('--username=analyst');
+
+subtest 'an unprivileged role' => sub {
+    sql($node, fixture('tracks'), @analyst);
+    indexes_agree($node, 'its own indexes', @analyst);
+
+    # Each public function with arguments of its own types, so that a new one is not overlooked.
+    my @calls = split /\n/, sql($node, <<'SQL');
+SELECT format('SELECT count(result) > 0 FROM (SELECT %s(%s) AS result) call', proname, (
+         SELECT string_agg(CASE type
+                  WHEN 'float8'::regtype THEN '1'
+                  WHEN 'jsonb'::regtype THEN 'frechet_certificate(''POINT(0 0)'', ''POINT(0 0)'', 1)'
+                  ELSE '''LINESTRING(0 0 0,0 0.01 1)''::' || type::regtype END, ', ' ORDER BY place)
+         FROM unnest(proargtypes) WITH ORDINALITY argument (type, place)))
+FROM pg_proc WHERE proname LIKE 'frechet\_%' ORDER BY oid
+SQL
+    cmp_ok(scalar @calls, '>=', 40, 'the functions are listed');
+    my $session = open_session($node, @analyst);
+    is(outcome($session, $_), 't', $_) for @calls;
+    $session->quit;
+};
+
+subtest 'objects of the same name' => sub {
+    sql($node, <<'SQL', @analyst);
+CREATE TABLE boxed AS TABLE tracks;
+CREATE INDEX boxed_geom ON boxed USING gist (geom);
+CREATE INDEX boxed_geog ON boxed USING gist (geog);
+SQL
+    my @queries = (q{SELECT public.frechet_distance('LINESTRING(0 0,9 0)', 'POINT(5 0)')});
+    for my $class ([ 'geom', 'route', 0.001 ], [ 'geog', 'route_geog', 90 ]) {
+        my ($column, $route, $radius) = @$class;
+        my $query = "(SELECT $route FROM queries WHERE query = 1)";
+        for my $table (qw(tracks boxed)) {
+            push @queries,
+              map { "SELECT id FROM $table WHERE public.$_($column, $query, $radius) ORDER BY -id" }
+              qw(frechet_within frechet_within_undirected frechet_contains);
+        }
+        push @queries,
+          map { "SELECT public.$_($column, $query) FROM tracks ORDER BY 1 LIMIT 5" }
+          qw(frechet_distance frechet_distance_undirected);
+    }
+    my $session = open_session($node, @analyst);
+    $session->query_safe('SET enable_seqscan = off');
+    my $scans = sub { join ',', outcome($session, "EXPLAIN $_[0]") =~ /Index Scan \w+ (\w+)/g };
+    my %before = map { $_ => [ $session->query_safe($_), $scans->($_) ] } @queries;
+    like($before{$_}[1], qr/_geo[mg]$/, 'the search uses an index') for @queries[ 1 .. $#queries ];
+
+    sql($node, 'CREATE SCHEMA mine AUTHORIZATION analyst');
+    $session->query_safe(<<'SQL');
+CREATE DOMAIN mine.geometry AS integer;
+CREATE DOMAIN mine.geography AS integer;
+DO $$
+DECLARE
+  statement text;
+BEGIN
+  SET LOCAL search_path = pg_catalog;
+  FOR statement IN
+    SELECT format('CREATE FUNCTION mine.%I(%s) RETURNS %s IMMUTABLE LANGUAGE plpgsql AS %L', proname,
+                  oidvectortypes(proargtypes), prorettype::regtype,
+                  'BEGIN RAISE ''the wrong function was called''; END')
+    FROM pg_proc
+    WHERE pronamespace = 'public'::regnamespace AND 'internal'::regtype <> ALL (proargtypes)
+      AND proname ~ 'frechet_|^geo(metry|graphy)(_overlaps|_within)?$'
+  LOOP
+    EXECUTE statement;
+  END LOOP;
+  FOR statement IN
+    SELECT format('CREATE OPERATOR mine.%s (LEFTARG = %s, RIGHTARG = %s, FUNCTION = mine.%I)',
+                  oprname, oprleft::regtype, oprright::regtype, proname)
+    FROM pg_operator JOIN pg_proc ON pg_proc.oid = oprcode
+    WHERE proname ~ 'frechet_|^geo(metry|graphy)(_overlaps|_within)$'
+  LOOP
+    EXECUTE statement;
+  END LOOP;
+END $$;
+SET search_path = mine, public
+SQL
+    like(
+        outcome($session, "SELECT route $_ route FROM queries"),
+        qr/the wrong function was called/,
+        "the role's own $_ comes first") for qw(<~> && @);
+    is_deeply([ outcome($session, $_), $scans->($_) ], $before{$_}, "unchanged: $_") for @queries;
+    $session->quit;
+};
+
+# The hidden rows are copies of the visible ones, then values that would each raise an error.
+sql($node, <<'SQL');
+CREATE TABLE visible AS TABLE tracks;
+CREATE TABLE guarded AS SELECT id, true AS shown, geom, geog FROM tracks;
+INSERT INTO guarded SELECT -id, false, geom, geog FROM tracks;
+INSERT INTO guarded
+SELECT 0, false, geom, CASE WHEN ST_SRID(geom) IN (4326, 4269) THEN geom::geography END
+FROM generate_series(1, 20), track(7) route, unnest(ARRAY[
+  ST_Envelope(route),
+  ST_Points(route),
+  ST_Collect(route, route),
+  ST_SetSRID(route, 0),
+  ST_SetSRID(route, 3857),
+  ST_SetSRID(route, 4269),
+  ST_SetSRID('LINESTRING EMPTY'::geometry, 3857)]) geom;
+INSERT INTO guarded
+SELECT 0, false, ST_SetPoint(track(7), 1, ST_Point(x, 52, 4326)), NULL
+FROM unnest('{NaN,Infinity,1e61}'::float8[]) x;
+
+CREATE INDEX guarded_geom ON guarded USING gist (geom gist_frechet_ops);
+CREATE INDEX guarded_geog ON guarded USING gist (geog gist_frechet_geography_ops);
+CREATE INDEX guarded_shown ON guarded (shown);
+ANALYZE guarded;
+ALTER TABLE guarded ENABLE ROW LEVEL SECURITY;
+CREATE POLICY shown ON guarded USING (shown);
+GRANT SELECT ON guarded, visible TO analyst;
+SQL
+
+for my $class ([ 'geom', 'track(7)', 0.001 ], [ 'geog', 'track(7)::geography', 90 ]) {
+    my ($column, $expression, $radius) = @$class;
+    my $route = "(SELECT $expression)";
+    subtest "row-level security on $column" => sub {
+        my $owner = open_session($node);
+        like(outcome($owner, "SELECT count(*) FROM guarded WHERE $_"),
+            qr/^ERROR:  22/, 'hidden rows raise errors for the owner')
+          for "frechet_within($column, $route, $radius)", "$column <~> $route < $radius";
+        $owner->quit;
+
+        my $session = open_session($node, @analyst);
+        $session->query_safe('SET enable_seqscan = off');
+        my $sees_only_visible = sub {
+            my ($query) = @_;
+            my $expected = $session->query_safe($query =~ s/guarded/visible/r);
+            isnt($expected, '', 'some rows are visible');
+            is(outcome($session, $query), $expected, $query);
+        };
+
+        # The server itself keeps a condition that may raise out of the index.
+        for my $function (qw(frechet_within frechet_within_undirected frechet_contains)) {
+            my $query =
+              "SELECT id FROM guarded WHERE $function($column, $route, $radius) ORDER BY id";
+            like(
+                outcome($session, "EXPLAIN $query"),
+                qr/Filter: \(shown AND $function\(/,
+                "the policy runs before $function");
+            $sees_only_visible->($query);
+        }
+
+        # Without a limit, the scan passes every hidden row.
+        $session->query_safe('SET enable_sort = off');
+        my @orders = map { "SELECT $column $_ $route FROM guarded ORDER BY 1" } qw(<~> <~~>);
+        for my $query (@orders, map { "$_ LIMIT 10" } @orders) {
+            like(
+                outcome($session, "EXPLAIN $query"),
+                qr/Index Scan using guarded_$column /,
+                'the index gives the order');
+            $sees_only_visible->($query);
+        }
+        $session->quit;
+    };
+}
+
+subtest 'a policy that is itself a search' => sub {
+    my $near = 'frechet_within(geom, (SELECT track(7)), 0.001)';
+    sql($node, <<"SQL");
+CREATE INDEX visible_geom ON visible USING gist (geom gist_frechet_ops);
+ALTER TABLE visible ENABLE ROW LEVEL SECURITY;
+CREATE POLICY near ON visible USING ($near);
+SQL
+    my $query = 'SELECT id FROM visible ORDER BY id';
+    like(
+        sql($node, "SET enable_seqscan = off; EXPLAIN $query", @analyst),
+        qr/Index Scan \w+ visible_geom /, 'uses the index');
+    is( sql($node, "SET enable_seqscan = off; $query", @analyst),
+        sql($node, "SELECT id FROM (TABLE visible OFFSET 0) every WHERE $near ORDER BY id"),
+        'shows the matching rows');
+};
+
+stop_cleanly($node);
+done_testing();

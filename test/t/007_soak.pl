@@ -1,0 +1,120 @@
+#!/usr/bin/perl
+# A mixed load with cancels gives no wrong row, and a million calls leave memory where it was.
+use strict;
+use warnings;
+
+use FrechetTest
+  qw(start_cluster sql fixture searches open_session outcome indexes_agree memory_of stop_cleanly);
+use Test::More;
+use Workload;
+
+my $node = start_cluster('main', conf => ['autovacuum_naptime = 1s']);
+sql($node, fixture('tracks') . fixture('worst_case'));
+
+subtest 'writes, searches and cancels' => sub {
+    my $clients = Workload->start($node, 800, Workload::writes(), Workload::reads());
+
+    # pgbench gives up on a cancelled client, so the timeouts go to a connection of their own.
+    my $session = open_session($node);
+    $session->query_safe('SET enable_seqscan = off');
+    my %outcomes;
+    for my $round (0 .. 59) {
+        my $milliseconds = $round < 59 ? 1 + $round % 20 : 0;
+        for my $statement (
+            (map { Workload::checked_search($_, 1 + $round % 4) } searches()),
+            "INSERT INTO tracks (geom) SELECT track(seed) FROM generate_series(1, 10) seed")
+        {
+            my $result = outcome($session,
+                "BEGIN; SET LOCAL statement_timeout = $milliseconds; $statement; COMMIT; ROLLBACK");
+            my @errors = $result =~ /ERROR:  (\w+)/g;
+            $outcomes{$_}++ for @errors ? @errors : 'right';
+        }
+    }
+    is_deeply([ sort keys %outcomes ], [ '57014', 'right' ], 'a statement is cancelled or right');
+    $session->quit;
+
+    $clients->succeeds('the other clients get no wrong row');
+    indexes_agree($node, 'afterwards');
+};
+
+# The kernel allocates with malloc, which the server's own accounts of memory do not see.
+subtest 'memory over a million calls' => sub {
+    sql($node, <<'SQL');
+CREATE TABLE samples AS
+SELECT id, geom, geog FROM tracks WHERE frechet_is_curve(geom) AND ST_NPoints(geom) < 8
+ORDER BY id LIMIT 50;
+CREATE TABLE toasted AS SELECT track(53) AS a, track(53 * 21) AS b;
+CREATE TABLE slow AS SELECT shuttle(1000, false) AS a, shuttle(1000, true) AS b;
+CREATE TABLE failing AS
+SELECT * FROM unnest(ARRAY[
+  ST_Envelope(track(7)),
+  ST_SetSRID(track(7), 3857),
+  ST_Collect(track(7), track(7)),
+  ST_SetPoint(track(7), 5, ST_Point('NaN', 0, 4326))]) geom;
+
+-- Returns the number of calls and the number of errors among them.
+CREATE FUNCTION many_calls(rounds integer, OUT calls bigint, OUT errors bigint)
+LANGUAGE plpgsql SET enable_seqscan = off AS $$
+DECLARE
+  made bigint;
+  bad geometry;
+  good geometry := track(7);
+BEGIN
+  calls := 0;
+  errors := 0;
+  FOR round IN 1 .. rounds LOOP
+    SELECT count(frechet_within(a.geom, b.geom, 0.005)) + count(a.geom <~> b.geom) +
+           count(frechet_within(a.geog, b.geog, 500))
+    INTO made FROM samples a, samples b WHERE a.id % 25 = round % 25;
+    calls := calls + made;
+
+    SELECT count(frechet_verify(a.geom, b.geom, 0.005, frechet_certificate(a.geom, b.geom, 0.005))) * 2 +
+           count(frechet_explain(a.geom, b.geom, 0.005)) + count(frechet_svg(a.geom, b.geom, 0.005)) +
+           count(frechet_longest_leash(a.geog, b.geog)) +
+           -- Row sets that are abandoned after one row.
+           count((SELECT frechet_matching(a.geom, b.geom) LIMIT 1)) +
+           count((SELECT frechet_subcurves(a.geom, b.geom, 1) LIMIT 1))
+    INTO made FROM (TABLE samples LIMIT 1) a, (TABLE samples OFFSET round % 50 LIMIT 1) b;
+    calls := calls + made;
+
+    PERFORM frechet_within(a, b, 0.01) FROM toasted;
+    PERFORM FROM tracks WHERE frechet_within(geom, good, 0.0003);
+    PERFORM FROM tracks ORDER BY geom <~> good LIMIT 1;
+
+    FOR bad IN TABLE failing LOOP
+      BEGIN
+        PERFORM frechet_distance(a, bad) FROM toasted;
+      EXCEPTION WHEN data_exception THEN
+        errors := errors + 1;
+      END;
+      BEGIN
+        PERFORM FROM tracks ORDER BY geom <~> bad LIMIT 1;
+      EXCEPTION WHEN data_exception THEN
+        errors := errors + 1;
+      END;
+    END LOOP;
+    BEGIN
+      -- The cancel is already waiting when the call starts.
+      PERFORM frechet_within(a, b, 2.9 * pg_cancel_backend(pg_backend_pid())::int) FROM slow;
+    EXCEPTION WHEN query_canceled THEN
+      errors := errors + 1;
+    END;
+  END LOOP;
+  calls := calls + errors;
+END $$;
+SQL
+    my $session = open_session($node);
+    my $pid     = $session->query_safe('SELECT pg_backend_pid()');
+    $session->query_safe('SELECT many_calls(200)');
+    my $before = memory_of($pid, 'RssAnon');
+
+    my $rounds = 3500;
+    my ($calls, $errors) = split /[|]/, $session->query_safe("SELECT * FROM many_calls($rounds)");
+    cmp_ok($calls, '>=', 1_000_000, 'a million calls are made');
+    is($errors, 9 * $rounds, 'every bad call raises an error');
+    cmp_ok(memory_of($pid, 'RssAnon') - $before, '<', 512 * 1024, 'memory grows by under 512 kB');
+    $session->quit;
+};
+
+stop_cleanly($node);
+done_testing();
