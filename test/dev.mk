@@ -15,7 +15,8 @@ WITH_CLUSTER = test/scripts/with-cluster
 export PG_CONFIG BUILD
 
 objects_of = $(patsubst %.cpp,$(BUILD)/%.o,$(wildcard $(1)/*.cpp))
-UNIT_OBJS = $(call objects_of,test/unit)
+SUPPORT_OBJS = $(call objects_of,test/support)
+UNIT_OBJS = $(call objects_of,test/unit) $(SUPPORT_OBJS)
 BENCH_OBJS = $(call objects_of,test/bench)
 FUZZ_OBJS = $(call objects_of,test/fuzz)
 FUZZERS = $(patsubst test/fuzz/%.cpp,%,$(wildcard test/fuzz/*.cpp))
@@ -111,7 +112,8 @@ $(BUILD)/bench/kernel_bench: $(BENCH_OBJS) $(KERNEL_OBJS)
 	@mkdir -p $(@D)
 	$(CXX) $(OPTFLAGS) -o $@ $^ -ldl
 
-$(BUILD)/%_fuzzer: $(BUILD)/test/fuzz/%.o $(KERNEL_OBJS)
+$(FUZZERS:%=$(BUILD)/%_fuzzer): $(BUILD)/%_fuzzer: $(BUILD)/test/fuzz/%.o $(SUPPORT_OBJS) \
+		$(KERNEL_OBJS) $(BUILD)/src/pg/serialized.o
 	$(CXX) $(OPTFLAGS) -fsanitize=fuzzer -o $@ $^
 
 -include $(patsubst %.o,%.d,$(UNIT_OBJS) $(BENCH_OBJS) $(FUZZ_OBJS))
