@@ -128,6 +128,20 @@ TEST(Predicates, CompareRoots) {
   stages.expect_all_reached();
 }
 
+// The discriminant is exactly 0, and rounding in the rest of a root must not decide the order.
+TEST(Predicates, TheRootsOfATangentCoincide) {
+  for_all(2000, [](Choices& choices) {
+    const auto any_point = [&] {
+      return Point<3>{choices.real(-1, 1), choices.real(-1, 1), choices.real(-1, 1)};
+    };
+    const Point<3> start = any_point();
+    const Point<3> end = any_point();
+    REQUIRE(start == end || Predicates<3>::compare_roots(start, end, end, Root::kEntry, end,
+                                                         Root::kExit, 0) == 0,
+            start[0], start[1], start[2], end[0], end[1], end[2]);
+  });
+}
+
 TEST(Predicates, AnEstimatedRootIsWithinItsError) {
   const auto property = [&](const auto& pair, Choices& choices) {
     constexpr int kDim = std::decay_t<decltype(pair)>::kDim;

@@ -6,6 +6,13 @@
 namespace frechet::test {
 namespace {
 
+// A case takes about eight times as long under the sanitizers, so they get a quarter as many.
+#if !defined(__has_feature)
+constexpr int kThinning = 1;
+#else
+constexpr int kThinning = __has_feature(address_sanitizer) ? 4 : 1;
+#endif
+
 class ShrinkingChoices : public Choices {
  public:
   int below(int count) override {
@@ -18,7 +25,7 @@ class ShrinkingChoices : public Choices {
 // rc::check() takes no number of cases, so this calls what RapidCheck's own GoogleTest macros call.
 void for_all(int cases, const std::function<void(Choices&)>& property) {
   rc::detail::TestParams params = rc::detail::configuration().testParams;
-  params.maxSuccess = static_cast<int>((int64_t{cases} * params.maxSuccess + 99) / 100);
+  params.maxSuccess = static_cast<int>(std::ceil(cases * 0.01 * params.maxSuccess / kThinning));
   rc::detail::TestMetadata metadata;
   metadata.id = testing::UnitTest::GetInstance()->current_test_info()->name();
   // Each test gets cases of its own from the one seed.

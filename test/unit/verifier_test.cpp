@@ -170,6 +170,13 @@ TEST(VerifierOfNo, AWallInsideASegmentIsNotTakenForOneAtItsVertex) {
   EXPECT_FALSE(accepts(pair, 1, kNo, {{spot, Spot::at_vertex(0)}, {spot, Spot::at_vertex(2)}}));
 }
 
+TEST(Verifier, EveryPointLiesOnALineOfTheDiagram) {
+  // Both spots exist, but their point is inside the cell, and not free.
+  const PolylinePair pair = {{{0, 0}, {10, 0}}, {{0, 0}, {10, 0}}};
+  const Step inside = {Spot{Spot::kExit, 0, 0}, Spot{Spot::kEntry, 0, 1}};
+  EXPECT_FALSE(accepts(pair, 1, kYes, {corner(0, 0), inside, corner(1, 1)}));
+}
+
 TEST(Verifier, ASpotMustExist) {
   // A cut may jump to the lower right, so here only the spot itself can be at fault.
   const PolylinePair pair = {{{0, 0}, {10, 0}, {10, 0}, {20, -30}},
