@@ -202,7 +202,7 @@ class CompleteDecider {
     if (!space_.precedes_end(X, start, target, far) ||
         space_.compare(X, origin.start, Root::kEntry, start, Root::kEntry) > 0 ||
         !space_.precedes_end(X, start, origin, near) ||
-        (far - near > 1 && !space_.surely_free_across(X, start, near + 1, far - 1))) {
+        (far - near > 1 && space_.free_across_since(X, start, far, near + 1) > near + 1)) {
       return false;
     }
     reach<X>(box, target, start, origin, start);

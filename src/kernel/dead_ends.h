@@ -13,11 +13,15 @@ class DeadEnds : public Observer {
  public:
   DeadEnds(const Curve<Dim>& a, const Curve<Dim>& b) : curves_{&a, &b} {}
 
+  // The search starts above every vertex's distance to the other curve, so the negative filter
+  // cannot succeed; and the equal-time filter rarely does so close to the answer.
+  using Observer::allows;
+  static constexpr bool allows(Stage stage) {
+    return stage != Stage::kNegative && stage != Stage::kEqualTime;
+  }
+
   void clear() { count_ = 0; }
 
-  void line_blocked(int axis, int vertex) {
-    record({axis, vertex, 0, curves_[axis]->last(), kNoPusher});
-  }
   void line_scanned(int axis, int vertex, int from, int to, const Intervals& /*free*/) {
     record({axis, vertex, from, to, kNoPusher});
   }

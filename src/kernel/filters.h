@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstring>
+#include <tuple>
 
 #include "kernel/free_space.h"
 #include "kernel/interrupt.h"
@@ -51,43 +52,40 @@ class Filters {
     return Verdict::kClose;
   }
 
-  // Takes the step, along either curve, that leaves the shorter leash.
+  // Advances on each curve in turn, half as far as the leash allows. That adapts the step to the
+  // room there is, and keeps away from the rim of the free space, where a walk gets stuck.
   Verdict greedy() {
-    return walk(stuck_, [this](const Corner& at, int level) {
-      Move best;
+    observer_.walk_started();
+    for (Corner at = {0, 0}; !same(at, end_);) {
+      poll_interrupt(16);
+      stuck_ = at;
       for (int axis = 0; axis < 2; ++axis) {
-        if (at[axis] == end_[axis]) continue;
-        Corner next = at;
-        next[axis] = node_end(axis, at[axis], level);
-        if (heur_close(node_box(axis, at[axis], level),
-                       Box<Dim>::around(space_.curve(1 - axis)[at[1 - axis]]))) {
-          best.consider(next, leash(next));
-        }
+        at[axis] = (at[axis] + space_.free_until(axis, at, end_[axis]) + 1) / 2;
+        observer_.walked_to(at);
       }
-      return best;
-    });
+      if (same(at, stuck_) && !take_unit_step(at)) return Verdict::kUnknown;
+    }
+    return Verdict::kClose;
   }
 
-  // Steps along both curves in proportion to what is left of them.
+  // Steps along both curves in proportion to what is left of them. A step at `level` runs to the
+  // end of the current node of that level of the box tree; at level -1 it is one vertex.
   Verdict equal_time() {
-    Corner at;
-    return walk(at, [this](const Corner& from, int level) {
-      const int lead = end_[0] - from[0] >= end_[1] - from[1] ? 0 : 1;
-      const int trail = 1 - lead;
-      Corner next;
-      next[lead] = node_end(lead, from[lead], level);
-      const int64_t share = int64_t{next[lead] - from[lead]} * (end_[trail] - from[trail]) /
-                            (end_[lead] - from[lead]);
-      next[trail] =
-          std::min(from[trail] + static_cast<int>(share), node_end(trail, from[trail], level));
-      Move step;
-      if (heur_close(node_box(lead, from[lead], level),
-                     share == 0 ? Box<Dim>::around(space_.curve(trail)[from[trail]])
-                                : node_box(trail, from[trail], level))) {
-        step.consider(next, 0);
+    observer_.walk_started();
+    const int top = std::max(space_.curve(0).levels(), space_.curve(1).levels()) - 1;
+    int level = top;
+    for (Corner at = {0, 0}; !same(at, end_);) {
+      poll_interrupt(4);
+      const Corner from = at;
+      if (!(level < 0 ? take_unit_step(at) : take_long_step(at, level))) {
+        if (--level < -1) return Verdict::kUnknown;
+        continue;
       }
-      return step;
-    });
+      // A longer step is worth trying again only on entering a new node of the level above.
+      const int entered = (from[0] ^ at[0]) | (from[1] ^ at[1]);
+      if (level < top && entered >> level_bits(level + 1) != 0) ++level;
+    }
+    return Verdict::kClose;
   }
 
   // Looks for a vertex far from the whole other curve, at doubling offsets from where the greedy
@@ -104,58 +102,40 @@ class Filters {
   }
 
  private:
-  struct Move {
-    Corner to{};
-    double squared_leash = kInfinity;
-
-    bool exists() const { return squared_leash != kInfinity; }
-    void consider(const Corner& corner, double squared) {
-      if (squared < squared_leash) *this = {corner, squared};
+  // To the neighbouring corner with the shortest leash. By convexity of a cell's free space, a
+  // step between free corners needs no other test.
+  bool take_unit_step(Corner& at) {
+    const Corner diagonal = {std::min(at[0] + 1, end_[0]), std::min(at[1] + 1, end_[1])};
+    Corner best = diagonal;
+    double shortest = space_.squared_leash(diagonal);
+    for (const Corner& side : {Corner{diagonal[0], at[1]}, Corner{at[0], diagonal[1]}}) {
+      const double leash = space_.squared_leash(side);
+      if (leash < shortest && !same(side, at)) std::tie(best, shortest) = std::pair(side, leash);
     }
-  };
-
-  // The adaptive loop of both positive filters. A step at `level` runs to the end of the current
-  // node of that level of the box tree; at level -1 it is one vertex.
-  template <class LongStep>
-  Verdict walk(Corner& at, const LongStep& long_step) {
-    observer_.walk_started();
-    at = {0, 0};
-    const int top = std::max(space_.curve(0).levels(), space_.curve(1).levels()) - 1;
-    int level = top;
-    while (at[0] != end_[0] || at[1] != end_[1]) {
-      poll_interrupt(4);
-      const Move step = level < 0 ? unit_step(at) : long_step(at, level);
-      if (!step.exists()) {
-        if (--level < -1) return Verdict::kUnknown;
-        continue;
-      }
-      // A longer step is worth trying again only on entering a new node of the level above.
-      const int entered = (at[0] ^ step.to[0]) | (at[1] ^ step.to[1]);
-      if (level < top && entered >> level_bits(level + 1) != 0) ++level;
-      at = step.to;
-      observer_.walked_to(at);
-    }
-    return Verdict::kClose;
+    if (shortest > space_.radius().surely_within) return false;
+    observer_.walked_to(at = best);
+    return true;
   }
 
-  // By convexity of a cell's free space, a step between free corners needs no other test.
-  Move unit_step(const Corner& at) const {
-    const Corner next = {std::min(at[0] + 1, end_[0]), std::min(at[1] + 1, end_[1])};
-    Move best;
-    best.consider(next, leash(next));
-    if (next[0] != at[0] && next[1] != at[1]) {
-      best.consider({next[0], at[1]}, leash({next[0], at[1]}));
-      best.consider({at[0], next[1]}, leash({at[0], next[1]}));
+  bool take_long_step(Corner& at, int level) {
+    const int lead = end_[0] - at[0] >= end_[1] - at[1] ? 0 : 1;
+    const int trail = 1 - lead;
+    Corner next;
+    next[lead] = node_end(lead, at[lead], level);
+    const auto share = static_cast<int>(int64_t{next[lead] - at[lead]} * (end_[trail] - at[trail]) /
+                                        (end_[lead] - at[lead]));
+    next[trail] = std::min(at[trail] + share, node_end(trail, at[trail], level));
+    if (!heur_close(node_box(lead, at[lead], level),
+                    share == 0 ? Box<Dim>::around(space_.curve(trail)[at[trail]])
+                               : node_box(trail, at[trail], level))) {
+      return false;
     }
-    return best.squared_leash <= space_.radius().surely_within ? best : Move();
+    observer_.walked_to(at = next);
+    return true;
   }
 
   bool heur_close(const Box<Dim>& a, const Box<Dim>& b) const {
     return squared_span(a, b) <= space_.radius().surely_within;
-  }
-
-  double leash(const Corner& corner) const {
-    return squared_distance(space_.curve(0)[corner[0]], space_.curve(1)[corner[1]]);
   }
 
   int node_end(int axis, int vertex, int level) const {

@@ -12,6 +12,9 @@ namespace frechet {
 // One vertex of each curve.
 using Corner = std::array<int, 2>;
 
+// std::array's own comparison calls memcmp.
+inline bool same(const Corner& x, const Corner& y) { return x[0] == y[0] && x[1] == y[1]; }
+
 template <int Dim>
 class FreeSpace {
  public:
@@ -59,27 +62,45 @@ class FreeSpace {
            compare(axis, start, Root::kEntry, {interval.end, vertex}, Root::kExit) <= 0;
   }
 
-  // Whether the vertices `from` to `to` of the other curve are all within the distance of a start.
-  // May give up and say no.
-  bool surely_free_across(int axis, const Place& start, int from, int to) const {
-    const Curve<Dim>& own = curve(axis);
-    const Curve<Dim>& other = curve(1 - axis);
+  // The rest may give up early, but never err.
+
+  double squared_leash(const Corner& corner) const {
+    return squared_distance(curve(0)[corner[0]], curve(1)[corner[1]]);
+  }
+
+  // The last vertex, up to `bound`, to which the line along `axis` is free from a free corner.
+  int free_until(int axis, const Corner& from, int bound) const {
+    return scans<Dim>.run_forward(curve(axis), from[axis], bound, curve(1 - axis)[from[1 - axis]],
+                                  radius_.surely_within);
+  }
+
+  // The same backward and across the lines along `axis`, from a start that is free on the line at
+  // `vertex`.
+  int free_across_since(int axis, const Place& start, int vertex, int bound) const {
     const int segment = vertex_before(start.slot);
+    const Point<Dim>& p = curve(axis)[segment];
+    const Curve<Dim>& other = curve(1 - axis);
     if (!is_segment(start.slot)) {
-      return scans<Dim>.stays_within(other, from, to, own[segment], radius_.surely_within);
+      return scans<Dim>.run_backward(other, bound, vertex, p, radius_.surely_within);
     }
-    const Point<Dim>& p = own[segment];
-    const Point<Dim>& q = own[segment + 1];
+    const Point<Dim>& q = curve(axis)[segment + 1];
     const auto fraction =
         Predicates<Dim>::estimate_root(p, q, other[start.center], Root::kEntry, radius_.value);
     // The point is off by the fraction's error, and by 3 roundings of each term that forms it.
     double error = 0;
+    Point<Dim> point;
+#pragma GCC unroll 3
     for (int d = 0; d < Dim; ++d) {
+      point[d] = p[d] + fraction.value * (q[d] - p[d]);
       error += std::abs(q[d] - p[d]) * (fraction.error + 0x1p-50) + std::abs(p[d]) * 0x1p-51;
     }
-    const Radius reduced(std::max(radius_.value - error, 0.0));
-    return scans<Dim>.stays_within(other, from, to, interpolate(p, q, fraction.value),
-                                   reduced.surely_within);
+    const double limit = Radius(std::max(radius_.value - error, 0.0)).surely_within;
+    // Copies of the root's own center are exactly at the distance, where no margin can show it.
+    for (;;) {
+      while (vertex > bound && other[vertex - 1] == other[start.center]) --vertex;
+      vertex = scans<Dim>.run_backward(other, bound, vertex, point, limit);
+      if (vertex == bound || other[vertex - 1] != other[start.center]) return vertex;
+    }
   }
 
   // How far a place lies along the segment that starts at vertex_before(place.slot). Approximate.

@@ -41,6 +41,17 @@ std::array<double, Dim> interpolate(const std::array<double, Dim>& p,
   return result;
 }
 
+// How far along the segment, from 0 to 1, it is nearest to `point`.
+template <size_t Dim>
+double nearest_fraction(const std::array<double, Dim>& point, const std::array<double, Dim>& start,
+                        const std::array<double, Dim>& end) {
+  double along = 0;
+#pragma GCC unroll 3
+  for (size_t d = 0; d < Dim; ++d) along += (point[d] - start[d]) * (end[d] - start[d]);
+  // In this order, std::max turns the NaN of a zero-length segment into 0.
+  return std::min(std::max(0.0, along / squared_distance(start, end)), 1.0);
+}
+
 inline double next_up(double x) { return std::nextafter(x, kInfinity); }
 inline double next_down(double x) { return std::nextafter(x, -kInfinity); }
 

@@ -1,12 +1,16 @@
 #include "kernel/index_query.h"
 
+#include <utility>
+
 #include "kernel/predicates.h"
+#include "kernel/sketch.h"
 
 namespace frechet {
 namespace {
 
 // The index is not told a search's LIMIT. It spends effort on about this many nearest rows.
 constexpr size_t kExpectedNeighbours = 12;
+constexpr int kOutlineVertices = 128;
 
 template <int Dim>
 class Sketch {
@@ -69,22 +73,55 @@ double IndexQuery<Dim>::lower_bound(const KeyBounds<Dim>& bounds) const {
 }
 
 template <int Dim>
-Candidacy IndexQuery<Dim>::test(const IndexKey<Dim>& key, double inner, double outer) const {
+const Curve<Dim>& IndexQuery<Dim>::outline() {
+  if (query_.size() <= kOutlineVertices) return query_;
+  if (!outline_) {
+    const std::vector<int> kept = simplify(query_, kOutlineVertices);
+    std::vector<Point<Dim>> vertices;
+    vertices.reserve(kept.size());
+    for (const int vertex : kept) vertices.push_back(query_[vertex]);
+    outline_error_ = simplification_error<Dim>(query_, kept, vertices);
+    outline_.emplace(std::move(vertices));
+  }
+  return *outline_;
+}
+
+template <int Dim>
+Candidacy IndexQuery<Dim>::test(const IndexKey<Dim>& key, double inner, double outer) {
   const double bound = lower_bound(key.bounds());
   if (bound > outer) return Candidacy::kNo;
   if (key.sketch_size() == 0) return Candidacy::kMaybe;
+  // A row that shares every landmark is most likely the query itself, which is quick to recheck.
+  if (bound == 0 && match_ == Match::kWithin && !std::exchange(met_twin_, true))
+    return Candidacy::kMaybe;
   const Sketch<Dim> sketch(key);
-  const double reduced = next_down(inner - key.sketch_error());
-  if (reduced >= 0 && holds(match_, sketch.curve(), query_, reduced)) return Candidacy::kYes;
-  return holds(match_, sketch.curve(), query_, next_up(outer + key.sketch_error()))
-             ? Candidacy::kMaybe
-             : Candidacy::kNo;
+  const Curve<Dim>& query = outline();
+  const double error = next_up(key.sketch_error() + outline_error_);
+  if (inner > error && holds(match_, sketch.curve(), query, next_down(inner - error)))
+    return Candidacy::kYes;
+  return holds(match_, sketch.curve(), query, next_up(outer + error)) ? Candidacy::kMaybe
+                                                                      : Candidacy::kNo;
 }
 
 template <int Dim>
 double IndexQuery<Dim>::rank(const IndexKey<Dim>& key) {
   const double bound = lower_bound(key.bounds());
-  return bound;
+  const bool full = nearest_.size() == kExpectedNeighbours;
+  if (key.sketch_size() == 0 || (full && bound >= nearest_.front())) return bound;
+  const Sketch<Dim> sketch(key);
+  const Curve<Dim>& query = outline();
+  const double error = next_up(key.sketch_error() + outline_error_);
+  if (full && !holds(match_, sketch.curve(), query, next_up(nearest_.front() + error))) {
+    return nearest_.front();
+  }
+  const double estimate = least_distance(match_, sketch.curve(), query);
+  nearest_.push_back(estimate);
+  std::push_heap(nearest_.begin(), nearest_.end());
+  if (full) {
+    std::pop_heap(nearest_.begin(), nearest_.end());
+    nearest_.pop_back();
+  }
+  return std::max(bound, next_down(next_down(estimate) - error));
 }
 
 template class IndexQuery<2>;

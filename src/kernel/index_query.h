@@ -5,6 +5,7 @@
 // rules it out.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "kernel/index_key.h"
@@ -25,19 +26,24 @@ class IndexQuery {
   double lower_bound(const KeyBounds<Dim>& bounds) const;
 
   // kYes if the row matches at `inner`; kNo if nothing beneath the key matches at `outer`.
-  Candidacy test(const IndexKey<Dim>& key, double inner, double outer) const;
+  Candidacy test(const IndexKey<Dim>& key, double inner, double outer);
 
   // A lower bound for a nearest-neighbour search, tightened by the sketch where that is likely to
   // save reading the row.
   double rank(const IndexKey<Dim>& key);
 
  private:
+  // The query, simplified on first use. Comparing a sketch with it is several times faster.
+  const Curve<Dim>& outline();
   double squared_gap(const KeyBounds<Dim>& bounds, Landmark theirs, Landmark ours) const;
 
   const Curve<Dim>& query_;
   Match match_;
   std::array<double, kLandmarkCount * Dim> landmarks_;
-  // A max-heap of the smallest upper bounds that rank() has met.
+  std::optional<Curve<Dim>> outline_;
+  double outline_error_ = 0;
+  bool met_twin_ = false;
+  // A max-heap of the smallest distances to sketches that rank() has met.
   std::vector<double> nearest_;
 };
 

@@ -2,6 +2,7 @@
 // keeps the distance, and treat the two halves alike, each under its own distance.
 #include "kernel/matching.h"
 
+#include "kernel/critical_values.h"
 #include "kernel/frechet.h"
 
 namespace frechet {
@@ -46,9 +47,10 @@ class Part {
                              Excerpt<Dim>(*curves_[1], stretch(1)).curve());
   }
 
+  // In long double, where no square underflows.
   double length(const Leash& leash) const {
-    return std::sqrt(
-        squared_distance(point_at(*curves_[0], leash[0]), point_at(*curves_[1], leash[1])));
+    return CriticalValues<Dim>::between_points(point_at(*curves_[0], leash[0]),
+                                               point_at(*curves_[1], leash[1]));
   }
   const Leash& longer_end() const { return length(first_) >= length(last_) ? first_ : last_; }
 
@@ -86,21 +88,34 @@ class Part {
 
     // The half without the bottleneck is held to about the least distance that it can manage.
     // Otherwise the nearest point might lie on another lap, which the full distance would allow.
-    std::array<std::vector<Stretch>, 2> places = {meeting_places(0, distance),
-                                                  meeting_places(1, distance)};
-    for (int half = 0; half < 2; ++half) {
-      double low = std::max(length(half == 0 ? first_ : last_), distance * 0x1p-20);
-      for (double high = distance; high > 1.05 * low && high > DBL_MIN;) {
-        const double limit = std::sqrt(std::max(low, DBL_MIN)) * std::sqrt(high);
-        std::vector<Stretch> tighter = meeting_places(half, limit);
-        if (intersection(tighter, places[1 - half]).empty()) {
+    struct Half {
+      double limit;
+      std::vector<Stretch> places;
+    };
+    const auto tightened = [&](int index, Half half, const Half& opposite) {
+      double low = std::max({length(index == 0 ? first_ : last_), distance * 0x1p-20, DBL_MIN});
+      while (half.limit > 1.05 * low) {
+        const double limit = std::sqrt(low) * std::sqrt(half.limit);
+        Half tighter = {limit, meeting_places(index, limit)};
+        if (intersection(tighter.places, opposite.places).empty()) {
           low = limit;
         } else {
-          high = limit;
-          places[half] = std::move(tighter);
+          half = std::move(tighter);
         }
       }
+      return half;
+    };
+    const std::array<Half, 2> loose = {
+        {{distance, meeting_places(0, distance)}, {distance, meeting_places(1, distance)}}};
+    std::array<Half, 2> tight = {tightened(0, loose[0], loose[1]),
+                                 tightened(1, loose[1], loose[0])};
+    if (intersection(tight[0].places, tight[1].places).empty()) {
+      // Either half could take the bottleneck. The one that gains less does.
+      const int worse = tight[0].limit > tight[1].limit ? 0 : 1;
+      tight[worse] = tightened(worse, loose[worse], tight[1 - worse]);
     }
+    const std::array<std::vector<Stretch>, 2> places = {std::move(tight[0].places),
+                                                        std::move(tight[1].places)};
 
     NearestPoint nearest = {std::max(closest_approach(places[0], places[1]), first_[1 - axis])};
     for (const Stretch& place : intersection(places[0], places[1])) {
@@ -135,7 +150,7 @@ template <int Dim>
 Leash longest_leash(const Curve<Dim>& a, const Curve<Dim>& b) {
   Part<Dim> part = whole_traversal(a, b);
   double distance = part.distance();
-  while (!part.is_straight() && part.length(part.longer_end()) < distance * (1 - 0x1p-51)) {
+  while (!part.is_straight() && part.length(part.longer_end()) < distance) {
     const auto halves = part.halves(distance);
     const std::array<double, 2> distances = {halves[0].distance(), halves[1].distance()};
     const int worse = distances[0] >= distances[1] ? 0 : 1;

@@ -191,7 +191,9 @@ std::string draw_certificate(const FreeSpace<Dim>& space, const Certificate& cer
 }
 
 std::string draw_labels(const Caption& caption, bool within) {
-  const auto amount = [&](double value) { return svg::number(value, 6) + caption.unit; };
+  const auto amount = [&](double value) {
+    return (std::isinf(value) ? "Infinity" : svg::number(value, 6)) + caption.unit;
+  };
   const std::string right = "text-anchor='end'";
   constexpr double kBottom = kTop + kSide;
   std::string out =

@@ -102,8 +102,8 @@ bool Predicates<Dim>::points_within_slowly(const P& p, const P& q, double radius
 }
 
 template <int Dim>
-bool Predicates<Dim>::disc_cuts_segment(const P& center, const P& start, const P& end,
-                                        double radius) {
+bool Predicates<Dim>::disc_cuts_segment_slowly(const P& center, const P& start, const P& end,
+                                               double radius) {
   if (start == end) return false;
   const auto faces = [&](const P& from, const P& to) {
     return sign_slowly([&](auto zero) {

@@ -49,9 +49,25 @@ struct Predicates {
     return squared <= radius.surely_beyond && points_within_slowly(p, q, radius.value);
   }
 
-  // Whether the disc around `center` meets a segment whose ends both lie outside it. Starts in
-  // long double: the scans have already tried doubles.
-  static bool disc_cuts_segment(const P& center, const P& start, const P& end, double radius);
+  // Whether the disc around `center` meets a segment whose ends both lie outside it.
+  //
+  // The computed squared distance to the segment is off by under 20 roundings of that to its
+  // start: 6 in the vector to the nearest point, doubled by squaring, and 3 in the sum. An error in
+  // the fraction enters only squared. 2^-47 is 64 roundings.
+  static bool disc_cuts_segment(const P& center, const P& start, const P& end,
+                                const Radius& radius) {
+    const double fraction = nearest_fraction(center, start, end);
+    double squared = 0;
+#pragma GCC unroll 3
+    for (int d = 0; d < Dim; ++d) {
+      const double rest = (center[d] - start[d]) - fraction * (end[d] - start[d]);
+      squared += rest * rest;
+    }
+    const double error = squared_distance(center, start) * 0x1p-47;
+    if (squared + error <= radius.surely_within) return true;
+    return squared - error <= radius.surely_beyond &&
+           disc_cuts_segment_slowly(center, start, end, radius.value);
+  }
 
   // The sign of (first root - second root) along the line from `start` to `end`.
   // Requires start != end, and that both discs meet the line.
@@ -104,13 +120,16 @@ struct Predicates {
     }
     const double error =
         squared_length * (radius * radius + squared_distance(start, center)) * 0x1p-48 + 0x1p-600;
-    // |sqrt(a) - sqrt(b)| <= |a - b| / sqrt(a).
+    // |sqrt(a) - sqrt(b)| <= |a - b| / sqrt(a). At a tangent that is attained, so it is doubled
+    // to leave room for the other roundings.
     const double half_chord = std::sqrt(std::max(discriminant, error));
-    return {along + static_cast<int>(root) * half_chord, error / half_chord};
+    return {along + static_cast<int>(root) * half_chord, 2 * error / half_chord};
   }
 
   static int compare_roots_slowly(const P& start, const P& end, const P& first_center, Root first,
                                   const P& second_center, Root second, double radius);
+  static bool disc_cuts_segment_slowly(const P& center, const P& start, const P& end,
+                                       double radius);
   static bool points_within_slowly(const P& p, const P& q, double radius);
 };
 

@@ -26,9 +26,12 @@ struct Scans {
   bool (*touches)(const Curve<Dim>& curve, int from, int to, const Point<Dim>& center,
                   const Radius& radius);
 
-  // Whether every vertex has a computed squared distance of at most `limit`. Allows from == to.
-  bool (*stays_within)(const Curve<Dim>& curve, int from, int to, const Point<Dim>& center,
-                       double limit);
+  // How far one can go from one end of the run, which is not itself tested, over vertices with a
+  // computed squared distance of at most `limit`. Allows from == to.
+  int (*run_forward)(const Curve<Dim>& curve, int from, int to, const Point<Dim>& center,
+                     double limit);
+  int (*run_backward)(const Curve<Dim>& curve, int from, int to, const Point<Dim>& center,
+                      double limit);
 
   // The nearest segment with a squared distance under `limit`. Settles for one at `enough`.
   Nearest (*nearest)(const Curve<Dim>& curve, int from, int to, const Point<Dim>& center,

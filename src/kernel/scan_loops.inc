@@ -3,10 +3,8 @@
 
 constexpr int kWidth = sizeof(Lanes) / sizeof(double);
 
-// A point's computed squared distance to a segment is off by under 20 roundings of its squared
-// distance to the segment's start: 6 in the vector to the nearest point, doubled by squaring, and
-// 3 in the sum. An error in the fraction along the segment enters only squared. 2^-47 is 64.
-constexpr double kSegmentDistanceError = 0x1p-47;
+// Up to this many segments, testing them all costs less than the branches of a descent.
+constexpr int kShortRun = 24;
 
 inline Lanes broadcast(double value) { return value - Lanes{}; }
 
@@ -16,6 +14,10 @@ inline Lanes load(const double* values) {
   return result;
 }
 
+// The compiler may not drop an addition to zero, which would lengthen every scan's critical path.
+inline void accumulate(Lanes& sum, int d, Lanes term) { sum = d == 0 ? term : sum + term; }
+
+inline int highest_bit(unsigned mask) { return 31 - __builtin_clz(mask); }
 inline unsigned low_bits(int count) { return (1U << count) - 1; }
 
 // Squared distances from a point to the nearest and the farthest point of some boxes.
@@ -34,43 +36,45 @@ inline BoxDistances box_distances(const Curve<Dim>& curve, int level, int node,
     const Lanes above = center[d] - load(curve.highs(level, d) + node);
     const Lanes gap = lanes_max(lanes_max(below, above), Lanes{});
     const Lanes span = lanes_min(below, above);
-    result.nearest = d == 0 ? gap * gap : result.nearest + gap * gap;
-    result.farthest = d == 0 ? span * span : result.farthest + span * span;
+    accumulate(result.nearest, d, gap * gap);
+    accumulate(result.farthest, d, span * span);
   }
   return result;
 }
 
-// Squared distances from a point to the starts, the ends and the whole of some segments.
+// Squared distances from a point to the starts, the ends and the whole of some segments. Always
+// inlined, so that members which the caller ignores, above all `nearest`, are not computed.
 struct SegmentDistances {
   Lanes start;
   Lanes end;
   Lanes nearest;
+  Lanes length;  // of the segments, squared
 };
 
 template <int Dim>
-inline SegmentDistances segment_distances(const Point<Dim>* vertices, const Point<Dim>& center) {
+[[gnu::always_inline]] inline SegmentDistances segment_distances(const Point<Dim>* vertices,
+                                                                 const Point<Dim>& center) {
   SegmentDistances result{};
   Lanes offset[Dim];
   Lanes direction[Dim];
   Lanes along{};
-  Lanes squared_length{};
 #pragma GCC unroll 3
   for (int d = 0; d < Dim; ++d) {
     const Lanes start = load_coordinate<Dim>(vertices, d);
     const Lanes end = load_coordinate<Dim>(vertices + 1, d);
     offset[d] = center[d] - start;
     direction[d] = end - start;
-    result.start += offset[d] * offset[d];
-    result.end += (center[d] - end) * (center[d] - end);
-    along += offset[d] * direction[d];
-    squared_length += direction[d] * direction[d];
+    accumulate(result.start, d, offset[d] * offset[d]);
+    accumulate(result.end, d, (center[d] - end) * (center[d] - end));
+    accumulate(along, d, offset[d] * direction[d]);
+    accumulate(result.length, d, direction[d] * direction[d]);
   }
   // lanes_max turns the NaN of a zero-length segment into 0.
-  const Lanes fraction = lanes_min(lanes_max(along / squared_length, Lanes{}), broadcast(1));
+  const Lanes fraction = lanes_min(lanes_max(along / result.length, Lanes{}), broadcast(1));
 #pragma GCC unroll 3
   for (int d = 0; d < Dim; ++d) {
     const Lanes rest = offset[d] - fraction * direction[d];
-    result.nearest += rest * rest;
+    accumulate(result.nearest, d, rest * rest);
   }
   return result;
 }
@@ -81,8 +85,8 @@ inline int window_start(const Curve<Dim>& curve, int from) {
   return std::min(from, std::max(curve.last() - kFanout, 0));
 }
 
-// Calls visitor.segments() on runs of at most kFanout segments, in order, leaving out the nodes
-// that visitor.wanted() does not select. Stops, and returns false, when the visitor does.
+// Calls visitor.segments() on runs of at most kShortRun segments, in its direction, leaving out the
+// nodes that visitor.wanted() does not select. Stops, and returns false, when the visitor does.
 template <int Dim, class Visitor>
 bool descend(const Curve<Dim>& curve, int level, int from, int to, Visitor& visitor) {
   const int bits = level_bits(level);
@@ -93,8 +97,10 @@ bool descend(const Curve<Dim>& curve, int level, int from, int to, Visitor& visi
     wanted |= visitor.wanted(box_distances<Dim>(curve, level, first + lane, visitor.center))
               << lane;
   }
-  for (wanted &= low_bits(((to - 1) >> bits) - first + 1); wanted != 0; wanted &= wanted - 1) {
-    const int node = first + __builtin_ctz(wanted);
+  for (wanted &= low_bits(((to - 1) >> bits) - first + 1); wanted != 0;) {
+    const int k = Visitor::kBackward ? highest_bit(wanted) : __builtin_ctz(wanted);
+    wanted ^= 1U << k;
+    const int node = first + k;
     const int begin = std::max(from, node << bits);
     const int end = std::min(to, (node + 1) << bits);
     if (!(level == 0 ? visitor.segments(begin, end)
@@ -108,7 +114,7 @@ bool descend(const Curve<Dim>& curve, int level, int from, int to, Visitor& visi
 
 template <int Dim, class Visitor>
 inline bool visit(const Curve<Dim>& curve, int from, int to, Visitor& visitor) {
-  if (to - from <= kFanout) return visitor.segments(from, to);
+  if (to - from <= kShortRun) return visitor.segments(from, to);
   int level = 0;
   while (((to - 1) >> level_bits(level)) - (from >> level_bits(level)) >= kFanout) ++level;
   return descend(curve, level, from, to, visitor);
@@ -117,6 +123,8 @@ inline bool visit(const Curve<Dim>& curve, int from, int to, Visitor& visitor) {
 // Classifies runs of segments against a disc, exactly.
 template <int Dim>
 struct Disc {
+  static constexpr bool kBackward = false;
+
   const Curve<Dim>& curve;
   const Point<Dim>& center;
   const Radius& radius;
@@ -126,37 +134,48 @@ struct Disc {
     unsigned cut;     // segments that meet it although both ends are outside
   };
 
-  Contact contact(int from, int to) const {
-    const int window = window_start(curve, from);
+  [[gnu::always_inline]] Contact contact(int from, int to) const {
     const Lanes within = broadcast(radius.surely_within);
     const Lanes beyond = broadcast(radius.surely_beyond);
-    Contact sure{};
-    Contact possible{};
+    unsigned inside = 0;
+    unsigned doubtful = 0;
+    for (int first = from; first < to; first += kFanout) {
+      const int window = window_start(curve, first);
+      unsigned near = 0;
+      unsigned grazing = 0;
 #pragma GCC unroll 4
-    for (int lane = 0; lane < kFanout; lane += kWidth) {
-      const auto squared = segment_distances<Dim>(curve.data() + window + lane, center);
-      const Lanes error = squared.start * kSegmentDistanceError;
-      sure.inside |= (at_most(squared.start, within) | at_most(squared.end, within) << 1) << lane;
-      possible.inside |= (at_most(squared.start, beyond) | at_most(squared.end, beyond) << 1)
-                         << lane;
-      sure.cut |= at_most(squared.nearest + error, within) << lane;
-      possible.cut |= at_most(squared.nearest - error, beyond) << lane;
+      for (int lane = 0; lane < kFanout; lane += kWidth) {
+        const auto squared = segment_distances<Dim>(curve.data() + window + lane, center);
+        const unsigned starts = at_most(squared.start, within);
+        const unsigned ends = at_most(squared.end, within);
+        near |= (starts | ends << 1) << lane;
+        // No point of a segment has a squared distance under its nearer end's by more than a
+        // quarter of its squared length. The excess over a quarter covers rounding.
+        const Lanes floor = lanes_min(squared.start, squared.end) - 0.26 * squared.length;
+        grazing |=
+            ((at_most(floor, beyond) & ~(starts | ends)) |
+             (at_most(squared.start, beyond) ^ starts) | (at_most(squared.end, beyond) ^ ends))
+            << lane;
+      }
+      inside |= near >> (first - window) << (first - from);
+      doubtful |= grazing >> (first - window) << (first - from);
     }
-    const int skipped = from - window;
-    const unsigned vertices = low_bits(to - from + 1);
-    unsigned inside = (sure.inside >> skipped) & vertices;
-    unsigned unsure = (possible.inside >> skipped) & vertices & ~inside;
-    for (; __builtin_expect(unsure != 0, 0); unsure &= unsure - 1) {
-      const int k = __builtin_ctz(unsure);
-      if (Predicates<Dim>::points_within(curve[from + k], center, radius)) inside |= 1U << k;
-    }
-    const unsigned outside = ~(inside | inside >> 1) & (vertices >> 1);
-    unsigned cut = (sure.cut >> skipped) & outside;
-    unsure = (possible.cut >> skipped) & outside & ~cut;
-    for (; __builtin_expect(unsure != 0, 0); unsure &= unsure - 1) {
-      const int k = __builtin_ctz(unsure);
-      if (Predicates<Dim>::disc_cuts_segment(center, curve[from + k], curve[from + k + 1],
-                                             radius.value)) {
+    inside &= low_bits(to - from + 1);
+    doubtful &= low_bits(to - from);
+    return doubtful == 0 ? Contact{inside, 0} : resolve(from, inside, doubtful);
+  }
+
+  // Settles the segments that have an end on the rim, or that may dip into the disc.
+  Contact resolve(int from, unsigned inside, unsigned doubtful) const {
+    unsigned cut = 0;
+    for (; doubtful != 0; doubtful &= doubtful - 1) {
+      const int k = __builtin_ctz(doubtful);
+      const Point<Dim>& start = curve[from + k];
+      const Point<Dim>& end = curve[from + k + 1];
+      if (Predicates<Dim>::points_within(start, center, radius)) inside |= 1U << k;
+      if (Predicates<Dim>::points_within(end, center, radius)) inside |= 2U << k;
+      if ((inside >> k & 3) == 0 &&
+          Predicates<Dim>::disc_cuts_segment(center, start, end, radius)) {
         cut |= 1U << k;
       }
     }
@@ -221,33 +240,54 @@ bool touches(const Curve<Dim>& curve, int from, int to, const Point<Dim>& center
   return !visit(curve, from, to, finder);
 }
 
-template <int Dim>
+// Finds the first vertex, in its direction, that is beyond the limit.
+template <int Dim, bool Backward>
 struct StrayFinder {
+  static constexpr bool kBackward = Backward;
+
   const Curve<Dim>& curve;
   const Point<Dim>& center;
   double limit;
+  int last_within;
 
   unsigned wanted(const BoxDistances& squared) const {
     return ~at_most(squared.farthest, broadcast(limit)) & low_bits(kWidth);
   }
-  // Checks the segments' ends; the run's first vertex is the caller's.
-  bool segments(int from, int to) const {
-    const int window = window_start(curve, from);
+  [[gnu::always_inline]] bool segments(int from, int to) {
     unsigned within = 0;
+    for (int first = from; first < to; first += kFanout) {
+      const int window = window_start(curve, first);
+      unsigned near = 0;
 #pragma GCC unroll 4
-    for (int lane = 0; lane < kFanout; lane += kWidth) {
-      const auto squared = segment_distances<Dim>(curve.data() + window + lane, center);
-      within |= at_most(squared.end, broadcast(limit)) << lane;
+      for (int lane = 0; lane < kFanout; lane += kWidth) {
+        const auto squared = segment_distances<Dim>(curve.data() + window + lane, center);
+        near |= at_most(Backward ? squared.start : squared.end, broadcast(limit)) << lane;
+      }
+      within |= near >> (first - window) << (first - from);
     }
-    return (~within >> (from - window) & low_bits(to - from)) == 0;
+    const unsigned strays = ~within & low_bits(to - from);
+    if (strays == 0) return true;
+    last_within = from + (Backward ? highest_bit(strays) + 1 : __builtin_ctz(strays));
+    return false;
   }
 };
 
+// Both try the nearest vertices first, as most runs are short.
 template <int Dim>
-bool stays_within(const Curve<Dim>& curve, int from, int to, const Point<Dim>& center,
-                  double limit) {
-  StrayFinder<Dim> finder{curve, center, limit};
-  return squared_distance(curve[from], center) <= limit && visit(curve, from, to, finder);
+int run_forward(const Curve<Dim>& curve, int from, int to, const Point<Dim>& center, double limit) {
+  StrayFinder<Dim, false> finder{curve, center, limit, to};
+  const int middle = std::min(from + kShortRun, to);
+  if (finder.segments(from, middle) && middle < to) visit(curve, middle, to, finder);
+  return finder.last_within;
+}
+
+template <int Dim>
+int run_backward(const Curve<Dim>& curve, int from, int to, const Point<Dim>& center,
+                 double limit) {
+  StrayFinder<Dim, true> finder{curve, center, limit, from};
+  const int middle = std::max(to - kShortRun, from);
+  if (finder.segments(middle, to) && from < middle) visit(curve, from, middle, finder);
+  return finder.last_within;
 }
 
 // Branch and bound, nearest box first.
@@ -298,4 +338,5 @@ Nearest nearest(const Curve<Dim>& curve, int from, int to, const Point<Dim>& cen
 }
 
 template <int Dim>
-constexpr Scans<Dim> kScans = {free_intervals<Dim>, touches<Dim>, stays_within<Dim>, nearest<Dim>};
+constexpr Scans<Dim> kScans = {free_intervals<Dim>, touches<Dim>, run_forward<Dim>,
+                               run_backward<Dim>, nearest<Dim>};

@@ -27,12 +27,7 @@ struct NearestPoint {
     };
     offer(stretch.from);
     for (int segment = stretch.from.vertex; segment < stretch.to.ceiling(); ++segment) {
-      double along = 0;
-      for (int d = 0; d < Dim; ++d) {
-        along += (target[d] - curve[segment][d]) * (curve[segment + 1][d] - curve[segment][d]);
-      }
-      const double length = frechet::squared_distance(curve[segment], curve[segment + 1]);
-      const double fraction = along > 0 && length > 0 ? along / length : 0;
+      const double fraction = nearest_fraction(target, curve[segment], curve[segment + 1]);
       offer(std::clamp(Location::on_segment(segment, fraction), stretch.from, stretch.to));
       poll_interrupt(2);
     }

@@ -36,6 +36,11 @@ class CurveArguments {
     return slots_[index].load(PG_GETARG_DATUM(index), names[index]);
   }
 
+  Pair load_both(FunctionCallInfo fcinfo, const Names& names) {
+    const Prepared<Space>& a = load(fcinfo, 0, names);
+    return checked(a, load(fcinfo, 1, names));
+  }
+
   CurveSlot<Space>& slot(int index) { return slots_[index]; }
 
   static Pair checked(const Prepared<Space>& a, const Prepared<Space>& b) {
@@ -54,7 +59,7 @@ class CurveArguments {
       arguments = reinterpret_cast<const OpExpr*>(call)->args;
     }
     return index < list_length(arguments) && IsA(list_nth(arguments, index), Const)
-               ? slots_[index].latest()
+               ? slots_[index].latest().get()
                : nullptr;
   }
 
@@ -65,9 +70,7 @@ class CurveArguments {
 template <class Space>
 typename CurveArguments<Space>::Pair curve_arguments(FunctionCallInfo fcinfo,
                                                      const Names& names = kCurveNames) {
-  auto& arguments = call_site_state<CurveArguments<Space>>(fcinfo);
-  const Prepared<Space>& a = arguments.load(fcinfo, 0, names);
-  return arguments.checked(a, arguments.load(fcinfo, 1, names));
+  return call_site_state<CurveArguments<Space>>(fcinfo).load_both(fcinfo, names);
 }
 
 }  // namespace frechet::pg

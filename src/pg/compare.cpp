@@ -3,6 +3,7 @@
 #include "kernel/predicates.h"
 #include "pg/arguments.h"
 #include "pg/probe.h"
+#include "pg/recent_distances.h"
 
 namespace frechet::pg {
 namespace {
@@ -59,13 +60,21 @@ Datum within_on_plane(FunctionCallInfo fcinfo) {
   PG_RETURN_BOOL(matches<Plane>(Match::kWithin, CurveArguments<Plane>::checked(*a, *b), distance));
 }
 
+template <class Space>
+struct MeasureState : CurveArguments<Space> {
+  std::shared_ptr<RecentDistances<Space>> recent = shared_cache<RecentDistances<Space>>();
+};
+
 template <class Space, Match kMatch>
 Datum measure(FunctionCallInfo fcinfo) {
-  const auto curves = curve_arguments<Space>(fcinfo, names_for(kMatch));
+  auto& state = call_site_state<MeasureState<Space>>(fcinfo);
+  const auto curves = state.load_both(fcinfo, names_for(kMatch));
   if (curves.any_empty()) PG_RETURN_NULL();
-  PG_RETURN_FLOAT8(
-      Space::measure(curves.a.shape(), curves.b.shape(),
-                     [](const auto& a, const auto& b) { return least_distance(kMatch, a, b); }));
+  PG_RETURN_FLOAT8(state.recent->get(kMatch, state.slot(0).latest(), state.slot(1).latest(), [&] {
+    return Space::measure(curves.a.shape(), curves.b.shape(), [](const auto& a, const auto& b) {
+      return least_distance(kMatch, a, b);
+    });
+  }));
 }
 
 template <class Space>

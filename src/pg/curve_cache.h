@@ -16,18 +16,23 @@ namespace frechet::pg {
 template <class Space>
 using SharedCurve = std::shared_ptr<const Prepared<Space>>;
 
+// One object for all call sites, so that an index scan's conditions, its rechecks and the query's
+// output share their work. The last call site to end frees it.
+template <class Cache>
+std::shared_ptr<Cache> shared_cache() {
+  static std::weak_ptr<Cache> current;
+  std::shared_ptr<Cache> cache = current.lock();
+  if (!cache) current = cache = std::make_shared<Cache>();
+  return cache;
+}
+
+inline size_t cache_budget() { return static_cast<size_t>(work_mem) * 1024; }
+
 // Values that are costly to read again: compressed or stored out of line. Least recently used ones
-// go when the total passes work_mem. All call sites share one cache, and the last of them frees it.
+// go when the total passes work_mem.
 template <class Space>
 class ToastCache {
  public:
-  static std::shared_ptr<ToastCache> shared() {
-    static std::weak_ptr<ToastCache> current;
-    std::shared_ptr<ToastCache> cache = current.lock();
-    if (!cache) current = cache = std::make_shared<ToastCache>();
-    return cache;
-  }
-
   SharedCurve<Space> find(std::string_view stored) {
     const auto found = index_.find(stored);
     if (found == index_.end()) return nullptr;
@@ -37,7 +42,7 @@ class ToastCache {
 
   void add(std::string_view stored, const SharedCurve<Space>& curve) {
     const size_t bytes = stored.size() + curve->allocated_bytes();
-    const size_t budget = static_cast<size_t>(work_mem) * 1024;
+    const size_t budget = cache_budget();
     if (bytes > budget) return;
     for (; bytes_ + bytes > budget; entries_.pop_back()) {
       bytes_ -= entries_.back().bytes;
@@ -85,11 +90,12 @@ class CurveSlot {
   }
 
   const Prepared<Space>& load(std::string_view bytes, const char* name) {
+    poll_interrupt(static_cast<int64_t>(bytes.size() / sizeof(Point<2>)));
     if (curve_ && curve_->bytes() == bytes) return *curve_;
     return keep({}, std::make_shared<Prepared<Space>>(bytes, name));
   }
 
-  const Prepared<Space>* latest() const { return curve_.get(); }
+  const SharedCurve<Space>& latest() const { return curve_; }
 
  private:
   static std::string_view stored_bytes(Datum datum) {
@@ -102,7 +108,7 @@ class CurveSlot {
     return *curve_;
   }
 
-  std::shared_ptr<ToastCache<Space>> cache_ = ToastCache<Space>::shared();
+  std::shared_ptr<ToastCache<Space>> cache_ = shared_cache<ToastCache<Space>>();
   std::string stored_;  // the toasted form of curve_, or empty
   SharedCurve<Space> curve_;
 };

@@ -28,8 +28,12 @@ struct SqlError {
 inline std::string number_text(double value) {
   if (std::isnan(value)) return "NaN";
   if (std::isinf(value)) return value > 0 ? "Infinity" : "-Infinity";
+  const bool plain = value == 0 || (std::abs(value) >= 1e-4 && std::abs(value) < 1e15);
   std::array<char, 32> text{};
-  return {text.data(), std::to_chars(text.data(), text.data() + text.size(), value).ptr};
+  return {text.data(),
+          std::to_chars(text.data(), text.data() + text.size(), value,
+                        plain ? std::chars_format::fixed : std::chars_format::scientific)
+              .ptr};
 }
 
 inline double checked_distance(double distance) {

@@ -20,6 +20,7 @@ extern "C" {
 #include "nodes/nodeFuncs.h"
 #include "nodes/supportnodes.h"
 #include "optimizer/optimizer.h"
+#include "optimizer/paths.h"
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
 #include "utils/syscache.h"
@@ -48,11 +49,12 @@ class IndexConditions {
         !is_pseudo_constant_for_index(request_->root, argument(2), index)) {
       return NIL;
     }
-    if (is_frechet_family()) {
+    if (is_frechet_family(request_->opfamily)) {
       request_->lossy = !decisive;
       return append_condition(NIL, kMatchStrategy, BYTEAOID, "_frechet_probe",
                               list_make1(integer(static_cast<int>(match_))));
     }
+    if (has_frechet_index()) return NIL;
     request_->lossy = true;
     if (is_postgis_family("gist_geometry_ops_2d"))
       return box_conditions(RTContainedByStrategyNumber);
@@ -67,8 +69,24 @@ class IndexConditions {
     return makeConst(INT4OID, -1, InvalidOid, sizeof(int32), Int32GetDatum(value), false, true);
   }
 
-  bool is_frechet_family() const {
-    const Oid match = get_opfamily_member(request_->opfamily, type_, BYTEAOID, kMatchStrategy);
+  // The planner takes box conditions for independent, and so would rate a plain index too highly.
+  bool has_frechet_index() const {
+    const List* indexes = request_->index->rel->indexlist;
+    for (int k = 0; k < list_length(indexes); ++k) {
+      auto* index = static_cast<IndexOptInfo*>(list_nth(indexes, k));
+      if (index->relam != GIST_AM_OID || (index->indpred != NIL && !index->predOK)) continue;
+      for (int column = 0; column < index->nkeycolumns; ++column) {
+        if (match_index_to_operand(indexed_, column, index) &&
+            is_frechet_family(index->opfamily[column])) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  bool is_frechet_family(Oid family) const {
+    const Oid match = get_opfamily_member(family, type_, BYTEAOID, kMatchStrategy);
     const Oid argument_types[] = {type_, BYTEAOID};
     return OidIsValid(match) &&
            get_opcode(match) == own_function("_frechet_matches", argument_types, 2);

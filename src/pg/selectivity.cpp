@@ -9,12 +9,14 @@
 #include "pg/spaces.h"
 
 extern "C" {
+#include "access/htup_details.h"
 #include "catalog/pg_statistic.h"
 #include "catalog/pg_type.h"
 #include "nodes/nodeFuncs.h"
 #include "optimizer/optimizer.h"
 #include "utils/lsyscache.h"
 #include "utils/selfuncs.h"
+#include "utils/syscache.h"
 }
 
 namespace frechet::pg {
@@ -28,34 +30,40 @@ constexpr double kTypicalShare = 0.1;
 constexpr double kMetresPerUnitSphere = 6.371e6;
 
 // PostGIS's statistics start with 5 counts, then 4 low and 4 high coordinates of the extent.
-// Geography has only the N-dimensional kind.
 constexpr int kPostgisStatisticsNd = 102;
 constexpr int kPostgisStatistics2d = 103;
 constexpr int kExtentLow = 5;
 constexpr int kExtentHigh = 9;
 
-// The diagonal of the column's extent in the units of distance, or 0 if unknown. Server code.
+// Server code, as is column_extent().
+bool is_geography(Oid type) {
+  HeapTuple row = SearchSysCache1(TYPEOID, ObjectIdGetDatum(getBaseType(type)));
+  if (!HeapTupleIsValid(row)) return false;
+  const bool result =
+      strcmp(NameStr(reinterpret_cast<Form_pg_type>(GETSTRUCT(row))->typname), "geography") == 0;
+  ReleaseSysCache(row);
+  return result;
+}
+
+// The diagonal of the column's extent in the units of distance, or 0 if unknown.
 double column_extent(PlannerInfo* root, Node* column, int var_relid) {
   VariableStatData statistics;
   examine_variable(root, column, var_relid, &statistics);
+  const bool geodetic = is_geography(exprType(column));
   double squared = 0;
-  for (const int kind : {kPostgisStatistics2d, kPostgisStatisticsNd}) {
-    AttStatsSlot slot;
-    if (!HeapTupleIsValid(statistics.statsTuple) ||
-        !get_attstatsslot(&slot, statistics.statsTuple, kind, InvalidOid, ATTSTATSSLOT_NUMBERS)) {
-      continue;
-    }
-    const bool planar = kind == kPostgisStatistics2d;
-    for (int d = 0; d < (planar ? 2 : 3) && kExtentHigh + d < slot.nnumbers; ++d) {
-      const double side = (slot.numbers[kExtentHigh + d] - slot.numbers[kExtentLow + d]) *
-                          (planar ? 1 : kMetresPerUnitSphere);
+  AttStatsSlot slot;
+  if (HeapTupleIsValid(statistics.statsTuple) &&
+      get_attstatsslot(&slot, statistics.statsTuple,
+                       geodetic ? kPostgisStatisticsNd : kPostgisStatistics2d, InvalidOid,
+                       ATTSTATSSLOT_NUMBERS)) {
+    for (int d = 0; d < (geodetic ? 3 : 2) && kExtentHigh + d < slot.nnumbers; ++d) {
+      const double side = slot.numbers[kExtentHigh + d] - slot.numbers[kExtentLow + d];
       squared += side * side;
     }
     free_attstatsslot(&slot);
-    break;
   }
   ReleaseVariableStats(statistics);
-  return std::isfinite(squared) ? std::sqrt(squared) : 0;
+  return std::isfinite(squared) ? std::sqrt(squared) * (geodetic ? kMetresPerUnitSphere : 1) : 0;
 }
 
 const Const* constant_value(PlannerInfo* root, Node* expression) {

@@ -112,7 +112,7 @@ class Prepared {
  public:
   Prepared(std::string_view bytes, const char* name)
       : size_(bytes.size()),
-        storage_(aligned_copy(bytes)),
+        storage_(aligned_copy(bytes, name)),
         line_(this->bytes(), name, Space::kReadDimensions) {
     if (line_.size() > 0) shape_.emplace(Space::prepare(line_, name));
   }
@@ -133,7 +133,11 @@ class Prepared {
   // Coordinates are aligned when the bytes follow a full varlena header.
   static constexpr size_t kHeaderBytes = 4;
 
-  static std::unique_ptr<char[]> aligned_copy(std::string_view bytes) {
+  static std::unique_ptr<char[]> aligned_copy(std::string_view bytes, const char* name) {
+    // A value that may be over the limit is refused before memory is spent on it.
+    if (bytes.size() > kMaxVertices * sizeof(Point<2>)) {
+      const SerializedLine checked(bytes, name, Space::kReadDimensions);
+    }
     std::unique_ptr<char[]> copy(new char[kHeaderBytes + bytes.size()]);
     for (size_t done = 0; done < bytes.size();) {
       const size_t copied = bytes.copy(copy.get() + kHeaderBytes + done, size_t{1} << 20, done);
