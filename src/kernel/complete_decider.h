@@ -128,8 +128,9 @@ class CompleteDecider {
     if (!box.inputs[1 - X].empty() || !observer_.allows(Rule::kII)) return;
     const Place first = box.inputs[X].front().start;
     Span& output = box.outputs[X];
-    for (; !output.empty() && output.front().end < first.slot; ++output.begin) {
-      observer_.passage_closed(X, first, box.high[1 - X], output.front());
+    output.drop_before(first.slot);
+    if (output.empty() || output.front().start.slot > first.slot) {
+      observer_.passage_closed(X, first, box.high[1 - X]);
     }
     const int low = std::min(vertex_before(first.slot), box.high[X] - 1);
     if (low <= box.low[X]) return;
@@ -143,7 +144,10 @@ class CompleteDecider {
   void shrink_to_outputs(Region& box) {
     if (box.open[1 - X] || box.outputs[X].empty() || !observer_.allows(Rule::kIV)) return;
     const int last = box.outputs[X].back().end;
+    const Interval* end = box.inputs[X].end;
     box.inputs[X].drop_after(last);
+    if (box.inputs[X].end != end)
+      observer_.passage_closed(X, box.inputs[X].end->start, box.high[1 - X]);
     const int high = std::max(vertex_after(last), box.low[X] + 1);
     if (high >= box.high[X]) return;
     box.high[X] = high;
@@ -228,7 +232,7 @@ class CompleteDecider {
     Interval& target = box.outputs[X].front();
     const Place start = first_candidate<X>(box, target);
     if (!space_.precedes_end(X, start, target, box.high[1 - X])) {
-      return observer_.passage_closed(X, start, box.high[1 - X], target);
+      return observer_.passage_closed(X, start, box.high[1 - X]);
     }
     const int from = box.inputs[1 - X].empty() ? X : 1 - X;
     const Interval& origin = box.inputs[from].front();

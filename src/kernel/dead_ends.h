@@ -25,27 +25,28 @@ class DeadEnds : public Observer {
   void line_scanned(int axis, int vertex, int from, int to, const Intervals& /*free*/) {
     record({axis, vertex, from, to, kNoPusher});
   }
-  void passage_closed(int axis, const Place& start, int vertex, const Interval& missed) {
-    if (!is_segment(start.slot)) return;
-    record({axis, vertex, vertex_before(missed.end), vertex_after(start.slot), start.center});
+  void passage_closed(int axis, const Place& start, int vertex) {
+    if (is_segment(start.slot)) record({axis, vertex, 0, vertex_after(start.slot), start.center});
   }
 
-  // The critical value in (failed, ceiling) of the latest obstacle that has one. The decider works
-  // towards the end of the diagram, so that is the obstacle that it finally could not get around.
-  std::optional<double> pop_guess(double failed, double ceiling) {
-    for (int left = std::min(count_, kKept); left > 0; --left) {
-      const Obstacle& obstacle = latest_[--count_ % kKept];
-      const double value = obstacle.pusher == kNoPusher ? opens_line(obstacle, failed, ceiling)
+  // The least critical value in (failed, ceiling) among the latest obstacles. The decider works
+  // towards the end of the diagram, so those are the ones that it finally could not get around.
+  std::optional<double> guess(double failed, double ceiling) const {
+    double best = ceiling;
+    for (int age = 0; age < std::min(count_, kKept) && (best == ceiling || age < kCompared);
+         ++age) {
+      const Obstacle& obstacle = latest_[(count_ - 1 - age) % kKept];
+      const double value = obstacle.pusher == kNoPusher ? opens_line(obstacle, failed, best)
                                                         : opens_passage(obstacle);
-      if (value > failed && value < ceiling) return value;
+      if (value > failed) best = std::min(best, value);
     }
-    count_ = 0;
-    return std::nullopt;
+    return best < ceiling ? std::optional(best) : std::nullopt;
   }
 
  private:
   static constexpr int kNoPusher = -1;
-  static constexpr int kKept = 64;
+  static constexpr int kKept = 256;
+  static constexpr int kCompared = 3;
 
   // A part of the line along `axis` at `vertex`. With a pusher, the vertex's disc ends there before
   // the disc of the pusher, an earlier vertex, begins.
@@ -90,12 +91,21 @@ class DeadEnds : public Observer {
     const Curve<Dim>& curve = *curves_[passage.axis];
     const Point<Dim>& later = (*curves_[1 - passage.axis])[passage.vertex];
     const Point<Dim>& earlier = (*curves_[1 - passage.axis])[passage.pusher];
-    int from = passage.from;
-    for (int to = passage.to; to - from > 1;) {
+    const auto nearer_later = [&](int vertex) {
+      return squared_distance(curve[vertex], later) < squared_distance(curve[vertex], earlier);
+    };
+    // Gallops back from the pusher's entry, then bisects.
+    int to = passage.to;
+    if (nearer_later(to)) return 0;
+    int from = to - 1;
+    for (int stride = 1; !nearer_later(from); stride *= 2) {
+      if (from == 0) return 0;
+      to = from;
+      from = std::max(from - stride, 0);
+    }
+    while (to - from > 1) {
       const int middle = (from + to) / 2;
-      const bool nearer_later =
-          squared_distance(curve[middle], later) < squared_distance(curve[middle], earlier);
-      (nearer_later ? from : to) = middle;
+      (nearer_later(middle) ? from : to) = middle;
     }
     return CriticalValues<Dim>::on_bisector(earlier, later, curve[from], curve[from + 1]);
   }

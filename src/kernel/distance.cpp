@@ -29,8 +29,8 @@ class DistanceSearch {
   double finish() {
     for (int round = 1; next_up(failed_) < passed_; ++round) {
       const auto guess =
-          round % 6 == 0 ? std::nullopt : dead_ends_[latest_].pop_guess(failed_, passed_);
-      if (!guess) {
+          round % 4 == 0 ? std::nullopt : dead_ends_[latest_].guess(failed_, passed_);
+      if (!guess || (failed_ > 0 && *guess > kLongestJump * failed_)) {
         probe(midpoint());
       } else if (probe(*guess) && next_up(failed_) < passed_) {
         probe(next_down(passed_));
@@ -40,6 +40,9 @@ class DistanceSearch {
   }
 
  private:
+  // The answer is seldom far above the lower bound.
+  static constexpr double kLongestJump = 1.25;
+
   bool probe(double distance) {
     DeadEnds<Dim>& observer = dead_ends_[1 - latest_];
     observer.clear();
@@ -55,7 +58,7 @@ class DistanceSearch {
   double midpoint() const {
     if (failed_ == 0) return std::max(passed_ * 0x1p-8, next_up(0));
     const double middle = with_rank(rank_of(failed_) + (rank_of(passed_) - rank_of(failed_)) / 2);
-    return std::clamp(failed_ * 1.25, next_up(failed_), middle);
+    return std::clamp(failed_ * kLongestJump, next_up(failed_), middle);
   }
 
   const Curve<Dim>& a_;

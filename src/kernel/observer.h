@@ -55,9 +55,8 @@ struct Observer {
   // Returns the interval's trace, which must not be negative. Intervals at the start have trace 0.
   int reached(const Arrival& /*arrival*/) { return 0; }
   void end_reached(int /*trace*/) {}
-  // The earliest reachable start lies beyond the end of a free interval on the line at `vertex`.
-  void passage_closed(int /*axis*/, const Place& /*start*/, int /*vertex*/,
-                      const Interval& /*missed*/) {}
+  // A reachable start lies outside the free intervals of the later line at `vertex`.
+  void passage_closed(int /*axis*/, const Place& /*start*/, int /*vertex*/) {}
 };
 
 }  // namespace frechet
