@@ -56,7 +56,7 @@ SELECT planar->>'within', bool_and(curves.frechet_verify(geom, route, 0.001, pla
                                    curves.frechet_verify(geog, route_geog, 90, geodetic))
 FROM proofs GROUP BY 1 ORDER BY 1
 SQL
-    sql($node, 'INSERT INTO tracks (geom) SELECT track(seed) FROM generate_series(2001, 2300) seed');
+    sql($node, 'INSERT INTO tracks (geom) SELECT track(generate_series(2001, 2300))');
     indexes_agree($node, "$when and more inserts");
     return;
 }
@@ -93,6 +93,14 @@ command_ok(
     'pg_upgrade');
 $upgraded->start;
 check_database($upgraded, 'after pg_upgrade');
+
+sql($upgraded, 'CREATE ROLE analyst LOGIN; GRANT USAGE ON SCHEMA gis, curves TO analyst');
+is(sql($upgraded, <<'SQL', '--username=analyst'), 1, 'USAGE on the two schemas is enough');
+CREATE TEMPORARY TABLE own AS SELECT 'LINESTRING(0 0,1 0)'::gis.geography AS geog;
+CREATE INDEX ON own USING gist (geog curves.gist_frechet_geography_ops);
+SET enable_seqscan = off;
+SELECT count(*) FROM own WHERE curves.frechet_within(geog, 'LINESTRING(0 0,1 0.001)', 200);
+SQL
 stop_cleanly($upgraded);
 
 done_testing();

@@ -17,11 +17,11 @@ subtest 'an unprivileged role' => sub {
     # Each public function with arguments of its own types, so that a new one is not overlooked.
     my @calls = split /\n/, sql($node, <<'SQL');
 SELECT format('SELECT count(result) > 0 FROM (SELECT %s(%s) AS result) call', proname, (
-         SELECT string_agg(CASE type
-                  WHEN 'float8'::regtype THEN '1'
-                  WHEN 'jsonb'::regtype THEN 'frechet_certificate(''POINT(0 0)'', ''POINT(0 0)'', 1)'
-                  ELSE '''LINESTRING(0 0 0,0 0.01 1)''::' || type::regtype END, ', ' ORDER BY place)
-         FROM unnest(proargtypes) WITH ORDINALITY argument (type, place)))
+  SELECT string_agg(CASE type
+           WHEN 'float8'::regtype THEN '1'
+           WHEN 'jsonb'::regtype THEN 'frechet_certificate(''POINT(0 0)'', ''POINT(0 0)'', 1)'
+           ELSE '''LINESTRING(0 0 0,0 0.01 1)''::' || type::regtype END, ', ' ORDER BY place)
+  FROM unnest(proargtypes) WITH ORDINALITY argument (type, place)))
 FROM pg_proc WHERE proname LIKE 'frechet\_%' ORDER BY oid
 SQL
     cmp_ok(scalar @calls, '>=', 40, 'the functions are listed');
@@ -65,8 +65,8 @@ DECLARE
 BEGIN
   SET LOCAL search_path = pg_catalog;
   FOR statement IN
-    SELECT format('CREATE FUNCTION mine.%I(%s) RETURNS %s IMMUTABLE LANGUAGE plpgsql AS %L', proname,
-                  oidvectortypes(proargtypes), prorettype::regtype,
+    SELECT format('CREATE FUNCTION mine.%I(%s) RETURNS %s IMMUTABLE LANGUAGE plpgsql AS %L',
+                  proname, oidvectortypes(proargtypes), prorettype::regtype,
                   'BEGIN RAISE ''the wrong function was called''; END')
     FROM pg_proc
     WHERE pronamespace = 'public'::regnamespace AND 'internal'::regtype <> ALL (proargtypes)

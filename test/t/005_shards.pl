@@ -35,11 +35,13 @@ cmp_ok(sql($_, 'SELECT count(*) FROM tracks'), '>', 2500, $_->name . ' has its s
 
 my $route = '--set=route=' . sql($coordinator, 'SELECT ST_AsEWKT(single.track(7))');
 
+# With $setup, the search is prepared and takes the route as a parameter.
 sub check_search {
     my ($search, $setup) = @_;
     my ($column) = $search =~ /\b(geo[mg])\b/;
     my $pushed = $search =~ /ORDER BY id/ ? qr/WHERE .*frechet_/ : qr/ORDER BY .*<~~?>/;
-    my $statement = $setup ? "$setup PREPARE search AS $search %s EXECUTE search(:'route')" : "%s $search";
+    my $statement =
+      $setup ? "$setup PREPARE search AS $search %s EXECUTE search(:'route')" : "%s $search";
     return subtest $search => sub {
         my $plan = sql($coordinator, sprintf($statement, 'EXPLAIN VERBOSE'), $route);
         is(scalar(() = $plan =~ /Remote SQL: .*$pushed/g), 2, 'is pushed down') or diag $plan;
@@ -63,6 +65,13 @@ check_search($_)
   q{SELECT id FROM tracks ORDER BY geom <~~> :'route' LIMIT 10;},
   q{SELECT id FROM tracks WHERE frechet_within_undirected(geom, :'route', 0.001) ORDER BY id;};
 check_search(s/:'route'/\$1/r, 'SET plan_cache_mode = force_generic_plan;') for @searches;
+
+like(
+    sql($coordinator,
+        "BEGIN; ALTER SERVER shard1 OPTIONS (DROP extensions); EXPLAIN $searches[0] ROLLBACK",
+        $route),
+    qr/Foreign Scan on tracks_1 .*\n\s+Filter: frechet_within/,
+    'without the option "extensions", the coordinator filters');
 
 # The session's first search leaves a connection to each shard open.
 my $session = open_session($coordinator, $route);

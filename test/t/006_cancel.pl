@@ -53,7 +53,7 @@ SQL
             outcome($session, ''),
             qr/\AERROR:  57014: canceling statement due to user request/,
             'pg_cancel_backend');
-        is( outcome($session, q{SELECT frechet_distance('POINT(0 0)', 'POINT(3 4)'), pg_backend_pid()}),
+        is(outcome($session, q{SELECT 'POINT(0 0)' <~> 'POINT(3 4)', pg_backend_pid()}),
             "5|$pid", 'the connection survives');
     };
 }
@@ -78,15 +78,15 @@ for my $class ([ 'geom', 'geometry', 'gist_frechet_ops', 2.9e-4 ],
     [ 'geog', 'geography', 'gist_frechet_geography_ops', 32 ])
 {
     my ($column, $type, $operators, $distance) = @$class;
-    can_be_stopped("CREATE INDEX ON numbers USING gist
-                    ((shuttle(200000 + number, true, 1e-4)::$type) $operators)" =~ s/\s+/ /gr);
+    my $curve = "shuttle(200000 + number, true, 1e-4)::$type";
+    can_be_stopped("CREATE INDEX ON numbers USING gist (($curve) $operators)");
 
     # While the index compares the query with a page of sketches, the server holds off interrupts.
     my $query = $type eq 'geometry' ? '(SELECT b FROM huge)' : '(SELECT b_geog FROM pair)';
     for my $search ("SELECT count(*) FROM short WHERE frechet_within($column, $query, $distance)",
         "SELECT 1 FROM short ORDER BY $column <~> $query LIMIT 1")
     {
-        like(outcome($session, "EXPLAIN $search"), qr/Index Scan \w+ short_$column /, 'an index scan');
+        like(outcome($session, "EXPLAIN $search"), qr/Index Scan \w+ short_$column /, 'is indexed');
         can_be_stopped($search, 500);
     }
 }

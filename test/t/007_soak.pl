@@ -68,8 +68,10 @@ BEGIN
     INTO made FROM samples a, samples b WHERE a.id % 25 = round % 25;
     calls := calls + made;
 
-    SELECT count(frechet_verify(a.geom, b.geom, 0.005, frechet_certificate(a.geom, b.geom, 0.005))) * 2 +
-           count(frechet_explain(a.geom, b.geom, 0.005)) + count(frechet_svg(a.geom, b.geom, 0.005)) +
+    SELECT 2 * count(frechet_verify(a.geom, b.geom, 0.005,
+                                    frechet_certificate(a.geom, b.geom, 0.005))) +
+           count(frechet_explain(a.geom, b.geom, 0.005)) +
+           count(frechet_svg(a.geom, b.geom, 0.005)) +
            count(frechet_longest_leash(a.geog, b.geog)) +
            -- Row sets that are abandoned after one row.
            count((SELECT frechet_matching(a.geom, b.geom) LIMIT 1)) +

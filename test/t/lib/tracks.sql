@@ -46,7 +46,7 @@ BEGIN
   FOR search IN
     SELECT *
     FROM (VALUES ('geom', 'route', 0.001), ('geog', 'route_geog', 90)) class (col, route, radius),
-         (VALUES ('', 'tracks'), ('_expected', '(TABLE tracks OFFSET 0) tracks')) twin (suffix, source)
+         (VALUES ('', 'tracks'), ('_expected', '(TABLE tracks OFFSET 0) every')) twin (suffix, source)
   LOOP
     EXECUTE format(
       'CREATE VIEW tracks_%1$s_range%2$s AS
