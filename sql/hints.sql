@@ -1,0 +1,58 @@
+-- The SQL in each hint is taken from the error, and run.
+\i sql/setup.psql
+
+-- `call` raises for the value `geom`. Each suggestion of its hint is applied, and the call repeated.
+CREATE FUNCTION follow_hint(geom anyelement, call text DEFAULT 'geom <~> geom')
+  RETURNS TABLE (suggestion text, gives text, call_works boolean) LANGUAGE plpgsql AS $$
+DECLARE
+  hint text;
+BEGIN
+  EXECUTE format('SELECT %s FROM (SELECT $1 AS geom) v', call) USING geom;
+EXCEPTION WHEN data_exception OR program_limit_exceeded THEN
+  GET STACKED DIAGNOSTICS hint = PG_EXCEPTION_HINT;
+  FOR suggestion IN SELECT calls[1] FROM regexp_matches(hint, '(ST_\w+\(\S*(?:, \S+)*[)y])', 'g') calls
+  LOOP
+    RETURN QUERY EXECUTE format(
+      $q$SELECT $2, GeometryType(geom) || ' of ' || ST_NPoints(geom::geometry),
+                (%s) IS NOT NULL AND pg_typeof(geom) = pg_typeof($1)
+         FROM (SELECT %s AS geom
+               FROM (SELECT $1 AS geom, 1 AS tolerance, ST_Point(90, 0, 4326) AS waypoint) given) v$q$,
+      call, suggestion) USING geom, suggestion;
+  END LOOP;
+END $$;
+
+CREATE TABLE bad (wkt text, as_geography boolean);
+INSERT INTO bad VALUES
+  ('POLYGON((0 0,1 0,1 1,0 0))', true),
+  ('MULTIPOINT(0 0,1 1,2 0)', true),
+  ('MULTIPOLYGON(((0 0,1 0,1 1,0 0)),((5 5,6 5,6 6,5 5)))', true),
+  ('GEOMETRYCOLLECTION(POINT(5 5),LINESTRING(0 0,1 1))', true),
+  ('MULTILINESTRING((1 0,2 0),(0 0,1 0))', true),
+  ('LINESTRING(0 0,NaN 1,2 2)', true),
+  ('LINESTRING(0 0,1 1,2 1e61)', false),
+  ('GEOMETRYCOLLECTION(CIRCULARSTRING(0 0,1 1,2 0))', false),
+  ('CIRCULARSTRING(0 0,1 1,2 0)', false),
+  ('COMPOUNDCURVE(CIRCULARSTRING(0 0,1 1,2 0),(2 0,3 0))', false),
+  ('CURVEPOLYGON(CIRCULARSTRING(0 0,2 0,0 0))', false),
+  ('MULTICURVE(CIRCULARSTRING(0 0,1 1,2 0))', false),
+  ('MULTISURFACE(CURVEPOLYGON(CIRCULARSTRING(0 0,2 0,0 0)))', false),
+  ('POLYHEDRALSURFACE(((0 0,1 0,1 1,0 0)))', false),
+  ('TRIANGLE((0 0,1 0,1 1,0 0))', false),
+  ('TIN(((0 0,1 0,1 1,0 0)))', false);
+SELECT GeometryType(wkt::geometry), h.* FROM bad LEFT JOIN follow_hint(wkt::geometry) h ON true;
+SELECT GeometryType(wkt::geometry), h.* FROM bad LEFT JOIN follow_hint(wkt::geography) h ON true
+WHERE as_geography;
+
+SELECT * FROM follow_hint(curve('0 0,1 1'), 'frechet_distance_3d(geom, geom)');
+SELECT * FROM follow_hint(curve('0 0,1 1'), 'geom <~> ST_Point(0, 0, 3857)');
+SELECT * FROM follow_hint(curve('0 0,1 1'), 'ST_Point(0, 0, 3857) <~> geom');
+SELECT * FROM follow_hint(ST_Point(1, 1, 4326), 'ST_Point(0, 0, 3857) <~> geom');
+
+SELECT * FROM follow_hint('LINESTRING(0 0,180 0)'::geography);
+SELECT * FROM follow_hint('SRID=4277;LINESTRING(0 52,0.001 52)'::geography);
+SELECT * FROM follow_hint(ST_Point(1, 1, 4979)::geography, 'ST_Point(0, 0, 4326)::geography <~> geom');
+
+-- Too many pieces of long edges. The limits test follows the hint for too many vertices.
+SELECT * FROM follow_hint(
+  (SELECT ST_MakeLine(ST_Point(k % 2 * 90, 0) ORDER BY k)::geography FROM generate_series(0, 306) k),
+  $$frechet_within(geom, 'POINT(9 9)', 0)$$);
