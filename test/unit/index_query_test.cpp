@@ -39,7 +39,7 @@ TEST(IndexQuery, NeverContradictsTheExactAnswer) {
       seen.emplace(match, answer);
     }
   };
-  for_all_pairs({2500, 500, 50}, property, row_and_query);
+  for_all_pairs({2500, 500, 150}, property, row_and_query);
   EXPECT_EQ(seen.size(), 3U * kMatchCount);
 }
 
@@ -88,7 +88,12 @@ TEST(IndexQuery, TheSketchSettlesAllButANarrowBand) {
     const std::string bytes = IndexKey<kDim>::encode(pair.a, 0);
     const IndexKey<kDim> key(bytes);
     IndexQuery<kDim> query(pair.b, match);
-    const double band = 2.01 * key.sketch_error() + 1e-9;
+    // A long query is simplified too, at least as finely as a row.
+    const std::string query_bytes = IndexKey<kDim>::encode(pair.b, 0);
+    const double band =
+        2.01 * key.sketch_error() + 4 * IndexKey<kDim>(query_bytes).sketch_error() + 1e-9;
+    // The first row that could be the query itself may be left to the recheck.
+    REQUIRE(query.test(key, exact, exact) != Candidacy::kNo, match, exact);
     REQUIRE(query.test(key, exact + band, exact + band) == Candidacy::kYes, match, exact, band);
     REQUIRE(exact < band || query.test(key, exact - band, exact - band) == Candidacy::kNo, match,
             exact, band);

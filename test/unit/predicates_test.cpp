@@ -27,10 +27,6 @@ class StageCounter {
 
   void expect_all_reached() const {
     EXPECT_GT(doubles_, 0);
-    expect_slow_ones_reached();
-  }
-
-  void expect_slow_ones_reached() const {
     EXPECT_GT(exact_, 0);
     using Wide = std::numeric_limits<long double>;
     EXPECT_EQ(long_double_ > 0, Wide::is_iec559 && Wide::digits > 53);
@@ -86,13 +82,13 @@ TEST(Predicates, DiscCutsSegment) {
         continue;
       }
       const bool answer = stages([&] {
-        return Predicates<kDim>::disc_cuts_segment(pair.b[0], pair.a[0], pair.a[1], radius);
+        return Predicates<kDim>::disc_cuts_segment(pair.b[0], pair.a[0], pair.a[1], Radius(radius));
       });
       REQUIRE(answer == (radius >= tie), radius);
     }
   };
   for_all_pairs({4000, 0, 0}, property, segment_and_centers);
-  stages.expect_slow_ones_reached();
+  stages.expect_all_reached();
 }
 
 // Calls check(line) at radii for which both discs meet the line, around the least one at which the

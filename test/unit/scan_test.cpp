@@ -73,21 +73,26 @@ TEST(Scans, FreeIntervalsAreExact) {
   });
 }
 
-TEST(Scans, StaysWithinSeesEveryVertex) {
+TEST(Scans, ARunStopsBeforeTheFirstStrayVertex) {
   for_all_pairs({1000, 1000, 300}, [](const auto& pair, Choices& choices) {
     constexpr int kDim = std::decay_t<decltype(pair)>::kDim;
     const int from = choices.below(pair.a.last() + 1);
     const int to = choices.between(from, pair.a.last());
     const auto& center = pair.b[choices.below(pair.b.size())];
-    double farthest = 0;
-    for (int k = from; k <= to; ++k) {
-      farthest = std::max(farthest, squared_distance(pair.a[k], center));
+    const auto squared = [&](int vertex) { return squared_distance(pair.a[vertex], center); };
+    const double tie = squared(choices.between(from, to));
+    for (const double limit : {tie, next_down(tie), kInfinity}) {
+      int forward = from;
+      while (forward < to && squared(forward + 1) <= limit) ++forward;
+      int backward = to;
+      while (backward > from && squared(backward - 1) <= limit) --backward;
+      on_each_instruction_set([&](InstructionSet set) {
+        REQUIRE(scans<kDim>.run_forward(pair.a, from, to, center, limit) == forward, set, from, to,
+                limit);
+        REQUIRE(scans<kDim>.run_backward(pair.a, from, to, center, limit) == backward, set, from,
+                to, limit);
+      });
     }
-    on_each_instruction_set([&](InstructionSet set) {
-      REQUIRE(scans<kDim>.stays_within(pair.a, from, to, center, farthest), set, from, to);
-      REQUIRE(!scans<kDim>.stays_within(pair.a, from, to, center, next_down(farthest)), set, from,
-              to);
-    });
   });
 }
 
