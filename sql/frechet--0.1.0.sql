@@ -493,6 +493,13 @@ CREATE FUNCTION _frechet_gist_distance(internal, geometry, smallint, oid, intern
 COMMENT ON FUNCTION _frechet_gist_distance(internal, geometry, smallint, oid, internal) IS
   'GiST support';
 
+CREATE FUNCTION _frechet_gist_sortsupport(internal)
+  RETURNS void
+  AS 'MODULE_PATHNAME', 'frechet_gist_sortsupport'
+  LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION _frechet_gist_sortsupport(internal) IS
+  'GiST support';
+
 CREATE OPERATOR CLASS gist_frechet_ops FOR TYPE geometry USING gist AS
   OPERATOR 1 @~ (geometry, bytea),
   OPERATOR 2 <~> (geometry, geometry) FOR ORDER BY pg_catalog.float_ops,
@@ -504,6 +511,7 @@ CREATE OPERATOR CLASS gist_frechet_ops FOR TYPE geometry USING gist AS
   FUNCTION 6 _frechet_gist_picksplit(internal, internal),
   FUNCTION 7 _frechet_gist_same(bytea, bytea, internal),
   FUNCTION 8 _frechet_gist_distance(internal, geometry, smallint, oid, internal),
+  FUNCTION 11 _frechet_gist_sortsupport(internal),
   STORAGE bytea;
 COMMENT ON OPERATOR CLASS gist_frechet_ops USING gist IS
   'range and nearest-neighbour search by Frechet distance';
@@ -568,6 +576,13 @@ CREATE FUNCTION _frechet_gist_geography_distance(internal, geography, smallint, 
 COMMENT ON FUNCTION _frechet_gist_geography_distance(internal, geography, smallint, oid, internal) IS
   'GiST support';
 
+CREATE FUNCTION _frechet_gist_geography_sortsupport(internal)
+  RETURNS void
+  AS 'MODULE_PATHNAME', 'frechet_gist_geography_sortsupport'
+  LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION _frechet_gist_geography_sortsupport(internal) IS
+  'GiST support';
+
 CREATE OPERATOR CLASS gist_frechet_geography_ops FOR TYPE geography USING gist AS
   OPERATOR 1 @~ (geography, bytea),
   OPERATOR 2 <~> (geography, geography) FOR ORDER BY pg_catalog.float_ops,
@@ -579,6 +594,7 @@ CREATE OPERATOR CLASS gist_frechet_geography_ops FOR TYPE geography USING gist A
   FUNCTION 6 _frechet_gist_geography_picksplit(internal, internal),
   FUNCTION 7 _frechet_gist_same(bytea, bytea, internal),
   FUNCTION 8 _frechet_gist_geography_distance(internal, geography, smallint, oid, internal),
+  FUNCTION 11 _frechet_gist_geography_sortsupport(internal),
   STORAGE bytea;
 COMMENT ON OPERATOR CLASS gist_frechet_geography_ops USING gist IS
   'range and nearest-neighbour search by Frechet distance';

@@ -59,7 +59,7 @@ class CompleteDecider {
     for (Interval& start : starts) start.trace = 0;
     scan(0, end[1], 0, end[0], ends);
     solve({{0, 0}, end, {Span::of(starts), {}}, {Span::of(ends), {}}, {true, false}});
-    keep_reached(0, end[1], ends);
+    keep_reached(ends);
     return ends;
   }
 
@@ -282,7 +282,7 @@ class CompleteDecider {
     first.outputs[Y] = Span::of(line);
     first.open[Y] = line_matters;
     solve(first);
-    keep_reached(Y, middle, line);
+    keep_reached(line);
     second.inputs[Y] = Span::of(line);
     solve(second);
   }
@@ -292,11 +292,13 @@ class CompleteDecider {
     observer_.line_scanned(axis, vertex, from, to, line);
   }
 
-  void keep_reached(int axis, int vertex, Intervals& line) {
-    line.erase(std::remove_if(line.begin(), line.end(),
-                              [](const Interval& interval) { return !interval.reached(); }),
-               line.end());
-    observer_.line_settled(axis, vertex, line);
+  static void keep_reached(Intervals& line) {
+    size_t kept = 0;
+    for (const Interval& interval : line) {
+      line[kept] = interval;
+      kept += static_cast<size_t>(interval.reached());
+    }
+    while (line.size() > kept) line.pop_back();
   }
 
   const FreeSpace<Dim>& space_;

@@ -14,7 +14,7 @@ class DeadEnds : public Observer {
   DeadEnds(const Curve<Dim>& a, const Curve<Dim>& b) : curves_{&a, &b} {}
 
   // The search starts above every vertex's distance to the other curve, so the negative filter
-  // cannot succeed; and the equal-time filter rarely does so close to the answer.
+  // has nothing to find; and the equal-time filter rarely succeeds so close to the answer.
   using Observer::allows;
   static constexpr bool allows(Stage stage) {
     return stage != Stage::kNegative && stage != Stage::kEqualTime;

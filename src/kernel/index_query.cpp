@@ -11,6 +11,8 @@ namespace {
 // The index is not told a search's LIMIT. It spends effort on about this many nearest rows.
 constexpr size_t kExpectedNeighbours = 12;
 constexpr int kOutlineVertices = 128;
+// A search that meets no more sketches than this would not earn back the outline's cost.
+constexpr int kSketchesBeforeOutline = 3;
 
 template <int Dim>
 class Sketch {
@@ -95,7 +97,7 @@ Candidacy IndexQuery<Dim>::test(const IndexKey<Dim>& key, double inner, double o
   if (bound == 0 && match_ == Match::kWithin && !std::exchange(met_twin_, true))
     return Candidacy::kMaybe;
   const Sketch<Dim> sketch(key);
-  const Curve<Dim>& query = outline();
+  const Curve<Dim>& query = ++sketches_tested_ > kSketchesBeforeOutline ? outline() : query_;
   const double error = next_up(key.sketch_error() + outline_error_);
   if (inner > error && holds(match_, sketch.curve(), query, next_down(inner - error)))
     return Candidacy::kYes;

@@ -42,6 +42,7 @@ class IndexQuery {
   std::array<double, kLandmarkCount * Dim> landmarks_;
   std::optional<Curve<Dim>> outline_;
   double outline_error_ = 0;
+  int sketches_tested_ = 0;
   bool met_twin_ = false;
   // A max-heap of the smallest distances to sketches that rank() has met.
   std::vector<double> nearest_;

@@ -1,5 +1,7 @@
 #include "kernel/index_split.h"
 
+#include <climits>
+#include <cstring>
 #include <numeric>
 
 namespace frechet {
@@ -23,6 +25,20 @@ int64_t family(const KeyBounds<Dim>& bounds) {
   return bounds.has_curves ? bounds.srid : INT64_MAX;
 }
 
+// Grows with the size of the largest cell of a binary grid that parts two floats, so that it ranks
+// differences by their absolute size whatever the floats' own magnitude.
+int parting_level(float x, float y) {
+  constexpr int kMantissaBits = 23;
+  uint32_t p;
+  uint32_t q;
+  std::memcpy(&p, &x, sizeof p);
+  std::memcpy(&q, &y, sizeof q);
+  if (x == y) return INT_MIN;
+  if ((x < 0) != (y < 0)) return INT_MAX;
+  const int exponent = static_cast<int>(std::max(p << 1, q << 1) >> (kMantissaBits + 1));
+  return std::max(exponent, 1) + std::min(31 - __builtin_clz(p ^ q), kMantissaBits);
+}
+
 }  // namespace
 
 template <int Dim>
@@ -35,7 +51,7 @@ float insertion_penalty(const KeyBounds<Dim>& existing, const KeyBounds<Dim>& ad
   const double width = total_width(both);
   // The second term prefers the tighter of pages that need not grow.
   return static_cast<float>(
-      std::min<double>(width - total_width(existing) + width * 0.01, FLT_MAX / 4));
+      std::min<double>(width - total_width(existing) + width * 0.001, FLT_MAX / 4));
 }
 
 template <int Dim>
@@ -73,6 +89,20 @@ Split choose_split(const std::vector<KeyBounds<Dim>>& keys) {
   return best;
 }
 
+template <int Dim>
+int compare_keys(const KeyBounds<Dim>& x, const KeyBounds<Dim>& y) {
+  if (family(x) != family(y)) return family(x) < family(y) ? -1 : 1;
+  int decisive = 0;
+  int highest = INT_MIN;
+  for (int k = 0; k < x.kCount; ++k) {
+    const int level = parting_level(x.low[k], y.low[k]);
+    if (level > highest) std::tie(decisive, highest) = std::pair(k, level);
+  }
+  return (x.low[decisive] > y.low[decisive]) - (x.low[decisive] < y.low[decisive]);
+}
+
+template int compare_keys(const KeyBounds<2>&, const KeyBounds<2>&);
+template int compare_keys(const KeyBounds<3>&, const KeyBounds<3>&);
 template float insertion_penalty(const KeyBounds<2>&, const KeyBounds<2>&);
 template float insertion_penalty(const KeyBounds<3>&, const KeyBounds<3>&);
 template Split choose_split(const std::vector<KeyBounds<2>>&);

@@ -21,4 +21,9 @@ struct Split {
 template <int Dim>
 Split choose_split(const std::vector<KeyBounds<Dim>>& keys);
 
+// The order of a sorted build: the Z-order curve through the space of landmarks. Negative, zero or
+// positive.
+template <int Dim>
+int compare_keys(const KeyBounds<Dim>& x, const KeyBounds<Dim>& y);
+
 }  // namespace frechet

@@ -23,11 +23,12 @@ class FarthestVertex {
  public:
   // Vertices within `floor` are of no interest.
   FarthestVertex(const Curve<Dim>& from, const Curve<Dim>& to, double floor)
-      : from_(from), to_(to), floor_(floor), squared_(floor * floor) {}
+      : from_(from), to_(to), floor_(floor), squared_(floor * floor), witness_point_(to.front()) {}
 
   void try_vertex(int vertex) {
     const Point<Dim>& p = from_[vertex];
-    if (squared_distance(p, to_[witness_]) <= squared_) return;
+    if (squared_distance(p, witness_point_) <= squared_) return;
+    if (squared_distance(p, move_witness(witness_, p)) <= squared_) return;
     // The last witness's neighbourhood usually settles it.
     const Nearest nearby = scans<Dim>.nearest(
         to_, std::max(witness_ - 1, 0), std::min(witness_ + 6, to_.last()), p, kInfinity, squared_);
@@ -36,7 +37,7 @@ class FarthestVertex {
       found = scans<Dim>.nearest(to_, 0, to_.last(), p, nearby.squared_distance, squared_);
       if (found.segment < 0) found = nearby;
     }
-    witness_ = found.segment;
+    move_witness(found.segment, p);
     if (found.squared_distance <= squared_) return;
     squared_ = found.squared_distance;
     farthest_ = vertex;
@@ -78,15 +79,24 @@ class FarthestVertex {
     }
   }
 
+  const Point<Dim>& move_witness(int segment, const Point<Dim>& near) {
+    witness_ = segment;
+    const Point<Dim>& start = to_[segment];
+    const Point<Dim>& end = to_[segment + 1];
+    return witness_point_ = interpolate(start, end, nearest_fraction(near, start, end));
+  }
+
   bool covers(const Box<Dim>& box) const {
-    return squared_span(box, Box<Dim>::around(to_[witness_])) <= squared_;
+    return squared_span(box, Box<Dim>::around(witness_point_)) <= squared_;
   }
 
   const Curve<Dim>& from_;
   const Curve<Dim>& to_;
   double floor_;
   double squared_;
-  int witness_ = 0;  // a vertex of `to_` near the last vertex tried
+  // A segment of `to_`, and a point on it, near the last vertex tried.
+  int witness_ = 0;
+  Point<Dim> witness_point_;
   int farthest_ = -1;
   int nearest_segment_ = 0;
 };

@@ -68,11 +68,27 @@ class Part {
  private:
   Stretch stretch(int axis) const { return {first_[axis], last_[axis]}; }
 
+  // Of three vertices around the middle, the one nearest to the other curve. An outlier, being
+  // about as far from everywhere, would not tell where it belongs.
+  int split_vertex(int axis) const {
+    const int from = std::min(first_[1 - axis].vertex, curves_[1 - axis]->last() - 1);
+    const int to = std::max(last_[1 - axis].ceiling(), from + 1);
+    int best = 0;
+    double least = kInfinity;
+    for (const int eighths : {4, 3, 5}) {
+      const int vertex = first_[axis].vertex + 1 + stretch(axis).inner_vertices() * eighths / 8;
+      const Nearest found =
+          scans<Dim>.nearest(*curves_[1 - axis], from, to, (*curves_[axis])[vertex], least, 0);
+      if (found.segment >= 0) std::tie(best, least) = std::pair(vertex, found.squared_distance);
+    }
+    return best;
+  }
+
   Leash middle_leash(double distance) const {
     const int axis = stretch(0).inner_vertices() >= stretch(1).inner_vertices() ? 0 : 1;
     const Curve<Dim>& own = *curves_[axis];
     const Curve<Dim>& other = *curves_[1 - axis];
-    const Location middle = {first_[axis].vertex + (stretch(axis).inner_vertices() + 1) / 2, 0};
+    const Location middle = {split_vertex(axis), 0};
     // The second half is walked backward, from the last leash.
     const std::array<Excerpt<Dim>, 2> own_halves = {Excerpt<Dim>(own, {first_[axis], middle}),
                                                     Excerpt<Dim>(own, {middle, last_[axis]}, true)};

@@ -50,8 +50,6 @@ struct Observer {
   void rule_used(Rule /*rule*/) {}
   void line_scanned(int /*axis*/, int /*vertex*/, int /*from*/, int /*to*/,
                     const Intervals& /*free*/) {}
-  // The same line, once only its reachable parts are left.
-  void line_settled(int /*axis*/, int /*vertex*/, const Intervals& /*reached*/) {}
   // Returns the interval's trace, which must not be negative. Intervals at the start have trace 0.
   int reached(const Arrival& /*arrival*/) { return 0; }
   void end_reached(int /*trace*/) {}

@@ -314,8 +314,16 @@ struct NearestFinder {
     const int end = ((to - 1) >> bits) - first + 1;
     poll_interrupt(kFanout);
     while (best.squared_distance > enough) {
-      const int k = static_cast<int>(std::min_element(squared + begin, squared + end) - squared);
-      if (squared[k] >= best.squared_distance) return;
+      // Written to compile without branches on the values.
+      double least = squared[begin];
+      for (int k = begin + 1; k < end; ++k) least = std::min(least, squared[k]);
+      if (least >= best.squared_distance) return;
+      unsigned attained = 0;
+#pragma GCC unroll 4
+      for (int lane = 0; lane < kFanout; lane += kWidth) {
+        attained |= at_most(load(squared + lane), broadcast(least)) << lane;
+      }
+      const int k = begin + __builtin_ctz(attained >> begin);
       const int node = first + k;
       if (level < 0) {
         best = {squared[k], node};

@@ -95,7 +95,7 @@ Datum make_probe(FunctionCallInfo fcinfo) {
   const double distance = checked_distance(PG_GETARG_FLOAT8(1));
   const Prepared<Space>& query =
       call_site_state<CurveArguments<Space>>(fcinfo).load(fcinfo, 0, {kIndexNames[1], nullptr});
-  const auto header = Probe{match, distance, {}}.header();
+  const auto header = Probe::header(match, distance, query.digest());
   return make_varlena({header.data(), header.size()}, query.bytes());
 }
 
@@ -104,8 +104,8 @@ Datum matches_probe(FunctionCallInfo fcinfo) {
   const Detoasted operand(PG_GETARG_DATUM(1));
   const Probe probe = Probe::read(operand.bytes());
   auto& arguments = call_site_state<CurveArguments<Space>>(fcinfo);
-  const Prepared<Space>& row = arguments.load(fcinfo, 0, kIndexNames);
   const Prepared<Space>& query = arguments.slot(1).load(probe.curve, kIndexNames[1]);
+  const Prepared<Space>& row = arguments.load(fcinfo, 0, kIndexNames);
   PG_RETURN_BOOL(matches<Space>(probe.match, arguments.checked(row, query), probe.distance));
 }
 

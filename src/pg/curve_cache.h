@@ -40,6 +40,8 @@ class ToastCache {
     return found->second->curve;
   }
 
+  SharedCurve<Space> latest() const { return entries_.empty() ? nullptr : entries_.front().curve; }
+
   void add(std::string_view stored, const SharedCurve<Space>& curve) {
     const size_t bytes = stored.size() + curve->allocated_bytes();
     const size_t budget = cache_budget();
@@ -92,7 +94,11 @@ class CurveSlot {
   const Prepared<Space>& load(std::string_view bytes, const char* name) {
     poll_interrupt(static_cast<int64_t>(bytes.size() / sizeof(Point<2>)));
     if (curve_ && curve_->bytes() == bytes) return *curve_;
-    return keep({}, std::make_shared<Prepared<Space>>(bytes, name));
+    // An index receives its query just after another call site has prepared it.
+    SharedCurve<Space> latest = cache_->latest();
+    return keep({}, latest && latest->bytes() == bytes
+                        ? std::move(latest)
+                        : std::make_shared<Prepared<Space>>(bytes, name));
   }
 
   const SharedCurve<Space>& latest() const { return curve_; }

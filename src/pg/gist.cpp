@@ -9,6 +9,7 @@
 
 extern "C" {
 #include "access/gist.h"
+#include "utils/sortsupport.h"
 }
 
 namespace frechet::pg {
@@ -107,6 +108,20 @@ Datum picksplit(FunctionCallInfo fcinfo) {
   PG_RETURN_POINTER(result);
 }
 
+// Runs outside the border, and cannot throw: the keys are fresh from compress(), and too short for
+// the server to compress.
+template <int Dim>
+int compare_fresh_keys(Datum x, Datum y, SortSupport /*sort*/) {
+  return compare_keys(IndexKey<Dim>(payload(as_varlena(x))).bounds(),
+                      IndexKey<Dim>(payload(as_varlena(y))).bounds());
+}
+
+template <int Dim>
+Datum sortsupport(FunctionCallInfo fcinfo) {
+  pointer_argument<SortSupportData>(fcinfo, 0)->comparator = compare_fresh_keys<Dim>;
+  PG_RETURN_VOID();
+}
+
 Datum same(FunctionCallInfo fcinfo) {
   *pointer_argument<bool>(fcinfo, 2) =
       Detoasted(PG_GETARG_DATUM(0)).bytes() == Detoasted(PG_GETARG_DATUM(1)).bytes();
@@ -121,6 +136,7 @@ struct Search {
   std::optional<IndexQuery<Space::kDim>> query;  // absent for an empty curve
   double inner = 0;
   double outer = 0;
+  std::string probe_header;
 
   // This state outlives a rescan, which the server does not announce. But every scan starts at the
   // root, which has no right sibling, so only on such pages can the query be a new one.
@@ -134,6 +150,17 @@ struct Search {
     const Prepared<Space>& prepared = slot.load(curve, "the query");
     if (!prepared.empty()) query.emplace(prepared.curve(), match);
     ready = true;
+  }
+
+  // The whole query is compared once a page; for the other entries its digest serves.
+  void start_range(const GISTENTRY& entry, std::string_view operand) {
+    const std::string_view header = operand.substr(0, Probe::kHeaderBytes);
+    if (ready && entry.offset != FirstOffsetNumber && header == probe_header) return;
+    const Probe probe = Probe::read(operand);
+    start(probe.curve, probe.match);
+    inner = Space::kernel_at_least(probe.distance);
+    outer = Space::kernel_at_most(probe.distance);
+    probe_header = header;
   }
 
   bool same_srid(const KeyBounds<Space::kDim>& bounds) const {
@@ -152,13 +179,8 @@ Datum consistent(FunctionCallInfo fcinfo) {
   auto& search = call_site_state<Search<Space>>(fcinfo);
   try {
     const PageLockScope locked;
-    if (search.may_be_stale(entry)) {
-      const Detoasted operand(PG_GETARG_DATUM(1));
-      const Probe probe = Probe::read(operand.bytes());
-      search.start(probe.curve, probe.match);
-      search.inner = Space::kernel_at_least(probe.distance);
-      search.outer = Space::kernel_at_most(probe.distance);
-    }
+    if (search.may_be_stale(entry))
+      search.start_range(entry, Detoasted(PG_GETARG_DATUM(1)).bytes());
     // The recheck raises the error for another SRID, and so only for a visible row.
     if (!search.same_srid(key.bounds())) PG_RETURN_BOOL(true);
     if (!search.query) PG_RETURN_BOOL(false);
@@ -208,6 +230,7 @@ FRECHET_FUNCTION(frechet_gist_penalty, penalty<2>)
 FRECHET_FUNCTION(frechet_gist_picksplit, picksplit<2>)
 FRECHET_FUNCTION(frechet_gist_same, same)
 FRECHET_FUNCTION(frechet_gist_distance, distance<Plane>)
+FRECHET_FUNCTION(frechet_gist_sortsupport, sortsupport<2>)
 
 FRECHET_FUNCTION(frechet_gist_geography_consistent, consistent<Globe>)
 FRECHET_FUNCTION(frechet_gist_geography_union, unite<3>)
@@ -215,5 +238,6 @@ FRECHET_FUNCTION(frechet_gist_geography_compress, compress<Globe>)
 FRECHET_FUNCTION(frechet_gist_geography_penalty, penalty<3>)
 FRECHET_FUNCTION(frechet_gist_geography_picksplit, picksplit<3>)
 FRECHET_FUNCTION(frechet_gist_geography_distance, distance<Globe>)
+FRECHET_FUNCTION(frechet_gist_geography_sortsupport, sortsupport<3>)
 
 }  // namespace frechet::pg

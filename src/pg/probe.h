@@ -17,7 +17,7 @@ inline Match checked_match(int32_t code) {
 }
 
 struct Probe {
-  static constexpr size_t kHeaderBytes = sizeof(int32_t) + sizeof(double);
+  static constexpr size_t kHeaderBytes = sizeof(int32_t) + sizeof(double) + sizeof(uint64_t);
 
   Match match;
   double distance;
@@ -35,10 +35,12 @@ struct Probe {
     return {checked_match(code), checked_distance(distance), bytes.substr(kHeaderBytes)};
   }
 
-  std::array<char, kHeaderBytes> header() const {
+  // The digest of the curve lets a search tell two probes apart by their headers.
+  static std::array<char, kHeaderBytes> header(Match match, double distance, uint64_t digest) {
     std::array<char, kHeaderBytes> bytes{};
     std::memcpy(bytes.data(), &match, sizeof match);
     std::memcpy(bytes.data() + sizeof match, &distance, sizeof distance);
+    std::memcpy(bytes.data() + sizeof match + sizeof distance, &digest, sizeof digest);
     return bytes;
   }
 };

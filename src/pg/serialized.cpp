@@ -153,7 +153,7 @@ SerializedLine::SerializedLine(std::string_view bytes, const char* name, int dim
       throw SqlError{sqlstate::kLimitExceeded,
                      std::string(name) + " has more than the limit of " +
                          std::to_string(kMaxVertices) + " vertices",
-                     "Thin it with " + sql("ST_Simplify(@, tolerance)") + "."};
+                     "Thin it with " + sql("ST_Simplify(@, tolerance, true)") + "."};
     }
     append_line(cursor.take(uint64_t{count} * layout_.width() * sizeof(double)),
                 static_cast<int>(count), part, name, std::min(dimensions, layout_.has_z ? 3 : 2));

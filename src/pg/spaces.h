@@ -118,6 +118,10 @@ class Prepared {
   }
 
   std::string_view bytes() const { return {storage_.get() + kHeaderBytes, size_}; }
+  uint64_t digest() const {
+    if (!digest_) digest_ = std::hash<std::string_view>()(bytes());
+    return *digest_;
+  }
   const SerializedLine& line() const { return line_; }
   int32_t srid() const { return line_.layout().srid; }
 
@@ -151,6 +155,7 @@ class Prepared {
   std::unique_ptr<char[]> storage_;
   SerializedLine line_;
   std::optional<typename Space::Shape> shape_;
+  mutable std::optional<uint64_t> digest_;
 };
 
 // Throws SqlError unless the two are equal.
