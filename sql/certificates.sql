@@ -79,4 +79,11 @@ SELECT outcome($$SELECT frechet_verify('POINT(0 0)', 'POINT(0 0)', 0, jsonb_buil
                    'version', 1, 'within', true, 'steps', array_fill(true, '{1000001}')))$$);
 SELECT outcome($$SELECT frechet_certificate(g, ST_Translate(g, 0.1, 0), 1) -> 'within'
                  FROM (SELECT ST_Segmentize(curve('0 0,11000000 0'), 10) AS g OFFSET 0) line$$);
-SELECT outcome($$SELECT frechet_certificate('POINT(0 0)'::geography, 'POINT(1 0)', 1e7)$$);
+-- From 10,000 km on, geography has certificates only for curves that are nearer than that.
+SELECT longitude, distance, outcome(format(
+         $$SELECT frechet_verify(a, b, %2$L, frechet_certificate(a, b, %2$L))
+           FROM geography(ST_Point(0, 0)) a, geography(ST_Point(%1$s, 0)) b$$, longitude, distance))
+FROM (VALUES (1, 'Infinity'), (120, '9999999'), (120, '1e7'), (120, '2e7')) v(longitude, distance);
+-- These are 13,358 km apart. A proof that they are not within 9,999 km says nothing about 20,000.
+SELECT frechet_verify(a, b, 2e7, frechet_certificate(a, b, 9999999))
+FROM geography(ST_Point(0, 0)) a, geography(ST_Point(120, 0)) b;

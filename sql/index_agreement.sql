@@ -13,17 +13,21 @@ DECLARE
   solid boolean;
   class text;
 BEGIN
-  -- The Frechet index is filled by inserts here; the other tests build theirs.
   EXECUTE format('CREATE TABLE plain (id, g) AS %s', tracks);
   EXECUTE format('CREATE TABLE queries (id, g) AS %s', queries);
   SELECT ST_NDims(g::geometry) = 3,
          CASE pg_typeof(g)::text WHEN 'geometry' THEN 'gist_frechet_ops' ELSE 'gist_frechet_geography_ops' END
     INTO solid, class FROM plain LIMIT 1;
   CREATE INDEX ON plain USING gist (g);
-  CREATE TABLE frechet (LIKE plain);
-  EXECUTE format('CREATE INDEX ON frechet USING gist (g %s)', class);
-  INSERT INTO frechet SELECT * FROM plain ORDER BY noise(id, 7);
-  ANALYZE plain, frechet, queries;
+  -- A Frechet index is filled in one of three ways: by inserts, by sorting, or through buffers.
+  CREATE TABLE inserted (LIKE plain);
+  EXECUTE format('CREATE INDEX ON inserted USING gist (g %s)', class);
+  INSERT INTO inserted SELECT * FROM plain ORDER BY noise(id, 7);
+  CREATE TABLE sorted AS TABLE plain;
+  EXECUTE format('CREATE INDEX ON sorted USING gist (g %s)', class);
+  CREATE TABLE buffered AS TABLE plain;
+  EXECUTE format('CREATE INDEX ON buffered USING gist (g %s) WITH (buffering = on)', class);
+  ANALYZE plain, inserted, sorted, buffered, queries;
 
   FOR search, measure IN
     SELECT s, m FROM (VALUES
@@ -45,7 +49,7 @@ BEGIN
            string_agg(name || ' ' || scan, ', ') FILTER (WHERE rows <> truth OR indexed = (scan = 'seq'))
       INTO any_rows, scans, wrong
     FROM (VALUES ('plain', 'seq'), ('plain', 'index'), ('plain', 'bitmap'),
-                 ('frechet', 'index'), ('frechet', 'bitmap')) v(name, scan),
+                 ('inserted', 'index'), ('inserted', 'bitmap'), ('sorted', 'index'), ('buffered', 'bitmap')) v(name, scan),
          rows_by(scan, format('SELECT q.id, d, t.id FROM searches JOIN queries q USING (id),
                                LATERAL (SELECT id FROM %I t WHERE %s OFFSET 0) t', name, search));
     RETURN NEXT;
@@ -53,16 +57,16 @@ BEGIN
     IF measure LIKE '%<~%' THEN
       search := 'ORDER BY ' || measure;
       truth := (rows_by('seq', 'SELECT query, rank, d FROM measured WHERE rank <= 25')).rows;
-      SELECT cardinality(truth) > 0, 1, CASE WHEN rows <> truth OR NOT indexed THEN 'frechet index' END
+      SELECT cardinality(truth) > 0, count(*), string_agg(name, ', ') FILTER (WHERE rows <> truth OR NOT indexed)
         INTO any_rows, scans, wrong
-      FROM rows_by('index', format(
+      FROM unnest('{inserted, sorted}'::text[]) name, rows_by('index', format(
         'SELECT q.id, rank, d FROM queries q,
-         unnest(ARRAY(SELECT %s FROM frechet t ORDER BY 1 LIMIT 25)) WITH ORDINALITY u(d, rank)', measure));
+         unnest(ARRAY(SELECT %s FROM %I t ORDER BY 1 LIMIT 25)) WITH ORDINALITY u(d, rank)', measure, name));
       RETURN NEXT;
     END IF;
     DROP TABLE measured, searches;
   END LOOP;
-  DROP TABLE plain, frechet, queries;
+  DROP TABLE plain, inserted, sorted, buffered, queries;
 END $$;
 
 CREATE TABLE many AS SELECT * FROM trips(1500, 60);

@@ -50,7 +50,7 @@ ORDER BY 1;
 SELECT DISTINCT o.*
 FROM geography('LINESTRING EMPTY'::geometry) empty,
      LATERAL (VALUES (empty, :place), (:place, empty), (empty, empty)) v(a, b),
-     outcomes(a, b, 1e6) o
+     outcomes(a, b, 'Infinity') o
 ORDER BY 1;
 SELECT * FROM outcomes(NULL, :line);
 
@@ -96,7 +96,6 @@ FROM generate_series(1, 70) k, ST_SetPoint(walk(1, 70), k - 1, ST_Point(0, 'NaN'
 SELECT d, o.* FROM unnest('{-1, NaN, -Infinity}'::float8[]) d, outcomes(:line, :line, d) o
 WHERE result LIKE '22%';
 SELECT * FROM outcomes(:place, :place, -1e-300) WHERE result LIKE '22%';
--- Certificates on geography are limited to distances under 10,000 km.
 SELECT d, string_agg(name || ' ' || left(result, 5), ', ' ORDER BY name COLLATE "C")
             FILTER (WHERE result ~ '^\w{5} ') AS errors,
        string_agg(name, ' ' ORDER BY name COLLATE "C")
