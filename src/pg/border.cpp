@@ -18,9 +18,11 @@ namespace {
 // Set while an index search runs: it holds a page lock, but can give up and ask for a recheck.
 bool can_give_up = false;
 
+bool cancel_is_pending() { return QueryCancelPending != 0 || ProcDiePending != 0; }
+
 void serve_interrupts() {
   if (!INTERRUPTS_PENDING_CONDITION()) return;
-  if (can_give_up && (QueryCancelPending != 0 || ProcDiePending != 0)) throw CancelDeferred();
+  if (can_give_up && cancel_is_pending()) throw CancelDeferred();
   call_server([] { CHECK_FOR_INTERRUPTS(); });
 }
 
@@ -39,7 +41,10 @@ struct Report {
 
 }  // namespace
 
-PageLockScope::PageLockScope() { can_give_up = true; }
+PageLockScope::PageLockScope() {
+  if (cancel_is_pending()) throw CancelDeferred();
+  can_give_up = true;
+}
 PageLockScope::~PageLockScope() { can_give_up = false; }
 
 void run_guarded(void (*call)(const void*), const void* argument) {

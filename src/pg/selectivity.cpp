@@ -52,7 +52,8 @@ double column_extent(PlannerInfo* root, Node* column, int var_relid) {
   const bool geodetic = is_geography(exprType(column));
   double squared = 0;
   AttStatsSlot slot;
-  if (HeapTupleIsValid(statistics.statsTuple) &&
+  // Under row-level security the statistics tell of hidden rows, so they are left alone.
+  if (HeapTupleIsValid(statistics.statsTuple) && statistics.acl_ok &&
       get_attstatsslot(&slot, statistics.statsTuple,
                        geodetic ? kPostgisStatisticsNd : kPostgisStatistics2d, InvalidOid,
                        ATTSTATSSLOT_NUMBERS)) {

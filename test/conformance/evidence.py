@@ -47,7 +47,7 @@ def leashes(db: Harness) -> None:
             SELECT format('%s: %s, not %s, or no traversal', label, longest, exact),
                    abs(longest - exact) <= rounding AND traverses
             FROM {source}, {ROUNDING}, frechet_distance(a, b) exact, LATERAL (
-                SELECT max(leash) AS longest,
+                SELECT max(ST_Length(leash)) AS longest,
                        every(forward) AND min(a_position) = 1 AND min(b_position) = 1
                        AND max(a_position) = ST_NPoints(a) AND max(b_position) = ST_NPoints(b)
                        AS traverses
