@@ -16,7 +16,7 @@ REGRESS = $(sort $(basename $(notdir $(filter-out $(DATA),$(wildcard sql/*.sql))
 REGRESS_OPTS = --load-extension=postgis --load-extension=frechet --encoding=UTF8
 
 # The predicates' error bounds assume that each operation is rounded once, as written.
-OPTFLAGS = -O2 -DNDEBUG
+OPTFLAGS = -O3 -DNDEBUG
 FRECHET_CXXFLAGS = -std=c++17 $(OPTFLAGS) -fno-fast-math -ffp-contract=off -fno-math-errno -Isrc \
 	-Wall -Wextra $(WERROR)
 

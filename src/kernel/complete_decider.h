@@ -58,7 +58,8 @@ class CompleteDecider {
     if (starts.empty()) return ends;
     for (Interval& start : starts) start.trace = 0;
     scan(0, end[1], 0, end[0], ends);
-    solve({{0, 0}, end, {Span::of(starts), {}}, {Span::of(ends), {}}, {true, false}});
+    Region whole = {{0, 0}, end, {Span::of(starts), {}}, {Span::of(ends), {}}, {true, false}};
+    solve(whole);
     keep_reached(ends);
     return ends;
   }
@@ -94,7 +95,8 @@ class CompleteDecider {
     bool has_inputs() const { return !inputs[0].empty() || !inputs[1].empty(); }
   };
 
-  void solve(Region box) {
+  // Its helpers are inlined, so that a box costs one call.
+  void solve(Region& box) {
     observer_.box_visited(box.low, box.high);
     poll_interrupt(32);
     if (!box.has_inputs()) return observer_.rule_used(Rule::kI);
@@ -156,7 +158,7 @@ class CompleteDecider {
 
   // Rule III.
   template <int X>
-  void settle_output(Region& box) {
+  [[gnu::always_inline]] void settle_output(Region& box) {
     if (!box.open[X]) return;
     Span& output = box.outputs[X];
     if (output.empty()) {
@@ -194,7 +196,7 @@ class CompleteDecider {
   // Rule IIIc: the interval's first candidate is reachable on the opposite side, and the straight
   // way from there is free.
   template <int X>
-  bool reach_across(const Region& box, Interval& target) {
+  [[gnu::always_inline]] bool reach_across(const Region& box, Interval& target) {
     if (box.inputs[X].empty() || target.reached()) return false;
     const int near = box.low[1 - X];
     const int far = box.high[1 - X];
@@ -215,7 +217,7 @@ class CompleteDecider {
 
   // The earliest place of an output interval that the box's inputs leave possible.
   template <int X>
-  Place first_candidate(const Region& box, const Interval& target) const {
+  [[gnu::always_inline]] Place first_candidate(const Region& box, const Interval& target) const {
     const Place start = clip(target.start, box.low[X]);
     if (!box.inputs[1 - X].empty()) return start;
     return space_.later(X, start, box.inputs[X].front().start);
@@ -248,7 +250,7 @@ class CompleteDecider {
 
   // Halves the box's extent along X with a line along Y.
   template <int X>
-  void split(const Region& box) {
+  [[gnu::always_inline]] void split(const Region& box) {
     constexpr int Y = 1 - X;
     const int middle = (box.low[X] + box.high[X]) / 2;
     Region first = box;

@@ -74,8 +74,10 @@ class Filters {
     observer_.walk_started();
     const int top = std::max(space_.curve(0).levels(), space_.curve(1).levels()) - 1;
     int level = top;
+    int unit_steps = 0;
     for (Corner at = {0, 0}; !same(at, end_);) {
       poll_interrupt(4);
+      if (level < 0 && ++unit_steps > kMostUnitSteps) return Verdict::kUnknown;
       const Corner from = at;
       if (!(level < 0 ? take_unit_step(at) : take_long_step(at, level))) {
         if (--level < -1) return Verdict::kUnknown;
@@ -102,6 +104,9 @@ class Filters {
   }
 
  private:
+  // The equal-time filter gains by its long steps. Where it must crawl, the decider is faster.
+  static constexpr int kMostUnitSteps = 8;
+
   // To the neighbouring corner with the shortest leash. By convexity of a cell's free space, a
   // step between free corners needs no other test.
   bool take_unit_step(Corner& at) {

@@ -43,11 +43,8 @@ class FreeSpace {
   // The sign of x - y. A root that falls exactly on an end of its segment counts as inside it.
   int compare(int axis, const Place& x, Root x_root, const Place& y, Root y_root) const {
     if (x.slot != y.slot || !is_segment(x.slot)) return (x.slot > y.slot) - (x.slot < y.slot);
-    const int segment = vertex_before(x.slot);
-    const Curve<Dim>& other = curve(1 - axis);
-    return Predicates<Dim>::compare_roots(curve(axis)[segment], curve(axis)[segment + 1],
-                                          other[x.center], x_root, other[y.center], y_root,
-                                          radius_.value);
+    if (x.center == y.center && x_root == y_root) return 0;
+    return compare_on_segment(axis, x, x_root, y, y_root);
   }
 
   // The later of two starts of intervals.
@@ -112,6 +109,16 @@ class FreeSpace {
   }
 
  private:
+  // Kept out of line, so that the common case of compare() stays small.
+  [[gnu::noinline]] int compare_on_segment(int axis, const Place& x, Root x_root, const Place& y,
+                                           Root y_root) const {
+    const int segment = vertex_before(x.slot);
+    const Curve<Dim>& other = curve(1 - axis);
+    return Predicates<Dim>::compare_roots(curve(axis)[segment], curve(axis)[segment + 1],
+                                          other[x.center], x_root, other[y.center], y_root,
+                                          radius_.value);
+  }
+
   std::array<const Curve<Dim>*, 2> curves_;
   Radius radius_;
 };

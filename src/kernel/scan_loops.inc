@@ -166,7 +166,7 @@ struct Disc {
   }
 
   // Settles the segments that have an end on the rim, or that may dip into the disc.
-  Contact resolve(int from, unsigned inside, unsigned doubtful) const {
+  [[gnu::noinline]] Contact resolve(int from, unsigned inside, unsigned doubtful) const {
     unsigned cut = 0;
     for (; doubtful != 0; doubtful &= doubtful - 1) {
       const int k = __builtin_ctz(doubtful);
@@ -196,7 +196,7 @@ struct IntervalFinder : Disc<Dim> {
            ~at_most(squared.farthest, broadcast(this->radius.surely_within));
   }
 
-  bool segments(int from, int to) {
+  [[gnu::always_inline]] bool segments(int from, int to) {
     const auto [inside, cut] = this->contact(from, to);
     const unsigned entries = (~inside & inside >> 1) | cut;
     const unsigned exits = (inside & ~(inside >> 1) & low_bits(to - from)) | cut;
