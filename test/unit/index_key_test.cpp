@@ -32,6 +32,31 @@ bool operator==(const KeyBounds<Dim>& x, const KeyBounds<Dim>& y) {
 
 std::string sample_key() { return IndexKey<2>::encode(curve_of({{0, 0}, {4, 3}, {8, 1}}), 4326); }
 
+// Written out from the format in docs/index.md. Stored indexes depend on these bytes.
+TEST(IndexKey, KeepsFormatVersion1) {
+  if (__BYTE_ORDER__ != __ORDER_LITTLE_ENDIAN__) GTEST_SKIP();
+  using std::string_literals::operator""s;
+  const std::string head =
+      "\x01\x02\x02\x03\xe6\x10\x00\x00"
+      "\x00\x00\x80\x3f\x00\x00\x00\x40\x00\x00\x10\x41\x00\x00\x40\x40"
+      "\x00\x00\x80\x3f\x00\x00\x00\x40\x00\x00\x10\x41\x00\x00\xc0\x40"s;
+  const std::string error = "\x00\x00\x80\x3e"s;
+  const std::string codes = "\x00\x00\x00\x00\x00\x60\xff\xff\xff\xff\x00\x40"s;
+  const Curve<2> curve = curve_of({{1, 2}, {4, 6}, {9, 3}});
+
+  const std::string stored = head + error + codes;
+  const IndexKey<2> key(stored);
+  EXPECT_EQ(key.bounds().srid, 4326);
+  EXPECT_EQ(key.sketch_error(), 0.25);
+  EXPECT_TRUE(encloses(key.bounds(), curve));
+  const Curve<2> sketch = sketch_of(key);
+  ASSERT_EQ(sketch.size(), 3);
+  EXPECT_EQ(sketch[1], (Point<2>{4.000046134699016, 6.000000953674316}));
+
+  // The error bound is the writer's to choose.
+  EXPECT_EQ(IndexKey<2>::encode(curve, 4326).replace(head.size(), error.size(), error), stored);
+}
+
 TEST(Sketch, ASimplificationIsWithinItsErrorBound) {
   for_all_pairs({2000, 1000, 100}, [](const auto& pair, Choices& choices) {
     constexpr int kDim = std::decay_t<decltype(pair)>::kDim;

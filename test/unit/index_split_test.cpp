@@ -89,5 +89,26 @@ TEST(IndexSplit, SeparatesOtherSridsAndRowsThatAreNoCurves) {
   }
 }
 
+TEST(IndexOrder, IsATotalOrderThatKeepsNeighboursTogether) {
+  const Keys keys = {trip_to(-1e60), trip_to(-3),  trip_to(0),    trip_to(1e-40),   trip_to(1),
+                     trip_to(1.5),   trip_to(100), trip_to(1e60), trip_to(1, 4326), KeyBounds<2>()};
+  for (size_t i = 0; i < keys.size(); ++i) {
+    for (size_t j = 0; j < keys.size(); ++j) {
+      EXPECT_EQ(compare_keys(keys[i], keys[j]), (i > j) - (i < j)) << i << " " << j;
+    }
+  }
+}
+
+TEST(IndexOrder, RanksDifferencesByTheirAbsoluteSize) {
+  // The second landmarks differ in a higher bit of their floats, but by less.
+  KeyBounds<2> x = trip_to(1);
+  KeyBounds<2> y = x;
+  x.low[0] = 1024;
+  y.low[0] = 1040;
+  x.low[1] = 4;
+  y.low[1] = 1;
+  EXPECT_LT(compare_keys(x, y), 0);
+}
+
 }  // namespace
 }  // namespace frechet::test
