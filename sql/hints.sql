@@ -56,3 +56,7 @@ SELECT * FROM follow_hint(ST_Point(1, 1, 4979)::geography, 'ST_Point(0, 0, 4326)
 SELECT * FROM follow_hint(
   (SELECT ST_MakeLine(ST_Point(k % 2 * 90, 0) ORDER BY k)::geography FROM generate_series(0, 306) k),
   $$frechet_within(geom, 'POINT(9 9)', 0)$$);
+
+-- ST_RemovePoint cannot mend these, so the hint must not offer it.
+SELECT wkt, (SELECT count(*) FROM follow_hint(wkt::geometry)) AS suggestions, frechet_is_curve(wkt)
+FROM unnest(ARRAY['MULTILINESTRING((0 0,1e70 0,2 0))', 'LINESTRING(0 0,1e70 0)', 'POINT(1e70 0)']) wkt;

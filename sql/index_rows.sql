@@ -55,8 +55,10 @@ SELECT clause, outcome('SELECT kind FROM tracks ' || clause) FROM unnest(ARRAY[
   $$WHERE frechet_within(geom, 'MULTIPOINT(900 900)', 1)$$,
   $$ORDER BY geom <~> 'POINT(NaN 0)' LIMIT 1$$]) clause;
 
--- One row in another SRID makes a range search raise, even if a filter would have removed it.
+-- One row in another SRID makes a range search raise, unless a filter removes it.
 INSERT INTO tracks VALUES (20, 'SRID=3857;POINT(900 900)');
+SELECT outcome($$SELECT count(*) FROM tracks WHERE frechet_within(geom, 'POINT(0 0)', 0)$$);
+SELECT outcome($$SELECT count(*) FROM tracks WHERE kind > 1 AND frechet_within(geom, 'POINT(0 0)', 0)$$);
 SELECT outcome($$SELECT count(*) FROM tracks WHERE ST_SRID(geom) = 0 AND frechet_within(geom, 'POINT(0 0)', 0)$$);
 SELECT kind FROM tracks WHERE ST_SRID(geom) = 0 ORDER BY geom <~> 'POINT(0 0)' LIMIT 1;
 -- A deleted one does not, and a partial index avoids it.

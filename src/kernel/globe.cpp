@@ -217,7 +217,8 @@ Point<2> GlobeCurve::degrees_at(double position) const {
 }
 
 size_t GlobeCurve::allocated_bytes() const {
-  return on_ellipsoid_.allocated_bytes() + piece_starts_.capacity() * sizeof(int);
+  // Includes the curve on the sphere, which may be added after a cache has counted this one.
+  return 2 * on_ellipsoid_.allocated_bytes() + piece_starts_.capacity() * sizeof(int);
 }
 
 Point<3> unit_normal(const Point<3>& point) {

@@ -2,8 +2,8 @@
 //
 // Up to kQuarterCircle a distance is a chord between points of the ellipsoid, converted to an arc.
 // Near the antipode a chord says too little about the arc on a flattened body, so longer distances
-// are measured after moving both curves radially onto a sphere. Nothing here calls a libm function
-// whose last bit could differ between machines.
+// are measured after moving both curves radially onto a sphere. No decision or distance depends
+// on a libm function whose last bit could differ between machines.
 #pragma once
 
 #include <optional>

@@ -22,6 +22,8 @@ class IndexQuery {
   IndexQuery(const Curve<Dim>& query, Match match)
       : query_(query), match_(match), landmarks_(landmarks_of(query)) {}
 
+  Match match() const { return match_; }
+
   // No curve within the bounds matches at a smaller distance. O(1).
   double lower_bound(const KeyBounds<Dim>& bounds) const;
 

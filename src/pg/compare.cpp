@@ -51,9 +51,12 @@ Datum within_on_plane(FunctionCallInfo fcinfo) {
   auto& arguments = call_site_state<CurveArguments<Plane>>(fcinfo);
   const Prepared<Plane>* a = arguments.load_if_cheap(fcinfo, 0, kCurveNames);
   const Prepared<Plane>* b = arguments.load_if_cheap(fcinfo, 1, kCurveNames);
-  if ((a == nullptr) != (b == nullptr) &&
-      far_by_summary(PG_GETARG_DATUM(a == nullptr ? 0 : 1), a == nullptr ? *b : *a, distance)) {
-    PG_RETURN_BOOL(false);
+  if ((a == nullptr) != (b == nullptr)) {
+    const int unread = a == nullptr ? 0 : 1;
+    if (!arguments.slot(unread).repeats(PG_GETARG_DATUM(unread)) &&
+        far_by_summary(PG_GETARG_DATUM(unread), a == nullptr ? *b : *a, distance)) {
+      PG_RETURN_BOOL(false);
+    }
   }
   if (a == nullptr) a = &arguments.load(fcinfo, 0, kCurveNames);
   if (b == nullptr) b = &arguments.load(fcinfo, 1, kCurveNames);
@@ -91,11 +94,11 @@ constexpr Names kIndexNames = {"the indexed value", "the query"};
 
 template <class Space>
 Datum make_probe(FunctionCallInfo fcinfo) {
-  const Match match = checked_match(PG_GETARG_INT32(2));
+  const int32_t code = checked_code(PG_GETARG_INT32(2));
   const double distance = checked_distance(PG_GETARG_FLOAT8(1));
   const Prepared<Space>& query =
       call_site_state<CurveArguments<Space>>(fcinfo).load(fcinfo, 0, {kIndexNames[1], nullptr});
-  const auto header = Probe::header(match, distance, query.digest());
+  const auto header = Probe::header(code, distance, query.digest());
   return make_varlena({header.data(), header.size()}, query.bytes());
 }
 
@@ -103,6 +106,7 @@ template <class Space>
 Datum matches_probe(FunctionCallInfo fcinfo) {
   const Detoasted operand(PG_GETARG_DATUM(1));
   const Probe probe = Probe::read(operand.bytes());
+  if (probe.prefilter_only) PG_RETURN_BOOL(true);
   auto& arguments = call_site_state<CurveArguments<Space>>(fcinfo);
   const Prepared<Space>& query = arguments.slot(1).load(probe.curve, kIndexNames[1]);
   const Prepared<Space>& row = arguments.load(fcinfo, 0, kIndexNames);

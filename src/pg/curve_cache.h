@@ -101,6 +101,13 @@ class CurveSlot {
                         : std::make_shared<Prepared<Space>>(bytes, name));
   }
 
+  // Whether this was last asked of the same toasted value, which is then worth loading.
+  bool repeats(Datum datum) {
+    if (stored_bytes(datum) == last_asked_) return true;
+    last_asked_ = stored_bytes(datum);
+    return false;
+  }
+
   const SharedCurve<Space>& latest() const { return curve_; }
 
  private:
@@ -117,6 +124,7 @@ class CurveSlot {
   std::shared_ptr<ToastCache<Space>> cache_ = shared_cache<ToastCache<Space>>();
   std::string stored_;  // the toasted form of curve_, or empty
   SharedCurve<Space> curve_;
+  std::string last_asked_;
 };
 
 }  // namespace frechet::pg

@@ -1,5 +1,6 @@
 // The GiST support functions of gist_frechet_ops and gist_frechet_geography_ops.
 #include <optional>
+#include <utility>
 
 #include "kernel/index_query.h"
 #include "kernel/index_split.h"
@@ -136,6 +137,7 @@ struct Search {
   std::optional<IndexQuery<Space::kDim>> query;  // absent for an empty curve
   double inner = 0;
   double outer = 0;
+  bool prefilter_only = false;
   std::string probe_header;
 
   // This state outlives a rescan, which the server does not announce. But every scan starts at the
@@ -144,11 +146,14 @@ struct Search {
     return !ready || GistPageGetOpaque(entry.page)->rightlink == InvalidBlockNumber;
   }
 
+  // Keeps what was learnt about the query if it is the same one.
   void start(std::string_view curve, Match match) {
-    ready = false;
-    query.reset();
+    const SharedCurve<Space> previous = std::exchange(ready, false) ? slot.latest() : nullptr;
     const Prepared<Space>& prepared = slot.load(curve, "the query");
-    if (!prepared.empty()) query.emplace(prepared.curve(), match);
+    if (&prepared != previous.get() || (query && query->match() != match)) {
+      query.reset();
+      if (!prepared.empty()) query.emplace(prepared.curve(), match);
+    }
     ready = true;
   }
 
@@ -160,6 +165,7 @@ struct Search {
     start(probe.curve, probe.match);
     inner = Space::kernel_at_least(probe.distance);
     outer = Space::kernel_at_most(probe.distance);
+    prefilter_only = probe.prefilter_only;
     probe_header = header;
   }
 
@@ -185,7 +191,7 @@ Datum consistent(FunctionCallInfo fcinfo) {
     if (!search.same_srid(key.bounds())) PG_RETURN_BOOL(true);
     if (!search.query) PG_RETURN_BOOL(false);
     const Candidacy candidacy = search.query->test(key, search.inner, search.outer);
-    recheck = candidacy != Candidacy::kYes;
+    recheck = candidacy != Candidacy::kYes && !search.prefilter_only;
     PG_RETURN_BOOL(candidacy != Candidacy::kNo);
   } catch (const CancelDeferred&) {
     PG_RETURN_BOOL(true);

@@ -4,6 +4,7 @@
 // being planned, and PostGIS's operators through the index's operator family.
 #include "pg/border.h"
 #include "pg/prefilter.h"
+#include "pg/probe.h"
 #include "pg/selectivity.h"
 #include "pg/strategy.h"
 
@@ -50,9 +51,10 @@ class IndexConditions {
       return NIL;
     }
     if (is_frechet_family(request_->opfamily)) {
-      request_->lossy = !decisive;
+      request_->lossy = !decisive || may_filter_other_srids();
+      const int code = static_cast<int>(match_) + (request_->lossy ? kPrefilterOnly : 0);
       return append_condition(NIL, kMatchStrategy, BYTEAOID, "_frechet_probe",
-                              list_make1(integer(static_cast<int>(match_))));
+                              list_make1(integer(code)));
     }
     if (has_frechet_index()) return NIL;
     request_->lossy = true;
@@ -67,6 +69,23 @@ class IndexConditions {
 
   static Const* integer(int value) {
     return makeConst(INT4OID, -1, InvalidOid, sizeof(int32), Int32GetDatum(value), false, true);
+  }
+
+  // PostGIS keeps a column's SRID in bits 8 to 27 of its type modifier, and a sign in bit 28.
+  int declared_srid() const {
+    const int32 typmod = exprTypmod(indexed_);
+    return typmod < 0 || (typmod & 0x10000000) != 0 ? 0 : (typmod & 0x0fffff00) >> 8;
+  }
+
+  // A recheck runs before the scan's filters and security policies. It must not raise for a row in
+  // another SRID that one of those would have removed.
+  bool may_filter_other_srids() const {
+    const List* filters = request_->index->indrestrictinfo;
+    for (int k = 0; declared_srid() == 0 && k < list_length(filters); ++k) {
+      const Expr* filter = static_cast<RestrictInfo*>(list_nth(filters, k))->clause;
+      if (!equal(filter, request_->node)) return true;
+    }
+    return false;
   }
 
   // The planner takes box conditions for independent, and so would rate a plain index too highly.
@@ -122,11 +141,8 @@ class IndexConditions {
   }
 
   List* append_box(List* conditions, int strategy, BoxRole role) const {
-    // PostGIS keeps a column's SRID in bits 8 to 27 of its type modifier, and a sign in bit 28.
-    const int32 typmod = exprTypmod(indexed_);
-    const int srid = typmod < 0 || (typmod & 0x10000000) != 0 ? 0 : (typmod & 0x0fffff00) >> 8;
     return append_condition(conditions, strategy, type_, "_frechet_box",
-                            list_make2(integer(static_cast<int>(role)), integer(srid)));
+                            list_make2(integer(static_cast<int>(role)), integer(declared_srid())));
   }
 
   // Appends "indexed OPERATOR function(query, distance, integers...)".

@@ -10,16 +10,23 @@
 
 namespace frechet::pg {
 
-inline Match checked_match(int32_t code) {
-  if (code >= 0 && code < kMatchCount) return static_cast<Match>(code);
+// Added to a Match in a probe's code if the predicate itself stays in the plan as a filter. The
+// index then only narrows the search, and neither rechecks nor raises for a row.
+constexpr int32_t kPrefilterOnly = kMatchCount;
+
+inline int32_t checked_code(int32_t code) {
+  if (code >= 0 && code < kPrefilterOnly + kMatchCount) return code;
   throw SqlError{sqlstate::kInvalidParameter, "unknown kind of match " + std::to_string(code),
                  "Call frechet_within or frechet_contains; the planner supplies this value."};
 }
+
+inline Match match_of(int32_t code) { return static_cast<Match>(code % kPrefilterOnly); }
 
 struct Probe {
   static constexpr size_t kHeaderBytes = sizeof(int32_t) + sizeof(double) + sizeof(uint64_t);
 
   Match match;
+  bool prefilter_only;
   double distance;
   std::string_view curve;
 
@@ -32,15 +39,16 @@ struct Probe {
     double distance = 0;
     std::memcpy(&code, bytes.data(), sizeof code);
     std::memcpy(&distance, bytes.data() + sizeof code, sizeof distance);
-    return {checked_match(code), checked_distance(distance), bytes.substr(kHeaderBytes)};
+    return {match_of(checked_code(code)), code >= kPrefilterOnly, checked_distance(distance),
+            bytes.substr(kHeaderBytes)};
   }
 
   // The digest of the curve lets a search tell two probes apart by their headers.
-  static std::array<char, kHeaderBytes> header(Match match, double distance, uint64_t digest) {
+  static std::array<char, kHeaderBytes> header(int32_t code, double distance, uint64_t digest) {
     std::array<char, kHeaderBytes> bytes{};
-    std::memcpy(bytes.data(), &match, sizeof match);
-    std::memcpy(bytes.data() + sizeof match, &distance, sizeof distance);
-    std::memcpy(bytes.data() + sizeof match + sizeof distance, &digest, sizeof digest);
+    std::memcpy(bytes.data(), &code, sizeof code);
+    std::memcpy(bytes.data() + sizeof code, &distance, sizeof distance);
+    std::memcpy(bytes.data() + sizeof code + sizeof distance, &digest, sizeof digest);
     return bytes;
   }
 };

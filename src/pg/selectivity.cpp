@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "pg/border.h"
+#include "pg/probe.h"
 #include "pg/spaces.h"
 
 extern "C" {
@@ -109,8 +110,8 @@ Datum operator_selectivity(FunctionCallInfo fcinfo) {
     PG_RETURN_FLOAT8(kUnknownSelectivity);
   }
   const int var_relid = PG_NARGS() == 4 ? PG_GETARG_INT32(3) : 0;
-  PG_RETURN_FLOAT8(estimate_selectivity(root, static_cast<Match>(DatumGetInt32(code->constvalue)),
-                                        column, query, distance, var_relid));
+  PG_RETURN_FLOAT8(estimate_selectivity(root, match_of(DatumGetInt32(code->constvalue)), column,
+                                        query, distance, var_relid));
 }
 
 }  // namespace

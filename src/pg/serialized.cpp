@@ -130,6 +130,7 @@ SerializedLine::SerializedLine(std::string_view bytes, const char* name, int dim
     const auto count = cursor.read<uint32_t>();
     if (type == 0 || type >= kTypes.size()) cursor.fail("it has an unknown type");
     if (outermost == 0) outermost = type;
+    is_linestring_ = outermost == kLine;
     if (kTypes[type].has_members) {
       if (foreign == 0 && type != kMultiLine && type != kCollection) {
         foreign = type;

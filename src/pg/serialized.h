@@ -37,6 +37,7 @@ class SerializedLine {
   const Layout& layout() const { return layout_; }
   // A vertex at which two parts join counts once.
   int size() const { return size_; }
+  bool is_linestring() const { return is_linestring_; }
   Ordinates vertex(int index) const;
 
   // The vertices where they lie, if they are one aligned run of Dim coordinates each; else null.
@@ -59,6 +60,7 @@ class SerializedLine {
 
   Layout layout_;
   int size_ = 0;
+  bool is_linestring_ = false;
   std::vector<Run> runs_;
 };
 

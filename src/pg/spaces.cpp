@@ -8,10 +8,14 @@ namespace {
 
 [[noreturn]] void fail_at_vertex(const SerializedLine& line, const char* name, int vertex,
                                  const std::string& fault, const std::string& rule) {
+  const std::string remedy =
+      line.is_linestring() && line.size() > 2
+          ? " Drop the vertex from a line with " +
+                line.sql("ST_RemovePoint(@, " + std::to_string(vertex) + ")") + "."
+          : " Correct the value, or leave out the rows that frechet_is_curve rejects.";
   throw SqlError{sqlstate::kOutOfRange,
                  std::string(name) + " has " + fault + " at vertex " + std::to_string(vertex + 1),
-                 rule + " Drop the vertex from a line with " +
-                     line.sql("ST_RemovePoint(@, " + std::to_string(vertex) + ")") + "."};
+                 rule + remedy};
 }
 
 void check_coordinates(const SerializedLine& line, const char* name, int dimensions) {

@@ -4,7 +4,6 @@
 namespace frechet::pg {
 
 constexpr int kMatchStrategy = 1;
-constexpr int kNearestStrategy = 2;
 constexpr int kNearestUndirectedStrategy = 3;
 
 }  // namespace frechet::pg

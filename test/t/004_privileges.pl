@@ -181,5 +181,21 @@ SQL
         'shows the matching rows');
 };
 
+subtest 'a search in a policy does not quote a hidden row in another SRID' => sub {
+    sql($node, <<'SQL');
+CREATE TABLE mixed (id integer, geom geometry);
+INSERT INTO mixed VALUES (1, 'POINT(0 0)'), (2, 'SRID=3857;POINT(0 0)');
+CREATE INDEX mixed_geom ON mixed USING gist (geom gist_frechet_ops);
+ALTER TABLE mixed ENABLE ROW LEVEL SECURITY;
+CREATE POLICY near ON mixed USING (id = 1 AND frechet_within(geom, 'POINT(0 0)', 1));
+GRANT SELECT ON mixed TO PUBLIC;
+SQL
+    my $settings = 'SET enable_seqscan = off; SET enable_bitmapscan = off';
+    like(
+        sql($node, "$settings; EXPLAIN SELECT id FROM mixed", @analyst),
+        qr/Index Scan using mixed_geom /, 'uses the index');
+    is(sql($node, "$settings; SELECT id FROM mixed", @analyst), '1', 'shows the visible row');
+};
+
 stop_cleanly($node);
 done_testing();
