@@ -37,10 +37,11 @@ std::vector<Step> Witness::walk() const {
   };
   for (const Corner& next : corners_) {
     // A diagonal through more than a cell crosses a wholly free box, so its sides serve.
-    if (next[0] - at[0] > 1 || next[1] - at[1] > 1) go_to({next[0], at[1]});
+    if (std::abs(next[0] - at[0]) > 1 || std::abs(next[1] - at[1]) > 1) go_to({next[0], at[1]});
     go_to(next);
     poll_interrupt(1);
   }
+  if (!same(corners_.front(), {0, 0})) std::reverse(steps.begin(), steps.end());
   return steps;
 }
 

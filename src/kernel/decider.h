@@ -28,6 +28,8 @@ bool decide(const FreeSpace<Dim>& space, Watcher& observer) {
   run(Stage::kIdentical, &Filter::identical);
   run(Stage::kGreedy, &Filter::greedy);
   run(Stage::kNegative, &Filter::negative);
+  run(Stage::kGreedy, &Filter::greedy_backward);
+  run(Stage::kNegative, &Filter::negative_backward);
   run(Stage::kEqualTime, &Filter::equal_time);
   if (verdict != Verdict::kUnknown) return verdict == Verdict::kClose;
 

@@ -34,7 +34,7 @@ class Filters {
       }
     }
     if (!heur_close(a, b) && !(a.low == a.high && b.low == b.high)) return Verdict::kUnknown;
-    observer_.walk_started();
+    observer_.walk_started({0, 0});
     observer_.walked_to(end_);
     return Verdict::kClose;
   }
@@ -47,31 +47,21 @@ class Filters {
         std::memcmp(a.data(), b.data(), a.size() * sizeof(Point<Dim>)) != 0) {
       return Verdict::kUnknown;
     }
-    observer_.walk_started();
+    observer_.walk_started({0, 0});
     for (int vertex = 1; vertex <= end_[0]; ++vertex) observer_.walked_to({vertex, vertex});
     return Verdict::kClose;
   }
 
   // Advances on each curve in turn, half as far as the leash allows. That adapts the step to the
   // room there is, and keeps away from the rim of the free space, where a walk gets stuck.
-  Verdict greedy() {
-    observer_.walk_started();
-    for (Corner at = {0, 0}; !same(at, end_);) {
-      poll_interrupt(16);
-      stuck_ = at;
-      for (int axis = 0; axis < 2; ++axis) {
-        at[axis] = (at[axis] + space_.free_until(axis, at, end_[axis]) + 1) / 2;
-        observer_.walked_to(at);
-      }
-      if (same(at, stuck_) && !take_unit_step(at)) return Verdict::kUnknown;
-    }
-    return Verdict::kClose;
-  }
+  Verdict greedy() { return greedy_walk<kForward>(); }
+  // What is a dead end in one direction often is none in the other.
+  Verdict greedy_backward() { return greedy_walk<kBackward>(); }
 
   // Steps along both curves in proportion to what is left of them. A step at `level` runs to the
   // end of the current node of that level of the box tree; at level -1 it is one vertex.
   Verdict equal_time() {
-    observer_.walk_started();
+    observer_.walk_started({0, 0});
     const int top = std::max(space_.curve(0).levels(), space_.curve(1).levels()) - 1;
     int level = top;
     int unit_steps = 0;
@@ -79,7 +69,7 @@ class Filters {
       poll_interrupt(4);
       if (level < 0 && ++unit_steps > kMostUnitSteps) return Verdict::kUnknown;
       const Corner from = at;
-      if (!(level < 0 ? take_unit_step(at) : take_long_step(at, level))) {
+      if (!(level < 0 ? take_unit_step<kForward>(at) : take_long_step(at, level))) {
         if (--level < -1) return Verdict::kUnknown;
         continue;
       }
@@ -92,25 +82,55 @@ class Filters {
 
   // Looks for a vertex far from the whole other curve, at doubling offsets from where the greedy
   // filter got stuck.
-  Verdict negative() {
+  Verdict negative() { return find_far_vertex<kForward>(); }
+  Verdict negative_backward() { return find_far_vertex<kBackward>(); }
+
+ private:
+  // The equal-time filter gains by its long steps. Where it must crawl, the decider is faster.
+  static constexpr int kMostUnitSteps = 8;
+
+  enum Direction { kForward, kBackward };
+  template <Direction D>
+  static constexpr int kSign = D == kForward ? 1 : -1;
+
+  template <Direction D>
+  Verdict greedy_walk() {
+    Corner at = D == kForward ? Corner{0, 0} : end_;
+    const Corner goal = D == kForward ? end_ : Corner{0, 0};
+    observer_.walk_started(at);
+    while (!same(at, goal)) {
+      poll_interrupt(16);
+      stuck_[D] = at;
+      for (int axis = 0; axis < 2; ++axis) {
+        at[axis] = D == kForward ? (at[axis] + space_.free_until(axis, at) + 1) / 2
+                                 : (at[axis] + space_.free_since(axis, at)) / 2;
+        observer_.walked_to(at);
+      }
+      if (same(at, stuck_[D]) && !take_unit_step<D>(at)) return Verdict::kUnknown;
+    }
+    return Verdict::kClose;
+  }
+
+  // The vertices that either walk has passed are near the other curve.
+  template <Direction D>
+  Verdict find_far_vertex() {
     for (int axis = 0; axis < 2; ++axis) {
-      for (int offset = 1; stuck_[axis] + offset < end_[axis]; offset *= 2) {
-        if (!space_.line_is_blocked(1 - axis, stuck_[axis] + offset)) continue;
-        observer_.line_blocked(1 - axis, stuck_[axis] + offset);
+      for (int offset = 1; offset < stuck_[kBackward][axis] - stuck_[kForward][axis]; offset *= 2) {
+        const int vertex = stuck_[D][axis] + kSign<D> * offset;
+        if (!space_.line_is_blocked(1 - axis, vertex)) continue;
+        observer_.line_blocked(1 - axis, vertex);
         return Verdict::kFar;
       }
     }
     return Verdict::kUnknown;
   }
 
- private:
-  // The equal-time filter gains by its long steps. Where it must crawl, the decider is faster.
-  static constexpr int kMostUnitSteps = 8;
-
   // To the neighbouring corner with the shortest leash. By convexity of a cell's free space, a
   // step between free corners needs no other test.
+  template <Direction D>
   bool take_unit_step(Corner& at) {
-    const Corner diagonal = {std::min(at[0] + 1, end_[0]), std::min(at[1] + 1, end_[1])};
+    const Corner diagonal = {std::clamp(at[0] + kSign<D>, 0, end_[0]),
+                             std::clamp(at[1] + kSign<D>, 0, end_[1])};
     Corner best = diagonal;
     double shortest = space_.squared_leash(diagonal);
     for (const Corner& side : {Corner{diagonal[0], at[1]}, Corner{at[0], diagonal[1]}}) {
@@ -157,7 +177,7 @@ class Filters {
   const FreeSpace<Dim>& space_;
   const Corner end_;
   Watcher& observer_;
-  Corner stuck_ = {0, 0};
+  std::array<Corner, 2> stuck_ = {Corner{0, 0}, end_};  // by Direction
 };
 
 }  // namespace frechet

@@ -65,14 +65,19 @@ class FreeSpace {
     return squared_distance(curve(0)[corner[0]], curve(1)[corner[1]]);
   }
 
-  // The last vertex, up to `bound`, to which the line along `axis` is free from a free corner.
-  int free_until(int axis, const Corner& from, int bound) const {
-    return scans<Dim>.run_forward(curve(axis), from[axis], bound, curve(1 - axis)[from[1 - axis]],
-                                  radius_.surely_within);
+  // The last vertex to which the line along `axis` is free from a free corner.
+  int free_until(int axis, const Corner& from) const {
+    return scans<Dim>.run_forward(curve(axis), from[axis], curve(axis).last(),
+                                  curve(1 - axis)[from[1 - axis]], radius_.surely_within);
+  }
+  // The same backward.
+  int free_since(int axis, const Corner& to) const {
+    return scans<Dim>.run_backward(curve(axis), 0, to[axis], curve(1 - axis)[to[1 - axis]],
+                                   radius_.surely_within);
   }
 
-  // The same backward and across the lines along `axis`, from a start that is free on the line at
-  // `vertex`.
+  // The same, down to `bound`, across the lines along `axis`, from a start that is free on the line
+  // at `vertex`.
   int free_across_since(int axis, const Place& start, int vertex, int bound) const {
     const int segment = vertex_before(start.slot);
     const Point<Dim>& p = curve(axis)[segment];

@@ -14,6 +14,13 @@ constexpr int kOutlineVertices = 128;
 // A search that meets no more sketches than this would not earn back the outline's cost.
 constexpr int kSketchesBeforeOutline = 3;
 
+// A scalar std::max with a constant compiles to a branch, which no CPU can predict here.
+double positive_part(double x) {
+  using Pair = double __attribute__((vector_size(16)));
+  const Pair pair = {x, x};
+  return (pair > Pair{} ? pair : Pair{})[0];
+}
+
 template <int Dim>
 class Sketch {
  public:
@@ -36,12 +43,10 @@ template <int Dim>
 inline double IndexQuery<Dim>::squared_gap(const KeyBounds<Dim>& bounds, Landmark theirs,
                                            Landmark ours) const {
   double sum = 0;
-#pragma GCC unroll 3
   for (int d = 0; d < Dim; ++d) {
     const double value = landmarks_[ours * Dim + d];
-    const double gap =
-        value - std::min<double>(std::max<double>(value, bounds.low[theirs * Dim + d]),
-                                 bounds.high[theirs * Dim + d]);
+    const double gap = positive_part(
+        std::max(bounds.low[theirs * Dim + d] - value, value - bounds.high[theirs * Dim + d]));
     sum += gap * gap;
   }
   return sum;
@@ -50,8 +55,8 @@ inline double IndexQuery<Dim>::squared_gap(const KeyBounds<Dim>& bounds, Landmar
 template <int Dim>
 double IndexQuery<Dim>::lower_bound(const KeyBounds<Dim>& bounds) const {
   // How far the query's box must stick out of a curve's, and the reverse.
-  double query_excess = 0;
-  double curve_excess = 0;
+  double query_excess = -kInfinity;
+  double curve_excess = -kInfinity;
 #pragma GCC unroll 3
   for (int d = 0; d < Dim; ++d) {
     const int low = kLowCorner * Dim + d;
@@ -69,9 +74,9 @@ double IndexQuery<Dim>::lower_bound(const KeyBounds<Dim>& bounds) const {
           squared, std::max(squared_gap(bounds, kStart, kEnd), squared_gap(bounds, kEnd, kStart)));
     }
     bound = std::max(std::max(bound, curve_excess),
-                     std::sqrt(std::max(squared - kUnderflowError, 0.0)));
+                     std::sqrt(positive_part(squared - kUnderflowError)));
   }
-  return bound * (1 - kSquaredDistanceError);
+  return positive_part(bound) * (1 - kSquaredDistanceError);
 }
 
 template <int Dim>

@@ -36,9 +36,9 @@ struct Observer {
 
   void decided(Stage /*stage*/) {}
 
-  // A positive filter starts at the first corner, then steps through wholly free boxes, or
+  // A positive filter starts at either end, then steps through wholly free boxes, or
   // diagonally through a cell.
-  void walk_started() {}
+  void walk_started(const Corner& /*corner*/) {}
   void walked_to(const Corner& /*corner*/) {}
   // Proofs of "far" by a filter: an end that is not free, or a line with no free point.
   void end_blocked(const Corner& /*corner*/) {}

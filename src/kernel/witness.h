@@ -13,9 +13,9 @@ class Witness : public Observer {
  public:
   void decided(Stage stage) { stage_ = stage; }
 
-  void walk_started() {
+  void walk_started(const Corner& corner) {
     corners_.reserve(kUsualRecords);
-    corners_.assign(1, {0, 0});
+    corners_.assign(1, corner);
   }
   void walked_to(const Corner& corner) { corners_.push_back(corner); }
 
