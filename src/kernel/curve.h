@@ -61,6 +61,15 @@ class Curve {
   // A vertex that lies on the given side of the bounding box. O(log size).
   int extreme_vertex(int d, bool high) const;
 
+  // Scans jump about in the tree, and would otherwise wait for one cache line at a time.
+  [[gnu::always_inline]] void prefetch_tree() const {
+    constexpr int kPerCacheLine = 8;
+    constexpr int kMostValues = 2048;
+    for (int k = 0; k < std::min(2 * Dim * row_length_, kMostValues); k += kPerCacheLine) {
+      __builtin_prefetch(tree_.get() + k);
+    }
+  }
+
   Curve reversed() const;
   size_t allocated_bytes() const;
 

@@ -26,6 +26,10 @@ bool decide(const FreeSpace<Dim>& space, Watcher& observer) {
   };
   run(Stage::kBoundingBox, &Filter::bounding_box);
   run(Stage::kIdentical, &Filter::identical);
+  if (verdict == Verdict::kUnknown) {
+    space.curve(0).prefetch_tree();
+    space.curve(1).prefetch_tree();
+  }
   run(Stage::kGreedy, &Filter::greedy);
   run(Stage::kNegative, &Filter::negative);
   run(Stage::kGreedy, &Filter::greedy_backward);
