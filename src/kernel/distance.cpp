@@ -30,8 +30,8 @@ class DistanceSearch {
     for (int round = 1; next_up(failed_) < passed_; ++round) {
       const auto guess =
           round % 4 == 0 ? std::nullopt : dead_ends_[latest_].guess(failed_, passed_);
-      if (!guess || (failed_ > 0 && *guess > kLongestJump * failed_)) {
-        probe(midpoint());
+      if (!guess || (failed_ > 0 && *guess > longest_jump_ * failed_)) {
+        if (!probe(midpoint())) longest_jump_ *= longest_jump_;
       } else if (probe(*guess) && next_up(failed_) < passed_) {
         probe(next_down(passed_));
       }
@@ -40,9 +40,6 @@ class DistanceSearch {
   }
 
  private:
-  // The answer is seldom far above the lower bound.
-  static constexpr double kLongestJump = 1.25;
-
   bool probe(double distance) {
     DeadEnds<Dim>& observer = dead_ends_[1 - latest_];
     observer.clear();
@@ -58,7 +55,7 @@ class DistanceSearch {
   double midpoint() const {
     if (failed_ == 0) return std::max(passed_ * 0x1p-8, next_up(0));
     const double middle = with_rank(rank_of(failed_) + (rank_of(passed_) - rank_of(failed_)) / 2);
-    return std::clamp(failed_ * kLongestJump, next_up(failed_), middle);
+    return std::clamp(failed_ * longest_jump_, next_up(failed_), middle);
   }
 
   const Curve<Dim>& a_;
@@ -66,6 +63,8 @@ class DistanceSearch {
   Decide decide_;
   double failed_ = -1;
   double passed_;
+  // The answer is seldom far above the lower bound. Squaring this soon covers any that is.
+  double longest_jump_ = 1.25;
   // The observer of the latest failed decision, and one for the next decision.
   std::array<DeadEnds<Dim>, 2> dead_ends_;
   int latest_ = 0;

@@ -185,8 +185,9 @@ Datum consistent(FunctionCallInfo fcinfo) {
   auto& search = call_site_state<Search<Space>>(fcinfo);
   try {
     const PageLockScope locked;
-    if (search.may_be_stale(entry))
+    if (search.may_be_stale(entry)) {
       search.start_range(entry, Detoasted(PG_GETARG_DATUM(1)).bytes());
+    }
     // The recheck raises the error for another SRID, and so only for a visible row.
     if (!search.same_srid(key.bounds())) PG_RETURN_BOOL(true);
     if (!search.query) PG_RETURN_BOOL(false);
@@ -194,6 +195,7 @@ Datum consistent(FunctionCallInfo fcinfo) {
     recheck = candidacy != Candidacy::kYes && !search.prefilter_only;
     PG_RETURN_BOOL(candidacy != Candidacy::kNo);
   } catch (const CancelDeferred&) {
+    search.ready = false;
     PG_RETURN_BOOL(true);
   }
 }
@@ -222,6 +224,7 @@ Datum distance(FunctionCallInfo fcinfo) {
     recheck = true;
     PG_RETURN_FLOAT8(Space::distance_at_least(search.query->rank(key)));
   } catch (const CancelDeferred&) {
+    search.ready = false;
     recheck = true;
     PG_RETURN_FLOAT8(-1);
   }

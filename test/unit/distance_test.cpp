@@ -112,5 +112,14 @@ TEST(DoubleSearch, FindsTheThresholdFromAnyGuess) {
   });
 }
 
+// Each failed decision here falls back to long double, so the count of those bounds the decisions.
+TEST(Distance, ClimbsQuicklyFromALowerBoundFarBelowTheAnswer) {
+  const Curve<2> straight = curve_of({{0, 1e-200}, {10, 0}});
+  const Curve<2> backtracking = curve_of({{0, 0}, {8, 0}, {2, 0}, {10, 0}});
+  const int64_t before = fallback_counts.long_double;
+  EXPECT_EQ(distance(straight, backtracking), next_up(3));
+  EXPECT_LT(fallback_counts.long_double - before, 200);
+}
+
 }  // namespace
 }  // namespace frechet::test
