@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include "kernel/double_search.h"
+#include "kernel/predicates.h"
 #include "unit/property.h"
 
 namespace frechet::test {
