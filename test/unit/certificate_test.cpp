@@ -5,13 +5,24 @@
 
 #include <set>
 
+#include "kernel/decider.h"
 #include "kernel/verifier.h"
+#include "kernel/witness.h"
 #include "support/forgery.h"
 #include "support/variants.h"
 #include "unit/property.h"
 
 namespace frechet::test {
 namespace {
+
+// The greedy filter leaves the equal-time filter too few pairs to count on meeting one.
+struct WitnessWithoutGreedy : Witness {
+  using Witness::allows;
+  static constexpr bool allows(Stage stage) { return stage != Stage::kGreedy; }
+  void decided(Stage by) { Witness::decided(stage = by); }
+
+  Stage stage = Stage::kComplete;
+};
 
 TEST(Certificate, VerifiesWhicheverStageDecided) {
   std::set<std::pair<Stage, bool>> verdicts;
@@ -25,6 +36,14 @@ TEST(Certificate, VerifiesWhicheverStageDecided) {
       REQUIRE(certificate.within == (delta >= critical), delta, critical, stage);
       REQUIRE(verify(pair.a, pair.b, delta, certificate), delta, critical, stage);
       verdicts.emplace(stage, certificate.within);
+
+      const FreeSpace space(pair.a, pair.b, delta);
+      WitnessWithoutGreedy witness;
+      const bool close = decide(space, witness);
+      REQUIRE(close == certificate.within &&
+                  verify(pair.a, pair.b, delta, witness.certificate(space, close)),
+              delta, critical, witness.stage);
+      verdicts.emplace(witness.stage, close);
     }
   });
   // The bounding boxes and the complete decider can give either answer.
