@@ -7,7 +7,7 @@ namespace frechet {
 template <int Dim>
 bool within(const Curve<Dim>& a, const Curve<Dim>& b, double distance) {
   Observer none;
-  return decide(FreeSpace<Dim>(a, b, distance), none);
+  return decide(FreeSpace<Dim>(a, b, distance), none).within;
 }
 
 template <int Dim>

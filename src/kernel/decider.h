@@ -8,38 +8,34 @@
 namespace frechet {
 
 template <int Dim, class Watcher>
-bool decide(const FreeSpace<Dim>& space, Watcher& observer) {
+Decision decide(const FreeSpace<Dim>& space, Watcher& observer) {
   for (const Corner& corner : {Corner{0, 0}, space.end()}) {
     if (space.is_free(corner)) continue;
     observer.end_blocked(corner);
-    observer.decided(Stage::kEndPoints);
-    return false;
+    return {false, Stage::kEndPoints};
   }
 
   using Filter = Filters<Dim, Watcher>;
   Filter filters(space, observer);
-  Verdict verdict = Verdict::kUnknown;
-  const auto run = [&](Stage stage, Verdict (Filter::*filter)()) {
-    if (verdict != Verdict::kUnknown || !observer.allows(stage)) return;
-    verdict = (filters.*filter)();
-    if (verdict != Verdict::kUnknown) observer.decided(stage);
+  Decision decision{};
+  const auto settles = [&](Stage stage, Verdict (Filter::*filter)()) {
+    const Verdict verdict = observer.allows(stage) ? (filters.*filter)() : Verdict::kUnknown;
+    decision = {verdict == Verdict::kClose, stage};
+    return verdict != Verdict::kUnknown;
   };
-  run(Stage::kBoundingBox, &Filter::bounding_box);
-  run(Stage::kIdentical, &Filter::identical);
-  if (verdict == Verdict::kUnknown) {
-    space.curve(0).prefetch_tree();
-    space.curve(1).prefetch_tree();
+  if (settles(Stage::kBoundingBox, &Filter::bounding_box) ||
+      settles(Stage::kIdentical, &Filter::identical)) {
+    return decision;
   }
-  run(Stage::kGreedy, &Filter::greedy);
-  run(Stage::kNegative, &Filter::negative);
-  run(Stage::kGreedy, &Filter::greedy_backward);
-  run(Stage::kNegative, &Filter::negative_backward);
-  run(Stage::kEqualTime, &Filter::equal_time);
-  if (verdict != Verdict::kUnknown) return verdict == Verdict::kClose;
-
-  const bool close = CompleteDecider<Dim, Watcher>(space, observer).connects_corners();
-  observer.decided(Stage::kComplete);
-  return close;
+  space.curve(0).prefetch_tree();
+  space.curve(1).prefetch_tree();
+  if (settles(Stage::kGreedy, &Filter::greedy) || settles(Stage::kNegative, &Filter::negative) ||
+      settles(Stage::kGreedy, &Filter::greedy_backward) ||
+      settles(Stage::kNegative, &Filter::negative_backward) ||
+      settles(Stage::kEqualTime, &Filter::equal_time)) {
+    return decision;
+  }
+  return {CompleteDecider<Dim, Watcher>(space, observer).connects_corners(), Stage::kComplete};
 }
 
 // Whether some part of the first curve is within the distance of the whole second curve.

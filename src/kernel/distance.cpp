@@ -92,8 +92,8 @@ double raise_by_all_vertices(const Curve<Dim>& from, const Curve<Dim>& to, doubl
 
 template <int Dim>
 double distance(const Curve<Dim>& a, const Curve<Dim>& b) {
-  DistanceSearch search(a, b,
-                        [](const auto& space, auto& observer) { return decide(space, observer); });
+  DistanceSearch search(
+      a, b, [](const auto& space, auto& observer) { return decide(space, observer).within; });
   double bound =
       std::max(point_distance<Dim>(a.front(), b.front()), point_distance<Dim>(a.back(), b.back()));
   if (bound == 0 && search.attains(0)) return 0;

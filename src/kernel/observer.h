@@ -17,6 +17,11 @@ enum class Stage {
 };
 constexpr int kStageCount = 7;
 
+struct Decision {
+  bool within;
+  Stage stage;
+};
+
 enum class Rule { kI, kII, kIIIa, kIIIb, kIIIc, kIV };
 constexpr int kRuleCount = 6;
 
@@ -33,8 +38,6 @@ struct Observer {
   // For experiments. Rule I and the complete decider are never asked about.
   static constexpr bool allows(Stage /*filter*/) { return true; }
   static constexpr bool allows(Rule /*rule*/) { return true; }
-
-  void decided(Stage /*stage*/) {}
 
   // A positive filter starts at either end, then steps through wholly free boxes, or
   // diagonally through a cell.

@@ -237,7 +237,7 @@ std::string draw(const Curve<Dim>& a, const Curve<Dim>& b, double threshold,
   const FreeSpace<Dim> space(a, b, threshold);
   BoxWitness witness;
   witness.end = space.end();
-  const bool within = decide(space, witness);
+  const Decision decision = decide(space, witness);
   std::string boxes = svg::rectangle({kDiagramLeft, kTop}, kSide, kSide);
   for (const auto& [low, high] : witness.boxes) {
     const Pixel from = diagram_pixel(space.end(), low[0], high[1]);
@@ -250,9 +250,9 @@ std::string draw(const Curve<Dim>& a, const Curve<Dim>& b, double threshold,
          "font-family='sans-serif' font-size='12' stroke-linejoin='round'>\n" +
          svg::filled(svg::rectangle({0, 0}, 900, 530), "#ffffff") + draw_map(space, leash) +
          draw_free_space(space) + svg::stroked(boxes, kBoxColour, 0.6) +
-         draw_certificate(space, witness.certificate(space, within)) +
-         svg::stroked(svg::circle(bottleneck, 6), kLeashColour, 2) + draw_labels(caption, within) +
-         "</svg>\n";
+         draw_certificate(space, witness.certificate(space, decision)) +
+         svg::stroked(svg::circle(bottleneck, 6), kLeashColour, 2) +
+         draw_labels(caption, decision.within) + "</svg>\n";
 }
 
 template std::string draw(const Curve<2>&, const Curve<2>&, double, const Caption&);

@@ -11,11 +11,9 @@ constexpr std::array<const char*, kStageCount> kStageNames = {
     "end points", "bounding box", "identical", "greedy", "equal time", "negative", "complete"};
 
 struct Statistics : Observer {
-  Stage stage = Stage::kComplete;
   int64_t boxes = 0;
   std::array<int64_t, kRuleCount> rule_uses{};
 
-  void decided(Stage by) { stage = by; }
   void box_visited(const Corner& /*low*/, const Corner& /*high*/) { ++boxes; }
   void rule_used(Rule rule) { ++rule_uses[static_cast<int>(rule)]; }
 };

@@ -11,8 +11,6 @@ namespace frechet {
 
 class Witness : public Observer {
  public:
-  void decided(Stage stage) { stage_ = stage; }
-
   void walk_started(const Corner& corner) {
     corners_.reserve(kUsualRecords);
     corners_.assign(1, corner);
@@ -30,8 +28,9 @@ class Witness : public Observer {
     make_room(walls_);
     int low = vertex_slot(from);
     for (const Interval& interval : free) {
-      if (is_segment(interval.start.slot))
+      if (is_segment(interval.start.slot)) {
         walls_.push_back({axis, vertex, low, interval.start.slot});
+      }
       low = interval.end;
     }
     if (free.empty() || is_segment(low)) walls_.push_back({axis, vertex, low, vertex_slot(to)});
@@ -44,14 +43,15 @@ class Witness : public Observer {
   }
   void end_reached(int trace) { end_trace_ = trace; }
 
-  // After the decision that this observed, whose answer was `within`.
+  // After the decision that this observed.
   template <int Dim>
-  Certificate certificate(const FreeSpace<Dim>& space, bool within) const {
+  Certificate certificate(const FreeSpace<Dim>& space, Decision decision) const {
+    const auto [within, stage] = decision;
     std::vector<Step> steps;
-    if (stage_ == Stage::kComplete) {
+    if (stage == Stage::kComplete) {
       steps = within ? traversal(space.end()) : find_cut(space, walls_);
     } else {
-      steps = within || stage_ == Stage::kEndPoints ? walk() : line_cut(space.end());
+      steps = within || stage == Stage::kEndPoints ? walk() : line_cut(space.end());
     }
     return finished(within, std::move(steps), {space.curve(0).size(), space.curve(1).size()});
   }
@@ -71,7 +71,6 @@ class Witness : public Observer {
   static Certificate finished(bool within, std::vector<Step> steps,
                               const std::array<int, 2>& sizes);
 
-  Stage stage_ = Stage::kComplete;
   std::vector<Corner> corners_;
   Wall blocked_line_{};
   std::vector<Wall> walls_;

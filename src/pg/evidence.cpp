@@ -66,10 +66,11 @@ Datum explain(FunctionCallInfo fcinfo) {
       Space::comparison(curves.a.shape(), curves.b.shape(), distance, within<Space::kDim>);
   const FallbackCounts before = fallback_counts;
   Statistics statistics;
-  const bool close = decide(FreeSpace<Space::kDim>(seen.a, seen.b, seen.distance), statistics);
+  const Decision decision =
+      decide(FreeSpace<Space::kDim>(seen.a, seen.b, seen.distance), statistics);
 
-  std::vector<Datum> values = {BoolGetDatum(close),
-                               make_varlena(kStageNames[static_cast<int>(statistics.stage)]),
+  std::vector<Datum> values = {BoolGetDatum(decision.within),
+                               make_varlena(kStageNames[static_cast<int>(decision.stage)]),
                                Int64GetDatum(statistics.boxes)};
   for (const int64_t uses : statistics.rule_uses) values.push_back(Int64GetDatum(uses));
   values.push_back(Int64GetDatum(fallback_counts.long_double - before.long_double));

@@ -41,12 +41,10 @@ size_t index_of(const std::array<std::string_view, N>& names, std::string_view n
 struct Experiment : Observer {
   bool allows(Stage filter) const { return !omitted_filters[static_cast<int>(filter)]; }
   bool allows(Rule rule) const { return !omitted_rules[static_cast<int>(rule)]; }
-  void decided(Stage by) { stage = by; }
   void box_visited(const Corner& /*low*/, const Corner& /*high*/) { ++boxes; }
 
   std::array<bool, kStageCount> omitted_filters{};
   std::array<bool, kRuleCount> omitted_rules{};
-  Stage stage = Stage::kComplete;
   int64_t boxes = 0;
 };
 
@@ -184,13 +182,13 @@ class Session {
   void explain(const std::vector<Item>& items) {
     for (const Item& item : items) {
       Experiment run = experiment_;
-      bool close = false;
+      Decision decision{};
       const double seconds = seconds_of([&] {
-        close = decide(FreeSpace<2>(curves_[item.a], curves_[item.b], item.distance), run);
+        decision = decide(FreeSpace<2>(curves_[item.a], curves_[item.b], item.distance), run);
       });
       seconds_ += seconds;
-      answers_ << ' ' << close << ',' << kStageNames[static_cast<int>(run.stage)] << ','
-               << run.boxes << ',' << seconds;
+      answers_ << ' ' << decision.within << ',' << kStageNames[static_cast<int>(decision.stage)]
+               << ',' << run.boxes << ',' << seconds;
     }
   }
 

@@ -10,7 +10,6 @@ struct Switchboard : Observer {
 
   bool allows(Stage filter) const { return (variant.filters & bit(filter)) != 0; }
   bool allows(Rule rule) const { return (variant.rules & bit(rule)) != 0; }
-  void decided(Stage stage) { outcome.stage = stage; }
   void rule_used(Rule rule) { outcome.rules_used |= bit(rule); }
   void box_visited(const Corner& /*low*/, const Corner& /*high*/) { ++outcome.boxes; }
 
@@ -23,7 +22,9 @@ struct Switchboard : Observer {
 template <int Dim>
 Outcome decide_with(Variant variant, const Curve<Dim>& a, const Curve<Dim>& b, double distance) {
   Switchboard observer(variant);
-  observer.outcome.close = decide(FreeSpace<Dim>(a, b, distance), observer);
+  const Decision decision = decide(FreeSpace<Dim>(a, b, distance), observer);
+  observer.outcome.close = decision.within;
+  observer.outcome.stage = decision.stage;
   return observer.outcome;
 }
 

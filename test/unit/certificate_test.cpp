@@ -19,9 +19,6 @@ namespace {
 struct WitnessWithoutGreedy : Witness {
   using Witness::allows;
   static constexpr bool allows(Stage stage) { return stage != Stage::kGreedy; }
-  void decided(Stage by) { Witness::decided(stage = by); }
-
-  Stage stage = Stage::kComplete;
 };
 
 TEST(Certificate, VerifiesWhicheverStageDecided) {
@@ -39,11 +36,11 @@ TEST(Certificate, VerifiesWhicheverStageDecided) {
 
       const FreeSpace space(pair.a, pair.b, delta);
       WitnessWithoutGreedy witness;
-      const bool close = decide(space, witness);
-      REQUIRE(close == certificate.within &&
-                  verify(pair.a, pair.b, delta, witness.certificate(space, close)),
-              delta, critical, witness.stage);
-      verdicts.emplace(witness.stage, close);
+      const Decision decision = decide(space, witness);
+      REQUIRE(decision.within == certificate.within &&
+                  verify(pair.a, pair.b, delta, witness.certificate(space, decision)),
+              delta, critical, decision.stage);
+      verdicts.emplace(decision.stage, decision.within);
     }
   });
   // The bounding boxes and the complete decider can give either answer.
