@@ -148,8 +148,9 @@ class CompleteDecider {
     const int last = box.outputs[X].back().end;
     const Interval* end = box.inputs[X].end;
     box.inputs[X].drop_after(last);
-    if (box.inputs[X].end != end)
+    if (box.inputs[X].end != end) {
       observer_.passage_closed(X, box.inputs[X].end->start, box.high[1 - X]);
+    }
     const int high = std::max(vertex_after(last), box.low[X] + 1);
     if (high >= box.high[X]) return;
     box.high[X] = high;

@@ -4,27 +4,24 @@
 #include <iterator>
 #include <utility>
 
+#include "kernel/bytes.h"
 #include "kernel/interrupt.h"
 
 namespace frechet {
 namespace {
 
-using Pair = double __attribute__((vector_size(16)));
-
 // The box of kFanout + 1 vertices. Comparisons can drop a NaN, so `sum` collects every coordinate.
 // Coordinates go in pairs; in 3D the two pairs overlap.
 template <int Dim>
-Box<Dim> leaf_box(const Point<Dim>* vertices, Pair& sum) {
+Box<Dim> leaf_box(const Point<Dim>* vertices, TwoDoubles& sum) {
   Box<Dim> box;
   for (int d = 0; d + 1 < Dim; ++d) {
-    Pair low;
-    std::memcpy(&low, &vertices[0][d], sizeof low);
-    Pair high = low;
-    Pair total = low;
+    auto low = read_bytes<TwoDoubles>(&vertices[0][d]);
+    TwoDoubles high = low;
+    TwoDoubles total = low;
 #pragma GCC unroll 8
     for (int k = 1; k <= kFanout; ++k) {
-      Pair next;
-      std::memcpy(&next, &vertices[k][d], sizeof next);
+      const auto next = read_bytes<TwoDoubles>(&vertices[k][d]);
       low = low < next ? low : next;
       high = high > next ? high : next;
       total += next;
@@ -88,7 +85,7 @@ void Curve<Dim>::prepare() {
 
 template <int Dim>
 bool Curve<Dim>::build_leaves() {
-  Pair sum = {0, 0};
+  TwoDoubles sum = {0, 0};
   const int full_leaves = last_ / kFanout;
   for (int leaf = 0; leaf < full_leaves; ++leaf) {
     store_box(0, leaf, leaf_box<Dim>(vertices_ + ptrdiff_t{leaf} * kFanout, sum));

@@ -2,23 +2,14 @@
 #pragma once
 
 #include <cstdint>
-#include <cstring>
 
+#include "kernel/bytes.h"
 #include "kernel/geometry.h"
 
 namespace frechet {
 
-inline int64_t rank_of(double value) {
-  int64_t rank;
-  std::memcpy(&rank, &value, sizeof rank);
-  return rank;
-}
-
-inline double with_rank(int64_t rank) {
-  double value;
-  std::memcpy(&value, &rank, sizeof value);
-  return value;
-}
+inline int64_t rank_of(double value) { return read_bytes<int64_t>(&value); }
+inline double with_rank(int64_t rank) { return read_bytes<double>(&rank); }
 
 // The smallest double that passes a monotone test, which kMaxDistance must pass. Takes two tests if
 // the guess is right, and about 2 log2(k) if it is k doubles off.

@@ -23,6 +23,9 @@ constexpr double kInfinity = std::numeric_limits<double>::infinity();
 template <int Dim>
 using Point = std::array<double, Dim>;
 
+// The widest vector that every 64-bit CPU has.
+using TwoDoubles = double __attribute__((vector_size(16)));
+
 template <size_t Dim>
 double squared_distance(const std::array<double, Dim>& p, const std::array<double, Dim>& q) {
   double sum = (p[0] - q[0]) * (p[0] - q[0]);

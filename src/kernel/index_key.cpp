@@ -2,6 +2,7 @@
 
 #include <cstring>
 
+#include "kernel/bytes.h"
 #include "kernel/sketch.h"
 
 namespace frechet {
@@ -21,11 +22,6 @@ using Code = uint16_t;
 constexpr double kLargestCode = UINT16_MAX;
 // Leaves room for a landmark's upper bound to be finite.
 constexpr double kLargestSketched = 1e38;
-
-template <class T>
-void append(std::string& bytes, const T& value) {
-  bytes.append(reinterpret_cast<const char*>(&value), sizeof value);
-}
 
 // At least the next float, for a value within kLargestSketched.
 float float_after(float value) { return value + (std::abs(value) * 0x1p-23F + FLT_MIN); }
@@ -65,11 +61,11 @@ void KeyBounds<Dim>::extend(const KeyBounds& other) {
 template <int Dim>
 std::string KeyBounds<Dim>::encode() const {
   std::string bytes;
-  append(bytes,
-         Header{kKeyVersion, Dim, has_curves ? kRanges : kNoCurves, 0, has_curves ? srid : 0});
+  append_bytes(
+      bytes, Header{kKeyVersion, Dim, has_curves ? kRanges : kNoCurves, 0, has_curves ? srid : 0});
   if (has_curves) {
-    append(bytes, low);
-    append(bytes, high);
+    append_bytes(bytes, low);
+    append_bytes(bytes, high);
   }
   return bytes;
 }
@@ -92,14 +88,14 @@ std::string IndexKey<Dim>::encode(const Curve<Dim>& curve, int32_t srid) {
   for (size_t k = 0; k < kept.size(); ++k) {
     for (int d = 0; d < Dim; ++d) {
       const Code code = grid.encode(d, curve[kept[k]][d]);
-      append(codes, code);
+      append_bytes(codes, code);
       decoded[k][d] = grid.decode(d, code);
     }
   }
   std::string bytes;
-  append(bytes, Header{kKeyVersion, Dim, kSketched, static_cast<uint8_t>(kept.size()), srid});
-  append(bytes, bounds.low);
-  append(bytes, float_above(simplification_error<Dim>(curve, kept, decoded)));
+  append_bytes(bytes, Header{kKeyVersion, Dim, kSketched, static_cast<uint8_t>(kept.size()), srid});
+  append_bytes(bytes, bounds.low);
+  append_bytes(bytes, float_above(simplification_error<Dim>(curve, kept, decoded)));
   return bytes + codes;
 }
 
@@ -143,8 +139,7 @@ template <int Dim>
 void IndexKey<Dim>::decode_sketch(Point<Dim>* vertices) const {
   const Grid<Dim> grid(bounds_);
   for (int k = 0; k < sketch_size_; ++k) {
-    std::array<Code, Dim> codes;
-    std::memcpy(codes.data(), sketch_ + k * sizeof codes, sizeof codes);
+    const auto codes = read_bytes<std::array<Code, Dim>>(sketch_ + k * Dim * sizeof(Code));
     for (int d = 0; d < Dim; ++d) vertices[k][d] = grid.decode(d, codes[d]);
   }
 }

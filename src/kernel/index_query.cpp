@@ -16,9 +16,8 @@ constexpr int kSketchesBeforeOutline = 3;
 
 // A scalar std::max with a constant compiles to a branch, which no CPU can predict here.
 double positive_part(double x) {
-  using Pair = double __attribute__((vector_size(16)));
-  const Pair pair = {x, x};
-  return (pair > Pair{} ? pair : Pair{})[0];
+  const TwoDoubles pair = {x, x};
+  return (pair > TwoDoubles{} ? pair : TwoDoubles{})[0];
 }
 
 template <int Dim>
@@ -99,13 +98,15 @@ Candidacy IndexQuery<Dim>::test(const IndexKey<Dim>& key, double inner, double o
   if (bound > outer) return Candidacy::kNo;
   if (key.sketch_size() == 0) return Candidacy::kMaybe;
   // A row that shares every landmark is most likely the query itself, which is quick to recheck.
-  if (bound == 0 && match_ == Match::kWithin && !std::exchange(met_twin_, true))
+  if (bound == 0 && match_ == Match::kWithin && !std::exchange(met_twin_, true)) {
     return Candidacy::kMaybe;
+  }
   const Sketch<Dim> sketch(key);
   const Curve<Dim>& query = ++sketches_tested_ > kSketchesBeforeOutline ? outline() : query_;
   const double error = next_up(key.sketch_error() + outline_error_);
-  if (inner > error && holds(match_, sketch.curve(), query, next_down(inner - error)))
+  if (inner > error && holds(match_, sketch.curve(), query, next_down(inner - error))) {
     return Candidacy::kYes;
+  }
   return holds(match_, sketch.curve(), query, next_up(outer + error)) ? Candidacy::kMaybe
                                                                       : Candidacy::kNo;
 }

@@ -1,8 +1,10 @@
 #include "kernel/index_split.h"
 
 #include <climits>
-#include <cstring>
 #include <numeric>
+#include <tuple>
+
+#include "kernel/bytes.h"
 
 namespace frechet {
 namespace {
@@ -29,10 +31,8 @@ int64_t family(const KeyBounds<Dim>& bounds) {
 // differences by their absolute size whatever the floats' own magnitude.
 int parting_level(float x, float y) {
   constexpr int kMantissaBits = 23;
-  uint32_t p;
-  uint32_t q;
-  std::memcpy(&p, &x, sizeof p);
-  std::memcpy(&q, &y, sizeof q);
+  const auto p = read_bytes<uint32_t>(&x);
+  const auto q = read_bytes<uint32_t>(&y);
   if (x == y) return INT_MIN;
   if ((x < 0) != (y < 0)) return INT_MAX;
   const int exponent = static_cast<int>(std::max(p << 1, q << 1) >> (kMantissaBits + 1));

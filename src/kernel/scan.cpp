@@ -26,7 +26,7 @@ namespace frechet {
 namespace {
 
 namespace portable {
-using Lanes = double __attribute__((vector_size(16)));
+using Lanes = TwoDoubles;
 
 inline Lanes lanes_min(Lanes x, Lanes y) { return x < y ? x : y; }
 inline Lanes lanes_max(Lanes x, Lanes y) { return x > y ? x : y; }

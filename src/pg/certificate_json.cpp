@@ -192,8 +192,9 @@ Datum write_certificate(const Certificate& certificate,
 Certificate read_certificate(Datum jsonb) {
   const Field root(&call_server([&] { return DatumGetJsonbP(jsonb); })->root);
   const Field version = root.member("version");
-  if (version.integer() != kFormatVersion)
+  if (version.integer() != kFormatVersion) {
     version.fail("must be " + std::to_string(kFormatVersion));
+  }
   Certificate certificate = {root.member("within").boolean(), {}};
   const Field steps = root.member("steps");
   if (steps.size() > kMaxCertificateSteps) refuse_large_certificate();

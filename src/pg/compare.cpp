@@ -98,8 +98,7 @@ Datum make_probe(FunctionCallInfo fcinfo) {
   const double distance = checked_distance(PG_GETARG_FLOAT8(1));
   const Prepared<Space>& query =
       call_site_state<CurveArguments<Space>>(fcinfo).load(fcinfo, 0, {kIndexNames[1], nullptr});
-  const auto header = Probe::header(code, distance, query.digest());
-  return make_varlena({header.data(), header.size()}, query.bytes());
+  return make_varlena(Probe::header(code, distance, query.digest()), query.bytes());
 }
 
 template <class Space>

@@ -58,8 +58,9 @@ class IndexConditions {
     }
     if (has_frechet_index()) return NIL;
     request_->lossy = true;
-    if (is_postgis_family("gist_geometry_ops_2d"))
+    if (is_postgis_family("gist_geometry_ops_2d")) {
       return box_conditions(RTContainedByStrategyNumber);
+    }
     if (is_postgis_family("gist_geography_ops")) return box_conditions(RTOverlapStrategyNumber);
     return NIL;
   }

@@ -2,9 +2,10 @@
 // bytea. The planner builds it; it is never stored.
 #pragma once
 
-#include <cstring>
+#include <string>
 #include <string_view>
 
+#include "kernel/bytes.h"
 #include "kernel/match.h"
 #include "pg/error.h"
 
@@ -35,20 +36,18 @@ struct Probe {
       throw SqlError{sqlstate::kInvalidBinary, "the index operator's operand is too short",
                      "Call frechet_within or frechet_contains; the planner supplies this value."};
     }
-    int32_t code = 0;
-    double distance = 0;
-    std::memcpy(&code, bytes.data(), sizeof code);
-    std::memcpy(&distance, bytes.data() + sizeof code, sizeof distance);
+    const auto code = read_bytes<int32_t>(bytes.data());
+    const auto distance = read_bytes<double>(bytes.data() + sizeof code);
     return {match_of(checked_code(code)), code >= kPrefilterOnly, checked_distance(distance),
             bytes.substr(kHeaderBytes)};
   }
 
   // The digest of the curve lets a search tell two probes apart by their headers.
-  static std::array<char, kHeaderBytes> header(int32_t code, double distance, uint64_t digest) {
-    std::array<char, kHeaderBytes> bytes{};
-    std::memcpy(bytes.data(), &code, sizeof code);
-    std::memcpy(bytes.data() + sizeof code, &distance, sizeof distance);
-    std::memcpy(bytes.data() + sizeof code + sizeof distance, &digest, sizeof digest);
+  static std::string header(int32_t code, double distance, uint64_t digest) {
+    std::string bytes;
+    append_bytes(bytes, code);
+    append_bytes(bytes, distance);
+    append_bytes(bytes, digest);
     return bytes;
   }
 };

@@ -2,6 +2,7 @@
 
 #include <cstring>
 
+#include "kernel/bytes.h"
 #include "kernel/interrupt.h"
 #include "pg/error.h"
 
@@ -64,9 +65,7 @@ class Cursor {
 
   template <class T>
   T read() {
-    T value;
-    std::memcpy(&value, take(sizeof value), sizeof value);
-    return value;
+    return read_bytes<T>(take(sizeof(T)));
   }
 
   [[noreturn]] void fail(const char* reason) const {
@@ -104,11 +103,6 @@ Layout read_header(Cursor& cursor, const char*& box) {
 std::string point_text(const Ordinates& vertex, int dimensions) {
   return "(" + number_text(vertex[0]) + " " + number_text(vertex[1]) +
          (dimensions == 3 ? " " + number_text(vertex[2]) : "") + ")";
-}
-
-template <class T>
-void append_bytes(std::string& out, const T& value) {
-  out.append(reinterpret_cast<const char*>(&value), sizeof value);
 }
 
 }  // namespace
@@ -238,8 +232,7 @@ std::optional<LineSummary> summarize_line(std::string_view prefix) {
   const Layout layout = read_header(cursor, box);
   if (box == nullptr || layout.geodetic || cursor.read<uint32_t>() != kLine) return std::nullopt;
   const auto count = cursor.read<uint32_t>();
-  std::array<float, 4> sides{};
-  std::memcpy(sides.data(), box, sizeof sides);
+  const auto sides = read_bytes<std::array<float, 4>>(box);
   const LineSummary summary = {
       layout.srid, {{sides[0], sides[2]}, {sides[1], sides[3]}}, cursor.read<Point<2>>()};
   // PostGIS clamps a box to the range of floats. Such values, and invalid ones, are read in full.

@@ -46,7 +46,7 @@ class SerializedLine {
   template <int Dim>
   std::vector<Point<Dim>> copy() const;
 
-  // A hint's SQL for the value: `call` with each @ replaced by the value as a geometry.
+  // A hint's SQL for the value: `call` with its @ replaced by the value as a geometry.
   std::string sql(std::string_view call) const;
 
  private:
