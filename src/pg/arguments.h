@@ -3,6 +3,7 @@
 
 #include <array>
 
+#include "kernel/match.h"
 #include "pg/curve_cache.h"
 
 extern "C" {
@@ -24,6 +25,14 @@ class CurveArguments {
     const Prepared<Space>& b;
 
     bool any_empty() const { return a.empty() || b.empty(); }
+
+    bool match(Match kind, double distance) const {
+      return !any_empty() &&
+             Space::decide(a.shape(), b.shape(), distance,
+                           [kind](const auto& first, const auto& second, double kernel_distance) {
+                             return holds(kind, first, second, kernel_distance);
+                           });
+    }
   };
 
   const Prepared<Space>* load_if_cheap(FunctionCallInfo fcinfo, int index, const Names& names) {

@@ -2,7 +2,6 @@
 #include "kernel/match.h"
 #include "kernel/predicates.h"
 #include "pg/arguments.h"
-#include "pg/probe.h"
 #include "pg/recent_distances.h"
 
 namespace frechet::pg {
@@ -12,20 +11,10 @@ constexpr const Names& names_for(Match match) {
   return match == Match::kContainsQuery ? kTrackAndRoute : kCurveNames;
 }
 
-template <class Space>
-bool matches(Match match, const typename CurveArguments<Space>::Pair& curves, double distance) {
-  return !curves.any_empty() &&
-         Space::decide(curves.a.shape(), curves.b.shape(), distance,
-                       [match](const auto& a, const auto& b, double kernel_distance) {
-                         return holds(match, a, b, kernel_distance);
-                       });
-}
-
 template <class Space, Match kMatch>
 Datum predicate(FunctionCallInfo fcinfo) {
   const double distance = checked_distance(PG_GETARG_FLOAT8(2));
-  PG_RETURN_BOOL(
-      matches<Space>(kMatch, curve_arguments<Space>(fcinfo, names_for(kMatch)), distance));
+  PG_RETURN_BOOL(curve_arguments<Space>(fcinfo, names_for(kMatch)).match(kMatch, distance));
 }
 
 // Whether the first bytes of a toasted line already show that it is too far.
@@ -60,7 +49,7 @@ Datum within_on_plane(FunctionCallInfo fcinfo) {
   }
   if (a == nullptr) a = &arguments.load(fcinfo, 0, kCurveNames);
   if (b == nullptr) b = &arguments.load(fcinfo, 1, kCurveNames);
-  PG_RETURN_BOOL(matches<Plane>(Match::kWithin, CurveArguments<Plane>::checked(*a, *b), distance));
+  PG_RETURN_BOOL(CurveArguments<Plane>::checked(*a, *b).match(Match::kWithin, distance));
 }
 
 template <class Space>
@@ -90,28 +79,6 @@ Datum is_curve(FunctionCallInfo fcinfo) {
   }
 }
 
-constexpr Names kIndexNames = {"the indexed value", "the query"};
-
-template <class Space>
-Datum make_probe(FunctionCallInfo fcinfo) {
-  const int32_t code = checked_code(PG_GETARG_INT32(2));
-  const double distance = checked_distance(PG_GETARG_FLOAT8(1));
-  const Prepared<Space>& query =
-      call_site_state<CurveArguments<Space>>(fcinfo).load(fcinfo, 0, {kIndexNames[1], nullptr});
-  return make_varlena(Probe::header(code, distance, query.digest()), query.bytes());
-}
-
-template <class Space>
-Datum matches_probe(FunctionCallInfo fcinfo) {
-  const Detoasted operand(PG_GETARG_DATUM(1));
-  const Probe probe = Probe::read(operand.bytes());
-  if (probe.prefilter_only) PG_RETURN_BOOL(true);
-  auto& arguments = call_site_state<CurveArguments<Space>>(fcinfo);
-  const Prepared<Space>& query = arguments.slot(1).load(probe.curve, kIndexNames[1]);
-  const Prepared<Space>& row = arguments.load(fcinfo, 0, kIndexNames);
-  PG_RETURN_BOOL(matches<Space>(probe.match, arguments.checked(row, query), probe.distance));
-}
-
 }  // namespace
 
 FRECHET_FUNCTION(frechet_within, within_on_plane)
@@ -132,10 +99,5 @@ FRECHET_FUNCTION(frechet_subcurve_distance_geography, measure<Globe, Match::kCon
 
 FRECHET_FUNCTION(frechet_is_curve, is_curve<Plane>)
 FRECHET_FUNCTION(frechet_is_curve_geography, is_curve<Globe>)
-
-FRECHET_FUNCTION(frechet_probe, make_probe<Plane>)
-FRECHET_FUNCTION(frechet_probe_geography, make_probe<Globe>)
-FRECHET_FUNCTION(frechet_matches, matches_probe<Plane>)
-FRECHET_FUNCTION(frechet_matches_geography, matches_probe<Globe>)
 
 }  // namespace frechet::pg

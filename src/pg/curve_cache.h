@@ -9,7 +9,7 @@
 #include <unordered_map>
 
 #include "pg/border.h"
-#include "pg/spaces.h"
+#include "pg/prepared.h"
 
 namespace frechet::pg {
 

@@ -1,5 +1,6 @@
 #include "pg/spaces.h"
 
+#include "kernel/interrupt.h"
 #include "pg/error.h"
 #include "pg/wgs84_srids.h"
 
