@@ -61,4 +61,14 @@ struct CurvePair {
   }
 };
 
+// Calls `use` with the lines as a CurvePair of 2 or 3 dimensions.
+template <class Use>
+void with_curves(const PolylinePair& lines, int dimensions, const Use& use) {
+  if (dimensions == 2) {
+    use(CurvePair<2>(lines));
+  } else {
+    use(CurvePair<3>(lines));
+  }
+}
+
 }  // namespace frechet::test

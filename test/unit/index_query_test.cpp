@@ -17,15 +17,27 @@ PolylinePair row_and_query(Choices& choices, int dimensions, Length length) {
   return pair;
 }
 
+// The first curve as a row of the index, and the second as a query of any kind of match.
+template <int Dim>
+struct RowSearch {
+  RowSearch(const CurvePair<Dim>& pair, Choices& choices)
+      : match(static_cast<Match>(choices.below(kMatchCount))),
+        exact(least_distance(match, pair.a, pair.b)),
+        bytes(IndexKey<Dim>::encode(pair.a, 0)),
+        key(bytes),
+        query(pair.b, match) {}
+
+  Match match;
+  double exact;
+  std::string bytes;
+  IndexKey<Dim> key;
+  IndexQuery<Dim> query;
+};
+
 TEST(IndexQuery, NeverContradictsTheExactAnswer) {
   std::set<std::pair<Match, Candidacy>> seen;
   const auto property = [&](const auto& pair, Choices& choices) {
-    constexpr int kDim = std::decay_t<decltype(pair)>::kDim;
-    const auto match = static_cast<Match>(choices.below(kMatchCount));
-    const double exact = least_distance(match, pair.a, pair.b);
-    const std::string bytes = IndexKey<kDim>::encode(pair.a, 0);
-    const IndexKey<kDim> key(bytes);
-    IndexQuery<kDim> query(pair.b, match);
+    auto [match, exact, bytes, key, query] = RowSearch(pair, choices);
     const double bound = query.lower_bound(key.bounds());
     REQUIRE(bound >= 0 && bound <= exact, match, bound, exact);
     std::vector<double> deltas = distances_around(choices, pair.lines, exact);
@@ -83,11 +95,7 @@ TEST(IndexQuery, RanksAreLowerBounds) {
 TEST(IndexQuery, TheSketchSettlesAllButANarrowBand) {
   const auto property = [](const auto& pair, Choices& choices) {
     constexpr int kDim = std::decay_t<decltype(pair)>::kDim;
-    const auto match = static_cast<Match>(choices.below(kMatchCount));
-    const double exact = least_distance(match, pair.a, pair.b);
-    const std::string bytes = IndexKey<kDim>::encode(pair.a, 0);
-    const IndexKey<kDim> key(bytes);
-    IndexQuery<kDim> query(pair.b, match);
+    auto [match, exact, bytes, key, query] = RowSearch(pair, choices);
     // A long query is simplified too, at least as finely as a row.
     const std::string query_bytes = IndexKey<kDim>::encode(pair.b, 0);
     const double band =

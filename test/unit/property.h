@@ -29,14 +29,10 @@ void for_all_polylines(Cases cases, PairGenerator generate,
 // `property` takes a CurvePair of either dimension, and the source of any further choices.
 template <class Property>
 void for_all_pairs(Cases cases, const Property& property, PairGenerator generate = any_pair) {
-  for_all_polylines(cases, generate,
-                    [&](const PolylinePair& pair, int dimensions, Choices& choices) {
-                      if (dimensions == 2) {
-                        property(CurvePair<2>(pair), choices);
-                      } else {
-                        property(CurvePair<3>(pair), choices);
-                      }
-                    });
+  for_all_polylines(
+      cases, generate, [&](const PolylinePair& lines, int dimensions, Choices& choices) {
+        with_curves(lines, dimensions, [&](const auto& pair) { property(pair, choices); });
+      });
 }
 
 }  // namespace frechet::test
