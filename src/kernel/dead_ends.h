@@ -20,7 +20,10 @@ class DeadEnds : public Observer {
     return stage != Stage::kNegative && stage != Stage::kEqualTime;
   }
 
-  void clear() { count_ = 0; }
+  void clear() {
+    obstacles_.clear();
+    oldest_ = 0;
+  }
 
   void line_scanned(int axis, int vertex, int from, int to, const Intervals& /*free*/) {
     record({axis, vertex, from, to, kNoPusher});
@@ -33,9 +36,9 @@ class DeadEnds : public Observer {
   // towards the end of the diagram, so those are the ones that it finally could not get around.
   std::optional<double> guess(double failed, double ceiling) const {
     double best = ceiling;
-    for (int age = 0; age < std::min(count_, kKept) && (best == ceiling || age < kCompared);
-         ++age) {
-      const Obstacle& obstacle = latest_[(count_ - 1 - age) % kKept];
+    const size_t count = obstacles_.size();
+    for (size_t age = 0; age < count && (best == ceiling || age < kCompared); ++age) {
+      const Obstacle& obstacle = obstacles_[(oldest_ + count - 1 - age) % kKept];
       const double value = obstacle.pusher == kNoPusher ? opens_line(obstacle, failed, best)
                                                         : opens_passage(obstacle);
       if (value > failed) best = std::min(best, value);
@@ -45,8 +48,10 @@ class DeadEnds : public Observer {
 
  private:
   static constexpr int kNoPusher = -1;
-  static constexpr int kKept = 256;
-  static constexpr int kCompared = 3;
+  // On tracks that loop, thousands of obstacles in blind alleys can follow the one that matters.
+  // Losing that one leaves the search to bisect some 50 times.
+  static constexpr size_t kKept = 1 << 16;
+  static constexpr size_t kCompared = 3;
 
   // A part of the line along `axis` at `vertex`. With a pusher, the vertex's disc ends there before
   // the disc of the pusher, an earlier vertex, begins.
@@ -59,8 +64,9 @@ class DeadEnds : public Observer {
   };
 
   void record(const Obstacle& obstacle) {
-    latest_[count_ % kKept] = obstacle;
-    count_ = count_ + 1 == 2 * kKept ? kKept : count_ + 1;
+    if (obstacles_.size() < kKept) return obstacles_.push_back(obstacle);
+    obstacles_[oldest_] = obstacle;
+    oldest_ = (oldest_ + 1) % kKept;
   }
 
   // The least distance at which the line gains a free interval.
@@ -111,8 +117,8 @@ class DeadEnds : public Observer {
   }
 
   std::array<const Curve<Dim>*, 2> curves_;
-  std::array<Obstacle, kKept> latest_;
-  int count_ = 0;
+  boost::container::small_vector<Obstacle, 256> obstacles_;  // a ring, once it is full
+  size_t oldest_ = 0;
 };
 
 }  // namespace frechet

@@ -1,6 +1,7 @@
 // Laws that the distances obey. decider_test.cpp has the judge confirm their values.
 #include <gtest/gtest.h>
 
+#include "kernel/dead_ends.h"
 #include "kernel/double_search.h"
 #include "kernel/predicates.h"
 #include "unit/property.h"
@@ -120,6 +121,24 @@ TEST(Distance, ClimbsQuicklyFromALowerBoundFarBelowTheAnswer) {
   const int64_t before = fallback_counts.long_double;
   EXPECT_EQ(distance(straight, backtracking), next_up(3));
   EXPECT_LT(fallback_counts.long_double - before, 200);
+}
+
+// The second curve's vertices are 1, 3 and 5 from the first curve.
+TEST(DeadEnds, FindTheObstacleThatMattersAmongManyThatDoNot) {
+  const Curve<2> a = curve_of({{0, 0}, {10, 0}});
+  const Curve<2> b = curve_of({{0, 1}, {5, 3}, {10, 5}});
+  DeadEnds<2> dead_ends(a, b);
+  const auto scan = [&](int vertex, int times) {
+    for (int k = 0; k < times; ++k) dead_ends.line_scanned(0, vertex, 0, 1, {});
+  };
+  for (const int earlier : {0, 100'000}) {
+    dead_ends.clear();
+    scan(2, earlier);
+    scan(1, 1);
+    scan(0, 10'000);
+    EXPECT_EQ(dead_ends.guess(2, 6), 3) << earlier;
+    EXPECT_EQ(dead_ends.guess(2, 3), std::nullopt) << earlier;
+  }
 }
 
 }  // namespace
