@@ -16,10 +16,16 @@ using Vector = std::array<Integer, 3>;
 // The exponent of the last bit of a double's mantissa.
 int last_bit(double value) { return value == 0 ? 0 : std::ilogb(value) - 52; }
 
+Integer power_of_two(int exponent) {
+  Integer power;
+  bit_set(power, exponent);
+  return power;
+}
+
 // Exact if 2^unit divides the value's last bit.
 Integer in_units(double value, int unit) {
   const auto mantissa = static_cast<int64_t>(std::ldexp(value, -last_bit(value)));
-  return Integer(mantissa) * (Integer(1) << (last_bit(value) - unit));
+  return Integer(mantissa) * power_of_two(last_bit(value) - unit);
 }
 
 // Two curves and a distance, scaled by a power of two that makes them integers.
@@ -187,7 +193,7 @@ int Line::compare(const Vertex& center, int side, double fraction) const {
   const Scene scene({start, end}, {center}, radius);
   const Quadratic quadratic(scene.a[0], scene.a[1], scene.b[0], scene.squared_radius);
   const int unit = std::min(last_bit(fraction), 0);
-  const Integer one = Integer(1) << -unit;
+  const Integer one = power_of_two(-unit);
   const Surd root = quadratic.root(side);
   return sign({root.whole * one - quadratic.a * in_units(fraction, unit), root.factor * one,
                root.radicand});

@@ -146,7 +146,7 @@ for my $class ([ 'geom', 'track(7)', 0.001 ], [ 'geog', 'track(7)::geography', 9
               "SELECT id FROM guarded WHERE $function($column, $route, $radius) ORDER BY id";
             like(
                 outcome($session, "EXPLAIN $query"),
-                qr/Filter: \(shown AND $function\(/,
+                qr/(Filter: \(shown AND|Cond: (shown|\(shown = true\))\s+Filter:) $function\(/,
                 "the policy runs before $function");
             $sees_only_visible->($query);
         }
