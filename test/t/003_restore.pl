@@ -1,5 +1,6 @@
 #!/usr/bin/perl
 # pg_dump, pg_restore and pg_upgrade, with PostGIS and frechet in two schemas outside search_path.
+# OLD_SERVER may name the prefix of an older PostgreSQL, with both installed, to move from.
 use strict;
 use warnings;
 
@@ -8,7 +9,7 @@ use PostgreSQL::Test::Cluster;
 use PostgreSQL::Test::Utils qw(command_ok);
 use Test::More;
 
-my $old = start_cluster('old', install => <<'SQL');
+my $old = start_cluster('old', prefix => $ENV{OLD_SERVER}, install => <<'SQL');
 CREATE SCHEMA gis;
 CREATE SCHEMA curves;
 CREATE EXTENSION postgis SCHEMA gis;
@@ -78,12 +79,11 @@ stop_cleanly($restored);
 
 my $upgraded = start_cluster('upgraded', install => '');
 $upgraded->stop;
-my $programs = $old->config_data('--bindir');
 command_ok(
     [
         qw(pg_upgrade --no-sync),
-        "--old-bindir=$programs",
-        "--new-bindir=$programs",
+        '--old-bindir=' . $old->config_data('--bindir'),
+        '--new-bindir=' . $upgraded->config_data('--bindir'),
         '--old-datadir=' . $old->data_dir,
         '--new-datadir=' . $upgraded->data_dir,
         '--old-port=' . $old->port,

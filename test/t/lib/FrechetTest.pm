@@ -16,10 +16,10 @@ our @EXPORT_OK = qw(
 );
 
 # Starts a cluster with the extension. Options: init, more arguments for init(); conf, more
-# settings; install, SQL to run instead of CREATE EXTENSION.
+# settings; install, SQL to run instead of CREATE EXTENSION; prefix, another PostgreSQL to run.
 sub start_cluster {
     my ($name, %options) = @_;
-    my $node = PostgreSQL::Test::Cluster->new($name);
+    my $node = PostgreSQL::Test::Cluster->new($name, install_path => $options{prefix});
     $node->init(extra => [ '--encoding=UTF8', '--no-locale' ], @{ $options{init} // [] });
     $node->append_conf('postgresql.conf', $_)
       for 'jit = off', 'log_statement = none', 'shared_buffers = 64MB', @{ $options{conf} // [] };
