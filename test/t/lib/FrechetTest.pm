@@ -20,7 +20,9 @@ our @EXPORT_OK = qw(
 sub start_cluster {
     my ($name, %options) = @_;
     my $node = PostgreSQL::Test::Cluster->new($name, install_path => $options{prefix});
-    $node->init(extra => [ '--encoding=UTF8', '--no-locale' ], @{ $options{init} // [] });
+
+    # pg_upgrade needs the same checksum setting on both sides, and 18 changed the default.
+    $node->init(extra => [qw(--encoding=UTF8 --no-locale --data-checksums)], @{ $options{init} // [] });
     $node->append_conf('postgresql.conf', $_)
       for 'jit = off', 'log_statement = none', 'shared_buffers = 64MB', @{ $options{conf} // [] };
     $node->start;
