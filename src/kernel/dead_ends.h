@@ -51,7 +51,7 @@ class DeadEnds : public Observer {
   // On tracks that loop, thousands of obstacles in blind alleys can follow the one that matters.
   // Losing that one leaves the search to bisect some 50 times.
   static constexpr size_t kKept = 1 << 16;
-  static constexpr size_t kCompared = 3;
+  static constexpr size_t kCompared = 2;
 
   // A part of the line along `axis` at `vertex`. With a pusher, the vertex's disc ends there before
   // the disc of the pusher, an earlier vertex, begins.

@@ -29,7 +29,7 @@ class DistanceSearch {
   double finish() {
     for (int round = 1; next_up(failed_) < passed_; ++round) {
       const auto guess =
-          round % 4 == 0 ? std::nullopt : dead_ends_[latest_].guess(failed_, passed_);
+          round % 3 == 0 ? std::nullopt : dead_ends_[latest_].guess(failed_, passed_);
       if (!guess || (failed_ > 0 && *guess > longest_jump_ * failed_)) {
         if (!probe(midpoint())) longest_jump_ *= longest_jump_;
       } else if (probe(*guess) && next_up(failed_) < passed_) {
@@ -64,7 +64,7 @@ class DistanceSearch {
   double failed_ = -1;
   double passed_;
   // The answer is seldom far above the lower bound. Squaring this soon covers any that is.
-  double longest_jump_ = 1.25;
+  double longest_jump_ = 1.0625;
   // The observer of the latest failed decision, and one for the next decision.
   std::array<DeadEnds<Dim>, 2> dead_ends_;
   int latest_ = 0;
