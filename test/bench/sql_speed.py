@@ -5,7 +5,7 @@ from statistics import median
 
 import batches
 from batches import same_distance
-from dataset import Dataset, Range
+from dataset import Dataset, Pair, Range
 from run import PEER, Run
 from sql_tasks import lateral_ranges, note_unused_index, prepared_ranges, store_queries
 from timing import Task, interleave
@@ -88,23 +88,30 @@ def discrete(run: Run, dataset: Dataset) -> None:
     pairs = run.small_pairs(dataset, lambda n, m: n * m < 2e7 and n + m < 15_000, 5)
     if not pairs:
         return
-    ours = theirs = 0.0
-    differing = 0
-    # PostGIS is too slow to repeat, so the rounds share out the pairs.
-    for share in filter(None, (pairs[start::run.rounds] for start in range(run.rounds))):
-        continuous, postgis = (database.execute(f"""
-            SELECT n, {function}(a.geom, b.geom)
+
+    def measure(function: str, chosen: list[Pair]) -> tuple[float, list[float]]:
+        seconds, rows = database.execute(f"""
+            SELECT {function}(a.geom, b.geom)
             FROM unnest(%s, %s) WITH ORDINALITY AS pair (a, b, n),
                  LATERAL (SELECT geom FROM {table} WHERE id = pair.a OFFSET 0) a,
                  LATERAL (SELECT geom FROM {table} WHERE id = pair.b OFFSET 0) b
-            ORDER BY n""", [[pair.a for pair in share], [pair.b for pair in share]])
-            for function in ("frechet_distance", "ST_FrechetDistance"))
-        run.check("frechet_distance", share, [value for _, value in continuous.rows],
-                  [pair.distance for pair in share], same_distance)
-        ours += continuous.seconds
-        theirs += postgis.seconds
+            ORDER BY n""", [[pair.a for pair in chosen], [pair.b for pair in chosen]])
+        return seconds, [value for value, in rows]
+
+    our_rounds = []
+    theirs = 0.0
+    differing = 0
+    # PostGIS is too slow to repeat, so its rounds share out the pairs.
+    for share in filter(None, (pairs[start::run.rounds] for start in range(run.rounds))):
+        seconds, values = measure("ST_FrechetDistance", share)
+        theirs += seconds
         differing += sum(abs(value / pair.distance - 1) > 0.01
-                         for pair, (_, value) in zip(share, postgis.rows))
+                         for pair, value in zip(share, values))
+        seconds, values = measure("frechet_distance", pairs)
+        our_rounds.append(seconds)
+        run.check("frechet_distance", pairs, values, [pair.distance for pair in pairs],
+                  same_distance)
+    ours = median(our_rounds)
     run.report.table(
         f"One distance through SQL, {dataset.name}",
         ["pairs", "`frechet_distance`", "`ST_FrechetDistance`", "speed-up", "values over 1% apart"],
