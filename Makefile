@@ -20,8 +20,8 @@ OPTFLAGS = -O3 -DNDEBUG
 FRECHET_CXXFLAGS = -std=c++17 $(OPTFLAGS) -fno-fast-math -ffp-contract=off -fno-math-errno -Isrc \
 	-Wall -Wextra $(WERROR)
 
-# Clang does not know this GCC warning.
-SERVER_CXXFLAGS = $(filter-out -Wimplicit-fallthrough=%,$(CXXFLAGS))
+# Clang does not know these GCC warnings.
+SERVER_CXXFLAGS = $(filter-out -Wimplicit-fallthrough=% -Wshadow=%,$(CXXFLAGS))
 # The kernel gets no server include path, so it cannot include a server header.
 KERNEL_FLAGS = $(filter-out -fwrapv -fno-strict-aliasing,$(SERVER_CXXFLAGS)) $(FRECHET_CXXFLAGS) \
 	-fvisibility=hidden

@@ -50,9 +50,9 @@ PageLockScope::~PageLockScope() { can_give_up = false; }
 void run_guarded(void (*call)(const void*), const void* argument) {
   volatile bool failed = false;
   PG_TRY();
-  { call(argument); }
+  call(argument);
   PG_CATCH();
-  { failed = true; }
+  failed = true;
   PG_END_TRY();
   if (failed) throw ServerError();
 }

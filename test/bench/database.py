@@ -63,7 +63,7 @@ class Database:
         if self.value("SELECT obj_description(to_regclass(%s), 'pg_class')",
                       [f"{SCHEMA}.{table}"]) != stamp:
             self.create(table, "(id integer PRIMARY KEY, geom geometry)")
-            with dataset.curves.open("rb") as file:
+            with dataset.curves.open() as file:
                 self._cursor.copy_expert(f"COPY {table} FROM STDIN", file, 1 << 20)
             self.settle(table)
             self.execute(f"COMMENT ON TABLE {table} IS %s", [stamp])

@@ -33,9 +33,8 @@ TEST(Distance, IsUnchangedBySwappingReversingAndMirroring) {
   for_all_pairs({600, 100, 20}, [](const auto& pair, Choices&) {
     const double whole = distance(pair.a, pair.b);
     const double part = subcurve_distance(pair.a, pair.b);
-    const std::decay_t<decltype(pair)> mirrored(changed(pair.lines, [](const Vertex& v) {
-      return Vertex{-v[1], v[0], -v[2]};
-    }));
+    const auto mirror = [](const Vertex& v) { return Vertex{-v[1], v[0], -v[2]}; };
+    const std::decay_t<decltype(pair)> mirrored(changed(pair.lines, mirror));
     REQUIRE(distance(pair.b, pair.a) == whole, whole);
     REQUIRE(distance(pair.a.reversed(), pair.b.reversed()) == whole, whole);
     REQUIRE(distance(mirrored.a, mirrored.b) == whole, whole);
@@ -58,9 +57,8 @@ TEST(Distance, ScalesExactlyByPowersOfTwo) {
 TEST(Distance, OfAPlaneCurveIsTheSameIn3D) {
   for_all_pairs({400, 80, 10}, [](const auto& pair, Choices&) {
     const CurvePair<2> plane(pair.lines);
-    const CurvePair<3> raised(changed(pair.lines, [](const Vertex& v) {
-      return Vertex{v[0], 1e9, v[1]};
-    }));
+    const auto lift = [](const Vertex& v) { return Vertex{v[0], 1e9, v[1]}; };
+    const CurvePair<3> raised(changed(pair.lines, lift));
     REQUIRE(distance(plane.a, plane.b) == distance(raised.a, raised.b));
     REQUIRE(distance(plane.a, plane.b) <= distance(pair.a, pair.b));
   });
