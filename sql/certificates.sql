@@ -74,6 +74,20 @@ FROM unnest(ARRAY[
   '1', '[1]', '[1,1,1]', '[1,1.5]', '["1",1]', '[1,{}]', '[1,{"root":"middle"}]',
   '[1,{"root":"exit","vertex":1}]', '[1,{"root":"exit","segment":1,"vertex":null}]']) step)) certificate;
 
+-- Each number must be whole as written, not just once it is rounded to a double.
+SELECT number, replace(outcome(format(
+         $$SELECT frechet_verify(curve('0 0,9 0'), curve('0 0,9 0'), 5, %L)$$, format(certificate, number))),
+         'malformed certificate: ', '') AS outcome
+FROM unnest(ARRAY[
+  '{"version":%s,"within":true,"steps":[[1,1],[2,2]]}',
+  '{"version":1,"within":true,"steps":[[%s,1],[2,2]]}',
+  '{"version":1,"within":true,"steps":[[1,1],[{"segment":%s,"vertex":1,"root":"exit"},1],[2,2]]}',
+  '{"version":1,"within":true,"steps":[[1,1],[{"segment":1,"vertex":%s,"root":"exit"},1],[2,2]]}'])
+       WITH ORDINALITY c(certificate, i),
+     unnest('{1.000, 100e-2, 1.0000000000000000000001, 0.9999999999999999999999, 1e-16000,
+              9007199254740992.5, 4294967297, 1e131000, -1e131000}'::text[]) WITH ORDINALITY n(number, j)
+ORDER BY i, j;
+
 -- Limits.
 SELECT outcome($$SELECT frechet_verify('POINT(0 0)', 'POINT(0 0)', 0, jsonb_build_object(
                    'version', 1, 'within', true, 'steps', array_fill(true, '{1000001}')))$$);

@@ -111,12 +111,11 @@ class Field {
 
   // Clamped to a range that still lies beyond every curve.
   int integer() const {
-    if (!is_number()) fail("must be a whole number");
+    if (!is_number() || !is_whole()) fail("must be a whole number");
     const double number = call_server([&] {
       return DatumGetFloat8(
           DirectFunctionCall1(numeric_float8_no_overflow, NumericGetDatum(value_.val.numeric)));
     });
-    if (number != std::floor(number)) fail("must be a whole number");
     return static_cast<int>(std::clamp<double>(number, -1, 2 * kMaxVertices));
   }
 
@@ -139,6 +138,17 @@ class Field {
       : parent_(parent), key_(key), index_(index) {}
 
   JsonbContainer* container() const { return value_.val.binary.data; }
+
+  // Decided on the decimal digits, since a double would round a small fraction away.
+  bool is_whole() const {
+    return call_server([&] {
+      const Datum number = NumericGetDatum(value_.val.numeric);
+      const Datum whole = DirectFunctionCall2(numeric_trunc, number, Int32GetDatum(0));
+      const bool equal = DatumGetBool(DirectFunctionCall2(numeric_eq, number, whole));
+      pfree(DatumGetPointer(whole));
+      return equal;
+    });
+  }
 
   std::string path() const {
     if (parent_ == nullptr) return "$";
