@@ -83,3 +83,16 @@ SELECT srid, frechet_is_curve(ST_Point(0, 0, srid)::geography),
 FROM unnest('{4326, 4269, 4258, 4277, 4267}'::int[]) srid;
 SELECT * FROM outcomes('SRID=4277;POINT(0 0)'::geography, 'SRID=4277;POINT(0 0)');
 SELECT * FROM outcomes('SRID=4326;POINT(0 0)'::geography, 'SRID=4269;POINT(0 0)');
+
+-- The accepted SRIDs are those that spatial_ref_sys puts on either ellipsoid. The first ellipsoid in
+-- a definition is its own. PostGIS 3.3's EPSG codes end at 9019, and later versions may know more.
+SELECT count(*) FILTER (WHERE fits) > 300 AS many_fit, count(*) FILTER (WHERE NOT fits) > 300 AS many_do_not,
+       array_agg(srid) FILTER (WHERE fits <> frechet_is_curve(
+         ST_SetSRID('POINT(23 38)'::geography, srid))) AS misjudged
+FROM (SELECT srid, substring(srtext FROM '(?:SPHEROID|ELLIPSOID)\["[^"]*",([0-9.]+,[0-9.]+)')
+                   LIKE '6378137,298.25722%' AS fits
+      FROM spatial_ref_sys
+      WHERE auth_name = 'EPSG' AND srid <= 9019 AND srtext ~ '^(BOUNDCRS\[SOURCECRS\[)?GEOGCR?S'
+      OFFSET 0) systems;
+SELECT accurate(a <~> b, ST_Distance(a, b))
+FROM geography(ST_Point(23, 38, 4121)) a, geography(ST_Point(23, 38.5, 4121)) b;

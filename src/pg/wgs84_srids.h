@@ -8,6 +8,11 @@
 
 namespace frechet::pg {
 
+// Accepted since 0.2.0. An index key of version 1 marks a row in one of these as no curve.
+inline bool was_refused_by_0_1(int srid) {
+  return srid == 4121;  // GGRS87
+}
+
 inline bool is_on_wgs84(int srid) {
   static constexpr int kSorted[] = {
       3823, 3824, 3888, 3889, 4017, 4019, 4023, 4030, 4031, 4040, 4046, 4074, 4075, 4080, 4081,
@@ -34,7 +39,8 @@ inline bool is_on_wgs84(int srid) {
       8685, 8817, 8818, 8860, 8899, 8900, 8901, 8902, 8906, 8907, 8988, 8989, 8990, 8991, 8992,
       8993, 8994, 8995, 8996, 8997, 8998, 8999, 9000, 9002, 9003, 9005, 9006, 9008, 9009, 9011,
       9012, 9013, 9014, 9016, 9017, 9018, 9019};
-  return std::binary_search(std::begin(kSorted), std::end(kSorted), srid);
+  return std::binary_search(std::begin(kSorted), std::end(kSorted), srid) ||
+         was_refused_by_0_1(srid);
 }
 
 }  // namespace frechet::pg
