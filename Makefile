@@ -4,7 +4,14 @@ MODULE_big = frechet
 
 # On the command line, DATA names the reference data of "make conformance" and "make bench".
 REFERENCE_DATA := $(DATA)
-override DATA = $(wildcard sql/frechet--*.sql)
+
+# Released scripts are kept as they were. Those of the current version are generated.
+PREVIOUS_VERSION = 0.1.0
+FRESH_SQL = sql/frechet--$(EXTVERSION).sql
+UPGRADE_SQL = sql/frechet--$(PREVIOUS_VERSION)--$(EXTVERSION).sql
+DATA_built = $(FRESH_SQL) $(UPGRADE_SQL)
+override DATA = $(filter-out $(DATA_built),$(wildcard sql/frechet--*.sql))
+SQL_SOURCES = $(sort $(wildcard sql/extension/*.sql))
 
 BUILD = build
 KERNEL_OBJS = $(patsubst %.cpp,$(BUILD)/%.o,$(wildcard src/kernel/*.cpp))
@@ -12,7 +19,7 @@ OBJS = $(KERNEL_OBJS) $(patsubst %.cpp,$(BUILD)/%.o,$(wildcard src/pg/*.cpp))
 SHLIB_LINK = -Wl,--version-script=$(BUILD)/exports.map
 EXTRA_CLEAN = $(BUILD)
 
-REGRESS = $(sort $(basename $(notdir $(filter-out $(DATA),$(wildcard sql/*.sql)))))
+REGRESS = $(sort $(basename $(notdir $(filter-out sql/frechet--%,$(wildcard sql/*.sql)))))
 REGRESS_OPTS = --load-extension=postgis --load-extension=frechet --encoding=UTF8
 
 # The predicates' error bounds assume that each operation is rounded once, as written.
@@ -44,6 +51,12 @@ endif
 # Link with the C++ driver, which adds its own runtime.
 COMPILER = $(CXX)
 $(shlib): $(BUILD)/exports.map
+
+$(FRESH_SQL): sql/assemble.awk $(SQL_SOURCES)
+	$(AWK) -f $^ >$@
+
+$(UPGRADE_SQL): sql/assemble.awk sql/upgrade/$(PREVIOUS_VERSION)--$(EXTVERSION).sql $(SQL_SOURCES)
+	$(AWK) -v since=$(EXTVERSION) -f $^ >$@
 
 $(BUILD)/exports.map: Makefile
 	@mkdir -p $(@D)

@@ -55,6 +55,32 @@ SELECT clause, outcome('SELECT kind FROM tracks ' || clause) FROM unnest(ARRAY[
   $$WHERE frechet_within(geom, 'MULTIPOINT(900 900)', 1)$$,
   $$ORDER BY geom <~> 'POINT(NaN 0)' LIMIT 1$$]) clause;
 
+-- They raise only once a row is tested.
+CREATE TABLE vacant (LIKE tracks INCLUDING INDEXES);
+SELECT count(*) FROM vacant WHERE frechet_within(geom, 'MULTIPOINT(0 0)', -1);
+SELECT kind FROM tracks WHERE kind > 99 ORDER BY geom <~> 'MULTIPOINT(0 0)' LIMIT 1;
+
+-- A condition on the outer row guards the search, with either index. Kinds 1 and 2 match 300 rows each.
+CREATE VIEW guarded AS
+SELECT o.kind, count(t.kind)
+FROM odd o LEFT JOIN tracks t
+  ON frechet_is_curve(o.geom) AND 2 - o.kind >= 0 AND frechet_within(t.geom, o.geom, (2 - o.kind) * 1e-9)
+GROUP BY 1 HAVING count(t.kind) > 0 OR o.kind > 9 ORDER BY 1;
+SELECT scans('TABLE guarded') LIKE '%tracks_geom_idx%' AS indexed, * FROM guarded;
+BEGIN;
+DROP INDEX tracks_geom_idx;
+CREATE INDEX plain ON tracks USING gist (geom);
+SELECT scans('TABLE guarded') LIKE '%plain%' AS indexed, * FROM guarded;
+ROLLBACK;
+
+-- Empty and NULL rows tie, so a second distance orders them.
+CREATE TABLE pairs AS
+SELECT id, (ARRAY[NULL, 'POINT EMPTY', 'POINT(9 9)']::geometry[])[1 + id % 3] AS geom, ST_Point(id, 0) AS other
+FROM generate_series(1, 9) id;
+CREATE INDEX ON pairs USING gist (geom gist_frechet_ops, other gist_frechet_ops);
+CREATE VIEW ordered AS SELECT id FROM pairs ORDER BY geom <~> 'POINT(0 0)', other <~> 'POINT(0 0)' LIMIT 9;
+SELECT scans('TABLE ordered'), ARRAY(TABLE ordered);
+
 -- One row in another SRID makes a range search raise, unless a filter removes it.
 INSERT INTO tracks VALUES (20, 'SRID=3857;POINT(900 900)');
 SELECT outcome($$SELECT count(*) FROM tracks WHERE frechet_within(geom, 'POINT(0 0)', 0)$$);

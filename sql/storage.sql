@@ -36,7 +36,7 @@ SELECT form COLLATE "C",
        array_agg(id ORDER BY id) FILTER (WHERE frechet_within(query, geom, below(2))) AS within_less
 FROM stored, zigzag(5, ST_NPoints(geom)) query GROUP BY 1 ORDER BY 1;
 
--- The header's box is of floats, which cannot hold these coordinates.
+-- Floats cannot hold these coordinates.
 CREATE TABLE moved (id int, scale float8, shift float8, geom geometry);
 ALTER TABLE moved ALTER geom SET STORAGE EXTERNAL;
 INSERT INTO moved
@@ -46,6 +46,16 @@ WHERE form = 'external';
 SELECT array_agg(id ORDER BY id) AS within_2 FROM moved
 WHERE frechet_within(geom, ST_Affine(zigzag(5, 2000), scale, 0, 0, scale, shift, shift), 2 * scale)
 GROUP BY scale;
+
+-- Nor does a stored box that the vertices have left change an answer, in a scan or in our index.
+TRUNCATE moved;
+INSERT INTO moved (geom) SELECT ST_QuantizeCoordinates(ST_Translate(zigzag(100, 2000), 100.99, 0.99), 0);
+SELECT ST_GeomFromEWKB(ST_AsEWKB(geom)) AS fresh FROM moved \gset
+CREATE INDEX ON moved USING gist (geom gist_frechet_ops);
+SELECT * FROM compare_scans(format('SELECT id FROM moved WHERE frechet_within(geom, %L, 0)', :'fresh'));
+-- The manual's repair.
+SELECT NOT geom ~= :'fresh' AS stale, postgis_addbbox(postgis_dropbbox(geom)) ~= :'fresh' AS repaired FROM moved;
+DROP INDEX moved_geom_idx;
 
 -- A line that its header rejects is not validated. Another SRID is still an error.
 TRUNCATE moved;

@@ -113,7 +113,7 @@ $(BUILD)/bench/kernel_bench: $(BENCH_OBJS) $(KERNEL_OBJS)
 	$(CXX) $(OPTFLAGS) -o $@ $^ -ldl
 
 $(FUZZERS:%=$(BUILD)/%_fuzzer): $(BUILD)/%_fuzzer: $(BUILD)/test/fuzz/%.o $(SUPPORT_OBJS) \
-		$(KERNEL_OBJS) $(BUILD)/src/pg/serialized.o
+		$(KERNEL_OBJS) $(BUILD)/src/pg/serialized.o $(BUILD)/src/pg/postgis_box.o
 	$(CXX) $(OPTFLAGS) -fsanitize=fuzzer -o $@ $^
 
 -include $(patsubst %.o,%.d,$(UNIT_OBJS) $(BENCH_OBJS) $(FUZZ_OBJS))

@@ -80,6 +80,16 @@ struct Box {
     }
   }
 
+  // Rounded outward.
+  Box grown(double distance) const {
+    Box result;
+    for (int d = 0; d < Dim; ++d) {
+      result.low[d] = next_down(low[d] - distance);
+      result.high[d] = next_up(high[d] + distance);
+    }
+    return result;
+  }
+
   // The largest absolute coordinate.
   double magnitude() const {
     double result = 0;

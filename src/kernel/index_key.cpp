@@ -8,8 +8,9 @@
 namespace frechet {
 namespace {
 
-enum Kind : uint8_t { kNoCurves = 0, kRanges = 1, kSketched = 2 };
+enum Kind : uint8_t { kNoLandmarks = 0, kRanges = 1, kSketched = 2 };
 
+// Common to all versions.
 struct Header {
   uint8_t version;
   uint8_t dimensions;
@@ -45,25 +46,75 @@ struct Grid {
   Point<Dim> step;
 };
 
+template <int Dim>
+std::string encode_head(const KeyBounds<Dim>& bounds, Kind kind, size_t sketch_size) {
+  std::string bytes;
+  append_bytes(bytes,
+               Header{kKeyVersion, Dim, kind, static_cast<uint8_t>(sketch_size), bounds.srid});
+  append_bytes(bytes, bounds.holds);
+  append_bytes(bytes, bounds.box.flags);
+  append_bytes(bytes, bounds.box.low);
+  append_bytes(bytes, bounds.box.high);
+  return bytes;
+}
+
+// Reads what precedes the landmarks, and then whatever it is asked for.
+template <int Dim>
+struct KeyReader {
+  explicit KeyReader(std::string_view bytes) : rest(bytes) {
+    take(header);
+    require(header.dimensions == Dim && header.kind <= kSketched);
+    if (header.version == 1) {
+      holds =
+          (header.kind == kNoLandmarks ? 0 : kCurves) | (header.kind == kSketched ? 0 : kUncharted);
+      return;
+    }
+    require(header.version == kKeyVersion);
+    take(holds);
+    take(box.flags);
+    take(box.low);
+    take(box.high);
+  }
+
+  void require(bool condition) const {
+    if (!condition) throw UnreadableKey{header.version};
+  }
+  template <class T>
+  void take(T& value) {
+    require(rest.size() >= sizeof value);
+    std::memcpy(&value, rest.data(), sizeof value);
+    rest.remove_prefix(sizeof value);
+  }
+
+  std::string_view rest;
+  Header header{};
+  uint8_t holds = 0;
+  OperatorBox<Dim> box = OperatorBox<Dim>::unknown();
+};
+
 }  // namespace
 
 template <int Dim>
 void KeyBounds<Dim>::extend(const KeyBounds& other) {
-  if (!other.has_curves) return;
-  if (!has_curves) *this = other;
-  if (srid != other.srid) srid = kMixedSrids;
-  for (int k = 0; k < kCount; ++k) {
-    low[k] = std::min(low[k], other.low[k]);
-    high[k] = std::max(high[k], other.high[k]);
+  if (other.has_landmarks() && !has_landmarks()) {
+    srid = other.srid;
+    low = other.low;
+    high = other.high;
+  } else if (other.has_landmarks()) {
+    if (srid != other.srid) srid = kMixedSrids;
+    for (int k = 0; k < kCount; ++k) {
+      low[k] = std::min(low[k], other.low[k]);
+      high[k] = std::max(high[k], other.high[k]);
+    }
   }
+  holds |= other.holds;
+  box.extend(other.box);
 }
 
 template <int Dim>
 std::string KeyBounds<Dim>::encode() const {
-  std::string bytes;
-  append_bytes(
-      bytes, Header{kKeyVersion, Dim, has_curves ? kRanges : kNoCurves, 0, has_curves ? srid : 0});
-  if (has_curves) {
+  std::string bytes = encode_head(*this, has_landmarks() ? kRanges : kNoLandmarks, 0);
+  if (has_landmarks()) {
     append_bytes(bytes, low);
     append_bytes(bytes, high);
   }
@@ -71,10 +122,11 @@ std::string KeyBounds<Dim>::encode() const {
 }
 
 template <int Dim>
-std::string IndexKey<Dim>::encode(const Curve<Dim>& curve, int32_t srid) {
-  const bool sketched = curve.box().magnitude() <= kLargestSketched;
+std::string IndexKey<Dim>::encode(const Curve<Dim>& curve, int32_t srid, Holds kind,
+                                  const OperatorBox<Dim>& box) {
+  const bool sketched = kind != kOtherShapes && curve.box().magnitude() <= kLargestSketched;
   const auto landmarks = landmarks_of(curve);
-  KeyBounds<Dim> bounds{true, srid};
+  KeyBounds<Dim> bounds{kind, srid, {}, {}, box};
   for (int k = 0; k < bounds.kCount; ++k) {
     bounds.low[k] = float_below(landmarks[k]);
     bounds.high[k] = sketched ? float_after(bounds.low[k]) : float_above(landmarks[k]);
@@ -92,8 +144,7 @@ std::string IndexKey<Dim>::encode(const Curve<Dim>& curve, int32_t srid) {
       decoded[k][d] = grid.decode(d, code);
     }
   }
-  std::string bytes;
-  append_bytes(bytes, Header{kKeyVersion, Dim, kSketched, static_cast<uint8_t>(kept.size()), srid});
+  std::string bytes = encode_head(bounds, kSketched, kept.size());
   append_bytes(bytes, bounds.low);
   append_bytes(bytes, float_above(simplification_error<Dim>(curve, kept, decoded)));
   return bytes + codes;
@@ -101,27 +152,22 @@ std::string IndexKey<Dim>::encode(const Curve<Dim>& curve, int32_t srid) {
 
 template <int Dim>
 IndexKey<Dim>::IndexKey(std::string_view bytes) {
-  Header header{};
-  const auto take = [&](auto& value) {
-    if (bytes.size() < sizeof value) throw UnreadableKey{header.version};
-    std::memcpy(&value, bytes.data(), sizeof value);
-    bytes.remove_prefix(sizeof value);
-  };
-  take(header);
-  bool sound =
-      header.version == kKeyVersion && header.dimensions == Dim && header.kind <= kSketched;
-  bounds_.has_curves = header.kind != kNoCurves;
+  KeyReader<Dim> reader(bytes);
+  const Header& header = reader.header;
+  bounds_.holds = reader.holds;
   bounds_.srid = header.srid;
+  bounds_.box = reader.box;
+  reader.require(bounds_.has_landmarks() == (header.kind != kNoLandmarks));
   if (header.kind == kRanges) {
-    take(bounds_.low);
-    take(bounds_.high);
+    reader.take(bounds_.low);
+    reader.take(bounds_.high);
   } else if (header.kind == kSketched) {
-    take(bounds_.low);
-    take(sketch_error_);
+    reader.take(bounds_.low);
+    reader.take(sketch_error_);
     for (int k = 0; k < bounds_.kCount; ++k) bounds_.high[k] = float_after(bounds_.low[k]);
     sketch_size_ = header.sketch_size;
-    sketch_ = bytes.data();
-    sound &= sketch_size_ >= 2 && sketch_size_ <= kSketchVertices && sketch_error_ >= 0;
+    sketch_ = reader.rest.data();
+    reader.require(sketch_size_ >= 2 && sketch_size_ <= kSketchVertices && sketch_error_ >= 0);
   }
   // Rules out NaN, and an infinite landmark in a sketched key. Counted, so that it vectorizes.
   const float ceiling = sketch_size_ > 0 ? FLT_MAX : HUGE_VALF;
@@ -130,9 +176,13 @@ IndexKey<Dim>::IndexKey(std::string_view bytes) {
     ordered += static_cast<int>(bounds_.low[k] <= bounds_.high[k]) &
                static_cast<int>(bounds_.high[k] <= ceiling);
   }
-  if (!sound || ordered != bounds_.kCount || bytes.size() != sizeof(Code) * Dim * sketch_size_) {
-    throw UnreadableKey{header.version};
-  }
+  reader.require(ordered == bounds_.kCount &&
+                 reader.rest.size() == sizeof(Code) * Dim * sketch_size_);
+}
+
+template <int Dim>
+OperatorBox<Dim> IndexKey<Dim>::read_box(std::string_view bytes) {
+  return KeyReader<Dim>(bytes).box;
 }
 
 template <int Dim>

@@ -7,10 +7,11 @@
 #include <vector>
 
 #include "kernel/curve.h"
+#include "kernel/operator_box.h"
 
 namespace frechet {
 
-constexpr int kKeyVersion = 1;
+constexpr int kKeyVersion = 2;
 constexpr int kSketchVertices = 48;
 
 struct UnreadableKey {
@@ -33,32 +34,53 @@ std::array<double, kLandmarkCount * Dim> landmarks_of(const Curve<Dim>& curve) {
   return result;
 }
 
+// The kinds of row beneath a key, as bits. Empty rows are of no kind.
+enum Holds : uint8_t {
+  kCurves = 1,
+  // Their landmarks and sketch are those of the curve that bridges the gaps.
+  kLinesWithGaps = 2,
+  // Theirs are those of the outer ring.
+  kPolygons = 4,
+  // No function takes these. Their landmarks only keep neighbours on one page.
+  kOtherShapes = 8,
+  // Rows of any kind, without landmarks. Keys of version 1 do not say whether there are any.
+  kUncharted = 16,
+};
+constexpr uint8_t kHoldsLandmarks = kCurves | kLinesWithGaps | kPolygons | kOtherShapes;
+
 // What a key says of the rows beneath it.
 template <int Dim>
 struct KeyBounds {
   static constexpr int kCount = kLandmarkCount * Dim;
   static constexpr int32_t kMixedSrids = INT32_MIN;
 
-  // False if every row is empty or no curve; the other members then mean nothing.
-  bool has_curves = false;
+  uint8_t holds = 0;
+  // Of the rows that have landmarks.
   int32_t srid = 0;
-  // Bounds on every curve's landmarks.
+  // Bounds on those rows' landmarks.
   std::array<float, kCount> low{};
   std::array<float, kCount> high{};
+  OperatorBox<Dim> box;
+
+  bool has_curves() const { return (holds & kCurves) != 0; }
+  bool has_landmarks() const { return (holds & kHoldsLandmarks) != 0; }
 
   void extend(const KeyBounds& other);
   std::string encode() const;
 };
 
-// A key, read in place from bytes of any alignment.
+// A key of either version, read in place from bytes of any alignment.
 template <int Dim>
 class IndexKey {
  public:
   // Throws UnreadableKey.
   explicit IndexKey(std::string_view bytes);
+  // The same as bounds().box, at a fraction of the cost.
+  static OperatorBox<Dim> read_box(std::string_view bytes);
 
-  // The key of one row.
-  static std::string encode(const Curve<Dim>& curve, int32_t srid);
+  // The key of one row, for which `curve` stands.
+  static std::string encode(const Curve<Dim>& curve, int32_t srid, Holds kind = kCurves,
+                            const OperatorBox<Dim>& box = OperatorBox<Dim>::unknown());
 
   const KeyBounds<Dim>& bounds() const { return bounds_; }
 

@@ -81,15 +81,15 @@ double IndexQuery<Dim>::lower_bound(const KeyBounds<Dim>& bounds) const {
 template <int Dim>
 const Curve<Dim>& IndexQuery<Dim>::outline() {
   if (query_.size() <= kOutlineVertices) return query_;
-  if (!outline_) {
+  if (!outline_->curve) {
     const std::vector<int> kept = simplify(query_, kOutlineVertices);
     std::vector<Point<Dim>> vertices;
     vertices.reserve(kept.size());
     for (const int vertex : kept) vertices.push_back(query_[vertex]);
-    outline_error_ = simplification_error<Dim>(query_, kept, vertices);
-    outline_.emplace(std::move(vertices));
+    outline_->error = simplification_error<Dim>(query_, kept, vertices);
+    outline_->curve.emplace(std::move(vertices));
   }
-  return *outline_;
+  return *outline_->curve;
 }
 
 template <int Dim>
@@ -102,8 +102,9 @@ Candidacy IndexQuery<Dim>::test(const IndexKey<Dim>& key, double inner, double o
     return Candidacy::kMaybe;
   }
   const Sketch<Dim> sketch(key);
-  const Curve<Dim>& query = ++sketches_tested_ > kSketchesBeforeOutline ? outline() : query_;
-  const double error = next_up(key.sketch_error() + outline_error_);
+  const bool outlined = outline_->curve || ++sketches_tested_ > kSketchesBeforeOutline;
+  const Curve<Dim>& query = outlined ? outline() : query_;
+  const double error = next_up(key.sketch_error() + outline_->error);
   if (inner > error && holds(match_, sketch.curve(), query, next_down(inner - error))) {
     return Candidacy::kYes;
   }
@@ -118,7 +119,7 @@ double IndexQuery<Dim>::rank(const IndexKey<Dim>& key) {
   if (key.sketch_size() == 0 || (full && bound >= nearest_.front())) return bound;
   const Sketch<Dim> sketch(key);
   const Curve<Dim>& query = outline();
-  const double error = next_up(key.sketch_error() + outline_error_);
+  const double error = next_up(key.sketch_error() + outline_->error);
   if (full && !holds(match_, sketch.curve(), query, next_up(nearest_.front() + error))) {
     return nearest_.front();
   }

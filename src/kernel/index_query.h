@@ -5,6 +5,7 @@
 // rules it out.
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -13,14 +14,23 @@
 
 namespace frechet {
 
-enum class Candidacy { kNo, kMaybe, kYes };
+// A query, simplified on first use. Comparing a sketch with it is several times faster.
+template <int Dim>
+struct Outline {
+  std::optional<Curve<Dim>> curve;
+  double error = 0;
+};
 
 template <int Dim>
 class IndexQuery {
  public:
-  // Borrows the curve.
-  IndexQuery(const Curve<Dim>& query, Match match)
-      : query_(query), match_(match), landmarks_(landmarks_of(query)) {}
+  // Borrows the curve. Searches for one curve may share its outline.
+  IndexQuery(const Curve<Dim>& query, Match match,
+             std::shared_ptr<Outline<Dim>> outline = std::make_shared<Outline<Dim>>())
+      : query_(query),
+        match_(match),
+        landmarks_(landmarks_of(query)),
+        outline_(std::move(outline)) {}
 
   Match match() const { return match_; }
 
@@ -35,15 +45,13 @@ class IndexQuery {
   double rank(const IndexKey<Dim>& key);
 
  private:
-  // The query, simplified on first use. Comparing a sketch with it is several times faster.
   const Curve<Dim>& outline();
   double squared_gap(const KeyBounds<Dim>& bounds, Landmark theirs, Landmark ours) const;
 
   const Curve<Dim>& query_;
   Match match_;
   std::array<double, kLandmarkCount * Dim> landmarks_;
-  std::optional<Curve<Dim>> outline_;
-  double outline_error_ = 0;
+  std::shared_ptr<Outline<Dim>> outline_;
   int sketches_tested_ = 0;
   bool met_twin_ = false;
   // A max-heap of the smallest distances to sketches that rank() has met.

@@ -15,16 +15,16 @@ double finite(float bound) { return std::clamp(bound, -FLT_MAX, FLT_MAX); }
 template <int Dim>
 double total_width(const KeyBounds<Dim>& bounds) {
   double sum = 0;
-  for (int k = 0; bounds.has_curves && k < bounds.kCount; ++k) {
+  for (int k = 0; bounds.has_landmarks() && k < bounds.kCount; ++k) {
     sum += finite(bounds.high[k]) - finite(bounds.low[k]);
   }
   return sum;
 }
 
-// Rows of different SRIDs, and rows that are no curves, are kept on pages of their own.
+// Rows of different SRIDs, and rows without landmarks, are kept on pages of their own.
 template <int Dim>
 int64_t family(const KeyBounds<Dim>& bounds) {
-  return bounds.has_curves ? bounds.srid : INT64_MAX;
+  return bounds.has_landmarks() ? bounds.srid : INT64_MAX;
 }
 
 // Grows with the size of the largest cell of a binary grid that parts two floats, so that it ranks

@@ -3,28 +3,11 @@
 #include <exception>
 #include <new>
 
-#include "kernel/interrupt.h"
-
-extern "C" {
-#pragma GCC visibility push(default)
-PG_MODULE_MAGIC;
-void _PG_init();
-#pragma GCC visibility pop
-}
-
 namespace frechet::pg {
 namespace {
 
 // Set while an index search runs: it holds a page lock, but can give up and ask for a recheck.
 bool can_give_up = false;
-
-bool cancel_is_pending() { return QueryCancelPending != 0 || ProcDiePending != 0; }
-
-void serve_interrupts() {
-  if (!INTERRUPTS_PENDING_CONDITION()) return;
-  if (can_give_up && cancel_is_pending()) throw CancelDeferred();
-  call_server([] { CHECK_FOR_INTERRUPTS(); });
-}
 
 // An error copied out of its exception, with nothing to destroy when ereport jumps past it.
 struct Report {
@@ -41,8 +24,14 @@ struct Report {
 
 }  // namespace
 
+void serve_interrupts() {
+  if (!INTERRUPTS_PENDING_CONDITION()) return;
+  if (can_give_up) throw InterruptDeferred();
+  call_server([] { CHECK_FOR_INTERRUPTS(); });
+}
+
 PageLockScope::PageLockScope() {
-  if (cancel_is_pending()) throw CancelDeferred();
+  if (INTERRUPTS_PENDING_CONDITION()) throw InterruptDeferred();
   can_give_up = true;
 }
 PageLockScope::~PageLockScope() { can_give_up = false; }
@@ -90,5 +79,3 @@ Datum make_varlena(std::string_view head, std::string_view tail) {
 }
 
 }  // namespace frechet::pg
-
-void _PG_init() { frechet::interrupt_hook = frechet::pg::serve_interrupts; }

@@ -16,15 +16,19 @@ namespace frechet::pg {
 // The server raised an error. It stays on the server's error stack until the border rethrows it.
 struct ServerError {};
 
-// The server cannot serve a cancel while it holds an index page's lock. Within this scope the
-// kernel throws CancelDeferred instead, which the caller answers by leaving the row to a recheck.
+// The server cannot serve a cancel, a timeout or any other interrupt while it holds an index page's
+// lock. Within this scope the kernel throws InterruptDeferred instead, which the caller answers by
+// leaving the row to a recheck.
 struct PageLockScope {
   PageLockScope();
   PageLockScope(const PageLockScope&) = delete;
   PageLockScope& operator=(const PageLockScope&) = delete;
   ~PageLockScope();
 };
-struct CancelDeferred {};
+struct InterruptDeferred {};
+
+// The kernel's interrupt hook.
+void serve_interrupts();
 
 // Runs server code that may raise. `call` must not throw, nor own anything with a destructor.
 void run_guarded(void (*call)(const void*), const void* argument);
@@ -78,6 +82,14 @@ inline varlena* as_varlena(Datum datum) {
   return reinterpret_cast<varlena*>(DatumGetPointer(datum));
 }
 
+// Whether the value is compressed or stored out of line. If so, its stored bytes identify it.
+inline bool is_toasted(Datum datum) {
+  return VARATT_IS_COMPRESSED(as_varlena(datum)) || VARATT_IS_EXTERNAL_ONDISK(as_varlena(datum));
+}
+inline std::string_view stored_bytes(Datum datum) {
+  return {reinterpret_cast<const char*>(as_varlena(datum)), VARSIZE_ANY(as_varlena(datum))};
+}
+
 // The payload of any varlena, detoasted for as long as this object lives.
 class Detoasted {
  public:
@@ -86,6 +98,10 @@ class Detoasted {
       value_ = call_server([&] { return pg_detoast_datum_packed(original_); });
     }
   }
+  // Only its first bytes.
+  Detoasted(Datum datum, int size)
+      : original_(as_varlena(datum)),
+        value_(call_server([&] { return pg_detoast_datum_slice(original_, 0, size); })) {}
   Detoasted(const Detoasted&) = delete;
   Detoasted& operator=(const Detoasted&) = delete;
   ~Detoasted() {

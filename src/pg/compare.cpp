@@ -17,20 +17,10 @@ Datum predicate(FunctionCallInfo fcinfo) {
   PG_RETURN_BOOL(curve_arguments<Space>(fcinfo, names_for(kMatch)).match(kMatch, distance));
 }
 
-// Whether the first bytes of a toasted line already show that it is too far.
+// Whether the first vertex of a toasted line already shows that it is too far.
 bool far_by_summary(Datum toasted, const Prepared<Plane>& other, double distance) {
-  varlena* prefix = call_server(
-      [&] { return pg_detoast_datum_slice(as_varlena(toasted), 0, LineSummary::kBytes); });
-  const std::optional<LineSummary> line = summarize_line(payload(prefix));
-  pfree(prefix);
+  const auto line = summarize_line(Detoasted(toasted, LineSummary::kBytes).bytes());
   if (!line || line->srid != other.srid() || other.empty()) return false;
-  const Box<2>& box = other.curve().box();
-  for (int d = 0; d < 2; ++d) {
-    // Only this direction holds for a box that may be larger than its line.
-    if (line->box.low[d] - box.low[d] > distance || box.high[d] - line->box.high[d] > distance) {
-      return true;
-    }
-  }
   return !Predicates<2>::points_within(line->start, other.curve().front(), Radius(distance));
 }
 

@@ -9,12 +9,9 @@
 #include <unordered_map>
 
 #include "pg/border.h"
-#include "pg/prepared.h"
+#include "pg/live_curves.h"
 
 namespace frechet::pg {
-
-template <class Space>
-using SharedCurve = std::shared_ptr<const Prepared<Space>>;
 
 // One object for all call sites, so that an index scan's conditions, its rechecks and the query's
 // output share their work. The last call site to end frees it.
@@ -39,8 +36,6 @@ class ToastCache {
     entries_.splice(entries_.begin(), entries_, found->second);
     return found->second->curve;
   }
-
-  SharedCurve<Space> latest() const { return entries_.empty() ? nullptr : entries_.front().curve; }
 
   void add(std::string_view stored, const SharedCurve<Space>& curve) {
     const size_t bytes = stored.size() + curve->allocated_bytes();
@@ -71,10 +66,6 @@ class ToastCache {
 template <class Space>
 class CurveSlot {
  public:
-  static bool is_toasted(Datum datum) {
-    return VARATT_IS_COMPRESSED(as_varlena(datum)) || VARATT_IS_EXTERNAL_ONDISK(as_varlena(datum));
-  }
-
   // The value if it needs no detoasting, else null.
   const Prepared<Space>* load_if_cheap(Datum datum, const char* name) {
     if (!is_toasted(datum)) return &load(Detoasted(datum).bytes(), name);
@@ -86,7 +77,7 @@ class CurveSlot {
 
   const Prepared<Space>& load(Datum datum, const char* name) {
     if (const Prepared<Space>* curve = load_if_cheap(datum, name)) return *curve;
-    keep(stored_bytes(datum), std::make_shared<Prepared<Space>>(Detoasted(datum).bytes(), name));
+    keep(stored_bytes(datum), LiveCurves<Space>::prepare(Detoasted(datum).bytes(), name));
     cache_->add(stored_, curve_);
     return *curve_;
   }
@@ -94,11 +85,7 @@ class CurveSlot {
   const Prepared<Space>& load(std::string_view bytes, const char* name) {
     poll_interrupt(static_cast<int64_t>(bytes.size() / sizeof(Point<2>)));
     if (curve_ && curve_->bytes() == bytes) return *curve_;
-    // An index receives its query just after another call site has prepared it.
-    SharedCurve<Space> latest = cache_->latest();
-    return keep({}, latest && latest->bytes() == bytes
-                        ? std::move(latest)
-                        : std::make_shared<Prepared<Space>>(bytes, name));
+    return keep({}, LiveCurves<Space>::prepare(bytes, name));
   }
 
   // Whether this was last asked of the same toasted value, which is then worth loading.
@@ -111,10 +98,6 @@ class CurveSlot {
   const SharedCurve<Space>& latest() const { return curve_; }
 
  private:
-  static std::string_view stored_bytes(Datum datum) {
-    return {reinterpret_cast<const char*>(as_varlena(datum)), VARSIZE_ANY(as_varlena(datum))};
-  }
-
   const Prepared<Space>& keep(std::string_view stored, SharedCurve<Space> curve) {
     stored_ = stored;
     curve_ = std::move(curve);

@@ -1,6 +1,7 @@
 // The GiST support functions that make keys and arrange them on pages.
 #include "kernel/index_split.h"
 #include "pg/gist.h"
+#include "pg/postgis_box.h"
 #include "pg/spaces.h"
 
 extern "C" {
@@ -15,19 +16,40 @@ KeyBounds<Dim> read_bounds(Datum key) {
   return read_key<Dim>(Detoasted(key)).bounds();
 }
 
+// Of a row that no function takes. The diagonal of its box stands for it.
+template <class Space>
+std::string key_of_other_shape(KeyBounds<Space::kDim> bounds) {
+  if (!bounds.box.is_ordinary()) return bounds.encode();
+  std::array<Point<Space::kDim>, 2> corners;
+  for (int d = 0; d < Space::kDim; ++d) {
+    corners[0][d] = bounds.box.low[d] * Space::kBoxUnit;
+    corners[1][d] = bounds.box.high[d] * Space::kBoxUnit;
+  }
+  return IndexKey<Space::kDim>::encode({corners.data(), 2}, bounds.srid, kOtherShapes, bounds.box);
+}
+
+// No row fails a write, whatever it is.
 template <class Space>
 std::string key_of_row(Datum value) {
+  constexpr const char* kName = "the row";
   const Detoasted detoasted(value);
+  KeyBounds<Space::kDim> bounds;
+  bounds.box = postgis_box<Space::kDim>(detoasted.bytes());
+  bool has_gaps = false;
   try {
-    const SerializedLine line(detoasted.bytes(), "the row", Space::kReadDimensions);
-    if (line.size() > 0) {
-      return IndexKey<Space::kDim>::encode(Space::curve(Space::prepare(line, "the row")),
-                                           line.layout().srid);
-    }
+    bounds.srid = read_srid(detoasted.bytes(), kName);
+    const SerializedLine line(detoasted.bytes(), kName, Space::kReadDimensions, {true, true});
+    if (line.size() == 0) return bounds.encode();
+    has_gaps = !line.gap_ends().empty();
+    const Holds kind = has_gaps ? kLinesWithGaps : line.is_polygon() ? kPolygons : kCurves;
+    return IndexKey<Space::kDim>::encode(Space::curve(Space::prepare(line, kName)), bounds.srid,
+                                         kind, bounds.box);
   } catch (const SqlError&) {
-    // A row that is no curve matches nothing, and must not fail a write.
+    if (!has_gaps) return key_of_other_shape<Space>(bounds);
   }
-  return KeyBounds<Space::kDim>().encode();
+  // The lines may be valid although a bridge between them is not.
+  bounds.holds = kUncharted;
+  return bounds.encode();
 }
 
 template <class Space>

@@ -8,7 +8,6 @@
 
 extern "C" {
 #include "access/htup_details.h"
-#include "access/stratnum.h"
 
 #include "catalog/pg_am.h"
 #include "catalog/pg_opfamily.h"
@@ -16,6 +15,7 @@ extern "C" {
 #include "catalog/pg_type.h"
 #include "nodes/makefuncs.h"
 #include "nodes/nodeFuncs.h"
+#include "optimizer/clauses.h"
 #include "optimizer/optimizer.h"
 #include "optimizer/paths.h"
 #include "utils/builtins.h"
@@ -45,6 +45,7 @@ class IndexConditions {
         !is_pseudo_constant_for_index(request_->root, argument(2), index)) {
       return NIL;
     }
+    query_ = guarded(query_);
     if (is_frechet_family(request_->opfamily)) {
       request_->lossy = !decisive || may_filter_other_srids();
       const int code = static_cast<int>(match_) + (request_->lossy ? kPrefilterOnly : 0);
@@ -71,6 +72,40 @@ class IndexConditions {
   int declared_srid() const {
     const int32 typmod = exprTypmod(indexed_);
     return typmod < 0 || (typmod & 0x10000000) != 0 ? 0 : (typmod & 0x0fffff00) >> 8;
+  }
+
+  // An outer join tests its conditions on the outer row alone only after scanning for that row,
+  // too late to keep a bad query from raising. So the query becomes NULL where they fail.
+  Node* guarded(Node* query) const {
+    const List* clauses = request_->index->rel->joininfo;
+    const RestrictInfo* own = nullptr;
+    for (int k = 0; k < list_length(clauses); ++k) {
+      const auto* clause = static_cast<RestrictInfo*>(list_nth(clauses, k));
+      if (reinterpret_cast<Node*>(clause->clause) == request_->node) own = clause;
+    }
+    if (own == nullptr || own->is_pushed_down) return query;
+    const Relids outer = bms_difference(own->clause_relids, request_->index->rel->relids);
+    List* guards = NIL;
+    for (int k = 0; k < list_length(clauses); ++k) {
+      const auto* other = static_cast<RestrictInfo*>(list_nth(clauses, k));
+      auto* condition = reinterpret_cast<Node*>(other->clause);
+      if (!other->is_pushed_down && bms_equal(other->required_relids, own->required_relids) &&
+          bms_is_subset(other->clause_relids, outer) && !contain_volatile_functions(condition) &&
+          !contain_subplans(condition)) {
+        guards = lappend(guards, copyObjectImpl(condition));
+      }
+    }
+    if (guards == NIL) return query;
+    CaseWhen* when = makeNode(CaseWhen);
+    when->expr = make_ands_explicit(guards);
+    when->result = reinterpret_cast<Expr*>(query);
+    when->location = -1;
+    CaseExpr* result = makeNode(CaseExpr);
+    result->casetype = type_;
+    result->args = list_make1(when);
+    result->defresult = reinterpret_cast<Expr*>(makeNullConst(type_, -1, InvalidOid));
+    result->location = -1;
+    return reinterpret_cast<Node*>(result);
   }
 
   // A recheck runs before the scan's filters and security policies. It must not raise for a row in
@@ -149,8 +184,8 @@ class IndexConditions {
     const Oid comparison =
         get_opfamily_member(request_->opfamily, type_, operand_type, static_cast<int16>(strategy));
     if (!OidIsValid(builder) || !OidIsValid(comparison)) return conditions;
-    List* arguments =
-        list_concat(list_make2(copyObjectImpl(query_), copyObjectImpl(argument(2))), integers);
+    // Not copies: a constant would take its memory again for each partition.
+    List* arguments = list_concat(list_make2(query_, argument(2)), integers);
     FuncExpr* operand = makeFuncExpr(builder, operand_type, arguments, InvalidOid, InvalidOid,
                                      COERCE_EXPLICIT_CALL);
     return lappend(conditions,

@@ -5,20 +5,11 @@
 namespace frechet::pg {
 namespace {
 
-template <int Dim>
-Box<Dim> grown(Box<Dim> box, double distance) {
-  for (int d = 0; d < Dim; ++d) {
-    box.low[d] = next_down(box.low[d] - distance);
-    box.high[d] = next_up(box.high[d] + distance);
-  }
-  return box;
-}
-
 std::string box_value(const Prepared<Plane>& query, BoxRole role, double distance) {
   Box<2> box = query.curve().box();
   if (role == BoxRole::kFirstAnchor) box.high = box.low;
   if (role == BoxRole::kSecondAnchor) box.low = box.high;
-  box = grown(box, distance);
+  box = box.grown(distance);
   return serialize_line({query.srid()}, {{box.low[0], box.low[1]}, {box.high[0], box.high[1]}});
 }
 
@@ -35,23 +26,34 @@ std::string box_value(const Prepared<Globe>& query, BoxRole role, double metres)
     box.extend(Box<3>::around(unit_normal(curve[vertex])));
     poll_interrupt(4);
   }
-  box = grown(box, std::min(metres / kLeastRadius, 2.0) + kSlack);
+  box = box.grown(std::min(metres / kLeastRadius, 2.0) + kSlack);
   const Layout layout = {query.srid(), false, false, true};
   // Two vertices, as PostGIS may ignore the stored box of a point.
   return serialize_line(layout, {query.line().vertex(0), query.line().vertex(0)}, &box);
 }
 
+// Passing every row lets the predicate itself raise the error, if a row gets that far.
+template <class Space>
+std::string box_of_everything() {
+  const std::string point =
+      serialize_line({4326, false, false, std::is_same_v<Space, Globe>}, {{}});
+  return box_value(Prepared<Space>(point, "the query"), BoxRole::kEnvelope, kMaxDistance);
+}
+
 // Arguments: the query, the distance, the role, and the column's declared SRID or 0.
 template <class Space>
-Datum make_box(FunctionCallInfo fcinfo) {
+Datum make_box(FunctionCallInfo fcinfo) try {
   const double distance = std::min(checked_distance(PG_GETARG_FLOAT8(1)), kMaxDistance);
   const Prepared<Space>& query =
       call_site_state<CurveArguments<Space>>(fcinfo).load(fcinfo, 0, {"the query", nullptr});
   if (query.empty()) PG_RETURN_NULL();
-  // PostGIS's index ignores SRIDs. Passing every row lets the function itself raise the error.
+  // PostGIS's index ignores SRIDs.
   const bool other_srid = PG_GETARG_INT32(3) != 0 && PG_GETARG_INT32(3) != query.srid();
-  return make_varlena(box_value(query, static_cast<BoxRole>(PG_GETARG_INT32(2)),
-                                other_srid ? kMaxDistance : distance));
+  return make_varlena(other_srid
+                          ? box_of_everything<Space>()
+                          : box_value(query, static_cast<BoxRole>(PG_GETARG_INT32(2)), distance));
+} catch (const SqlError&) {
+  return make_varlena(box_of_everything<Space>());
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include <memory>
 #include <optional>
 
+#include "kernel/index_query.h"
 #include "kernel/interrupt.h"
 #include "pg/spaces.h"
 
@@ -20,16 +21,17 @@ class Prepared {
   }
 
   std::string_view bytes() const { return {storage_.get() + kHeaderBytes, size_}; }
-  uint64_t digest() const {
-    if (!digest_) digest_ = std::hash<std::string_view>()(bytes());
-    return *digest_;
-  }
   const SerializedLine& line() const { return line_; }
   int32_t srid() const { return line_.layout().srid; }
 
   bool empty() const { return !shape_; }
   const typename Space::Shape& shape() const { return *shape_; }
   const Curve<Space::kDim>& curve() const { return Space::curve(*shape_); }
+  // For the index searches that take this value as their query.
+  const std::shared_ptr<Outline<Space::kDim>>& outline() const {
+    if (!outline_) outline_ = std::make_shared<Outline<Space::kDim>>();
+    return outline_;
+  }
 
   size_t allocated_bytes() const {
     return sizeof *this + size_ + (shape_ ? shape_->allocated_bytes() : 0);
@@ -57,7 +59,7 @@ class Prepared {
   std::unique_ptr<char[]> storage_;
   SerializedLine line_;
   std::optional<typename Space::Shape> shape_;
-  mutable std::optional<uint64_t> digest_;
+  mutable std::shared_ptr<Outline<Space::kDim>> outline_;
 };
 
 }  // namespace frechet::pg

@@ -10,22 +10,30 @@ constexpr Names kIndexNames = {"the indexed value", "the query"};
 
 template <class Space>
 Datum make_probe(FunctionCallInfo fcinfo) {
-  const int32_t code = checked_code(PG_GETARG_INT32(2));
-  const double distance = checked_distance(PG_GETARG_FLOAT8(1));
-  const Prepared<Space>& query =
-      call_site_state<CurveArguments<Space>>(fcinfo).load(fcinfo, 0, {kIndexNames[1], nullptr});
-  return make_varlena(Probe::header(code, distance, query.digest()), query.bytes());
+  Probe<Space> probe = {checked_code(PG_GETARG_INT32(2)), MyProcPid, PG_GETARG_FLOAT8(1), {}};
+  try {
+    probe.distance = checked_distance(probe.distance);
+    probe.query = LiveCurves<Space>::handle_of(
+        call_site_state<CurveArguments<Space>>(fcinfo).load(fcinfo, 0, {kIndexNames[1], nullptr}));
+  } catch (const SqlError&) {
+    return make_varlena(probe.bytes(), Detoasted(PG_GETARG_DATUM(0)).bytes());
+  }
+  return make_varlena(probe.bytes());
 }
 
 template <class Space>
 Datum matches_probe(FunctionCallInfo fcinfo) {
   const Detoasted operand(PG_GETARG_DATUM(1));
-  const Probe probe = Probe::read(operand.bytes());
-  if (probe.prefilter_only) PG_RETURN_BOOL(true);
+  const auto probe = Probe<Space>::read(operand.bytes());
+  if (probe.prefilter_only()) PG_RETURN_BOOL(true);
+  const double distance = checked_distance(probe.distance);
+  const SharedCurve<Space> query =
+      probe.has_bad_arguments()
+          ? LiveCurves<Space>::prepare(operand.bytes().substr(sizeof probe), kIndexNames[1])
+          : probe.curve();
   auto& arguments = call_site_state<CurveArguments<Space>>(fcinfo);
-  const Prepared<Space>& query = arguments.slot(1).load(probe.curve, kIndexNames[1]);
   const Prepared<Space>& row = arguments.load(fcinfo, 0, kIndexNames);
-  PG_RETURN_BOOL(arguments.checked(row, query).match(probe.match, probe.distance));
+  PG_RETURN_BOOL(arguments.checked(row, *query).match(probe.match(), distance));
 }
 
 }  // namespace

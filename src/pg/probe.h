@@ -1,5 +1,5 @@
-// The right operand of the index operator: a query curve, a distance and a kind of match in one
-// bytea. The planner builds it; it is never stored.
+// The right operand of the index operator: a kind of match, a distance, and a reference to a query
+// curve that the call of _frechet_probe keeps alive. The planner builds it; it is never stored.
 #pragma once
 
 #include <string>
@@ -7,9 +7,13 @@
 
 #include "kernel/bytes.h"
 #include "kernel/match.h"
-#include "pg/error.h"
+#include "pg/live_curves.h"
+#include "pg/server.h"
 
 namespace frechet::pg {
+
+constexpr const char* kPlannerOnlyHint =
+    "Call frechet_within or frechet_contains; the planner supplies this value.";
 
 // Added to a Match in a probe's code if the predicate itself stays in the plan as a filter. The
 // index then only narrows the search, and neither rechecks nor raises for a row.
@@ -18,37 +22,43 @@ constexpr int32_t kPrefilterOnly = kMatchCount;
 inline int32_t checked_code(int32_t code) {
   if (code >= 0 && code < kPrefilterOnly + kMatchCount) return code;
   throw SqlError{sqlstate::kInvalidParameter, "unknown kind of match " + std::to_string(code),
-                 "Call frechet_within or frechet_contains; the planner supplies this value."};
+                 kPlannerOnlyHint};
 }
 
 inline Match match_of(int32_t code) { return static_cast<Match>(code % kPrefilterOnly); }
 
+template <class Space>
 struct Probe {
-  static constexpr size_t kHeaderBytes = sizeof(int32_t) + sizeof(double) + sizeof(uint64_t);
+  // A bad query or distance raises only when a row is tested, as it does without an index. Until
+  // then it travels with a serial of 0, and the query's bytes follow the probe.
+  static constexpr uint64_t kBadArguments = 0;
 
-  Match match;
-  bool prefilter_only;
+  int32_t code;
+  int32_t process;
   double distance;
-  std::string_view curve;
+  typename LiveCurves<Space>::Handle query;
 
   static Probe read(std::string_view bytes) {
-    if (bytes.size() < kHeaderBytes) {
+    if (bytes.size() < sizeof(Probe)) {
       throw SqlError{sqlstate::kInvalidBinary, "the index operator's operand is too short",
-                     "Call frechet_within or frechet_contains; the planner supplies this value."};
+                     kPlannerOnlyHint};
     }
-    const auto code = read_bytes<int32_t>(bytes.data());
-    const auto distance = read_bytes<double>(bytes.data() + sizeof code);
-    return {match_of(checked_code(code)), code >= kPrefilterOnly, checked_distance(distance),
-            bytes.substr(kHeaderBytes)};
+    const auto probe = read_bytes<Probe>(bytes.data());
+    checked_code(probe.code);
+    if (!probe.has_bad_arguments()) checked_distance(probe.distance);
+    return probe;
   }
 
-  // The digest of the curve lets a search tell two probes apart by their headers.
-  static std::string header(int32_t code, double distance, uint64_t digest) {
-    std::string bytes;
-    append_bytes(bytes, code);
-    append_bytes(bytes, distance);
-    append_bytes(bytes, digest);
-    return bytes;
+  std::string_view bytes() const { return {reinterpret_cast<const char*>(this), sizeof *this}; }
+  Match match() const { return match_of(code); }
+  bool prefilter_only() const { return code >= kPrefilterOnly; }
+  bool has_bad_arguments() const { return query.serial == kBadArguments; }
+
+  SharedCurve<Space> curve() const {
+    SharedCurve<Space> found = process == MyProcPid ? LiveCurves<Space>::find(query) : nullptr;
+    if (found) return found;
+    throw SqlError{sqlstate::kInvalidBinary, "the index operator's operand has outlived its query",
+                   kPlannerOnlyHint};
   }
 };
 

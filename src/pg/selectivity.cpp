@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "pg/border.h"
+#include "pg/postgis_box.h"
 #include "pg/probe.h"
 #include "pg/spaces.h"
 
@@ -28,7 +29,6 @@ constexpr double kUnknownSelectivity = 1e-4;
 constexpr double kUnknownPartSelectivity = 5e-3;
 // Without a query to measure, a curve is taken to span this share of the column's extent.
 constexpr double kTypicalShare = 0.1;
-constexpr double kMetresPerUnitSphere = 6.371e6;
 
 // PostGIS's statistics start with 5 counts, then 4 low and 4 high coordinates of the extent.
 constexpr int kPostgisStatisticsNd = 102;
@@ -65,7 +65,7 @@ double column_extent(PlannerInfo* root, Node* column, int var_relid) {
     free_attstatsslot(&slot);
   }
   ReleaseVariableStats(statistics);
-  return std::isfinite(squared) ? std::sqrt(squared) * (geodetic ? kMetresPerUnitSphere : 1) : 0;
+  return std::isfinite(squared) ? std::sqrt(squared) * (geodetic ? Globe::kBoxUnit : 1) : 0;
 }
 
 const Const* constant_value(PlannerInfo* root, Node* expression) {
@@ -75,22 +75,21 @@ const Const* constant_value(PlannerInfo* root, Node* expression) {
 }
 
 template <class Space>
-double diagonal(const SerializedLine& line) {
-  const auto box = Space::curve(Space::prepare(line, "the query")).box();
-  return std::sqrt(squared_span(box, box));
+std::optional<double> diagonal(Datum value) {
+  auto box = stored_box<Space::kDim>(Detoasted(value, format::kLongestHeader).bytes());
+  if (!box) box = postgis_box<Space::kDim>(Detoasted(value).bytes());
+  if (!box->is_ordinary()) return std::nullopt;
+  double squared = 0;
+  for (int d = 0; d < Space::kDim; ++d) squared += std::pow(double{box->high[d]} - box->low[d], 2);
+  return std::sqrt(squared) * Space::kBoxUnit;
 }
 
-// Bad input is left for the executor to report.
+// From its box alone: the planner asks again for each partition.
 std::optional<double> query_size(const Const* query) {
   if (query == nullptr) return std::nullopt;
-  const Detoasted value(query->constvalue);
-  try {
-    const SerializedLine line(value.bytes(), "the query", 2);
-    if (line.size() == 0) return std::nullopt;
-    return line.layout().geodetic ? diagonal<Globe>(line) : diagonal<Plane>(line);
-  } catch (const SqlError&) {
-    return std::nullopt;
-  }
+  return call_server([&] { return is_geography(query->consttype); })
+             ? diagonal<Globe>(query->constvalue)
+             : diagonal<Plane>(query->constvalue);
 }
 
 // The estimator of the index operator, whose right operand the planner built.

@@ -1,7 +1,4 @@
-// PostGIS's serialized geometry and geography, read in place. Includes no server header.
-//
-// After the varlena header come 3 bytes of SRID, 1 of flags, optionally 8 of extended flags and a
-// box of floats, and then the parts in preorder: a uint32 type, a uint32 count, and coordinates.
+// Lines of PostGIS's serialized values, read in place and written. Includes no server header.
 #pragma once
 
 #include <cstdint>
@@ -11,33 +8,34 @@
 #include <vector>
 
 #include "kernel/geometry.h"
+#include "pg/format.h"
 
 namespace frechet::pg {
 
-struct Layout {
-  int32_t srid = 0;
-  bool has_z = false;
-  bool has_m = false;
-  bool geodetic = false;
-
-  // Doubles per vertex.
-  int width() const { return 2 + static_cast<int>(has_z) + static_cast<int>(has_m); }
-};
-
 // X and Y, then Z and M as far as the layout has them.
 using Ordinates = std::array<double, 4>;
+
+// What a reader takes besides curves.
+struct Accepts {
+  bool gaps = false;
+  // A polygon, or a multipolygon of one, as its outer ring.
+  bool polygon = false;
+};
 
 // The vertices of a point, a line, or lines that join. Borrows the bytes, of any alignment.
 class SerializedLine {
  public:
   // Throws SqlError, calling the value `name`, unless it is a curve or empty. Parts must join in
   // their first `dimensions` coordinates. The coordinates themselves are not validated here.
-  SerializedLine(std::string_view bytes, const char* name, int dimensions);
+  SerializedLine(std::string_view bytes, const char* name, int dimensions, Accepts accepts = {});
 
   const Layout& layout() const { return layout_; }
   // A vertex at which two parts join counts once.
   int size() const { return size_; }
   bool is_linestring() const { return is_linestring_; }
+  bool is_polygon() const { return is_polygon_; }
+  // The vertices that follow a gap.
+  const std::vector<int>& gap_ends() const { return gap_ends_; }
   Ordinates vertex(int index) const;
 
   // The vertices where they lie, if they are one aligned run of Dim coordinates each; else null.
@@ -58,18 +56,23 @@ class SerializedLine {
 
   void append_line(const char* coordinates, int count, int part, const char* name, int dimensions);
 
+  Accepts accepts_;
   Layout layout_;
   int size_ = 0;
   bool is_linestring_ = false;
+  bool is_polygon_ = false;
   std::vector<Run> runs_;
+  std::vector<int> gap_ends_;
 };
 
-// What the first bytes of a planar LINESTRING tell.
+// Throws SqlError if the header is damaged.
+int32_t read_srid(std::string_view bytes, const char* name);
+
+// What the first bytes of a LINESTRING tell. Its stored box is left out, as it may be stale.
 struct LineSummary {
   static constexpr int kBytes = 80;
 
   int32_t srid;
-  Box<2> box;  // rounded outward to floats
   Point<2> start;
 };
 std::optional<LineSummary> summarize_line(std::string_view prefix);

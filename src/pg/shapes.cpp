@@ -17,7 +17,8 @@ class Rows {
  public:
   explicit Rows(FunctionCallInfo fcinfo)
       : result_(reinterpret_cast<ReturnSetInfo*>(fcinfo->resultinfo)) {
-    call_server([&] { InitMaterializedSRF(fcinfo, 0); });
+    // Looking the row type up instead would leave memory behind until the statement ends.
+    call_server([&] { InitMaterializedSRF(fcinfo, MAT_SRF_USE_EXPECTED_DESC); });
   }
 
   // Three plain values and a geometry.

@@ -72,6 +72,8 @@ Curve<Dim> Flat<Dim>::prepare(const SerializedLine& line, const char* name) {
 template struct Flat<2>;
 template struct Flat<3>;
 
+bool Globe::is_new_srid(int32_t srid) { return was_refused_by_0_1(srid); }
+
 GlobeCurve Globe::prepare(const SerializedLine& line, const char* name) {
   const int32_t srid = line.layout().srid;
   if (!is_on_wgs84(srid)) {

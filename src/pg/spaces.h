@@ -22,7 +22,12 @@ struct Flat {
   static constexpr int kDim = Dim;
   static constexpr int kReadDimensions = Dim;
   static constexpr const char* kUnit = "";
+  // The length, between results of curve(), of a unit of PostGIS's boxes.
+  static constexpr double kBoxUnit = 1;
   using Shape = Curve<Dim>;
+
+  // Whether release 0.1.0 refused an SRID that is now accepted.
+  static bool is_new_srid(int32_t /*srid*/) { return false; }
 
   // Throws SqlError. The shape may borrow from the line's bytes.
   static Shape prepare(const SerializedLine& line, const char* name);
@@ -65,7 +70,10 @@ struct Globe {
   static constexpr int kDim = 3;
   static constexpr int kReadDimensions = 2;
   static constexpr const char* kUnit = " m";
+  static constexpr double kBoxUnit = 6.371e6;
   using Shape = GlobeCurve;
+
+  static bool is_new_srid(int32_t srid);
 
   static Shape prepare(const SerializedLine& line, const char* name);
   static const Curve<3>& curve(const Shape& shape) { return shape.on_ellipsoid(); }

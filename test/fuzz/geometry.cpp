@@ -3,6 +3,7 @@
 
 #include "kernel/curve.h"
 #include "pg/error.h"
+#include "pg/postgis_box.h"
 #include "pg/serialized.h"
 #include "support/choices.h"
 #include "support/require.h"
@@ -54,13 +55,21 @@ void expect_no_internal_error(const Read& read) {
   }
 }
 
+template <int Dim>
+void check_box(const OperatorBox<Dim>& box) {
+  REQUIRE(box.is_ordinary() || box.is_unknown() || box.flags == box.kHasEmpty);
+}
+
 void check(std::string_view bytes) {
   std::optional<pg::LineSummary> summary;
   expect_no_internal_error(
       [&] { summary = pg::summarize_line(bytes.substr(0, pg::LineSummary::kBytes)); });
-  for (const int dimensions : {2, 3}) {
+  check_box(pg::postgis_box<2>(bytes));
+  check_box(pg::postgis_box<3>(bytes));
+  for (const int variant : {0, 1, 2}) {
+    const pg::Accepts accepts = {variant == 2, variant == 2};
     std::optional<pg::SerializedLine> line;
-    expect_no_internal_error([&] { line.emplace(bytes, "the value", dimensions); });
+    expect_no_internal_error([&] { line.emplace(bytes, "the value", 2 + variant % 2, accepts); });
     if (!line) continue;
     REQUIRE(!summary || (line->size() > 0 && summary->srid == line->layout().srid &&
                          same_bits(summary->start.data(), line->vertex(0).data(), 2)));

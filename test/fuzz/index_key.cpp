@@ -18,8 +18,8 @@ void use(const IndexKey<Dim>& key, const CurvePair<Dim>& pair, Match match) {
   REQUIRE(left_count == 1 || left_count == 2, left_count);
   KeyBounds<Dim> both = sound;
   both.extend(key.bounds());
-  REQUIRE(IndexKey<Dim>(both.encode()).bounds().has_curves);
-  if (!key.bounds().has_curves) return;
+  REQUIRE(IndexKey<Dim>(both.encode()).bounds().has_curves());
+  if (!key.bounds().has_curves()) return;
 
   if (key.sketch_size() > 0) {
     std::vector<Point<Dim>> sketch(key.sketch_size());

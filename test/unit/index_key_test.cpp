@@ -22,39 +22,59 @@ bool encloses(const KeyBounds<Dim>& bounds, const Curve<Dim>& curve) {
   for (int k = 0; k < bounds.kCount; ++k) {
     if (!(bounds.low[k] <= landmarks[k] && landmarks[k] <= bounds.high[k])) return false;
   }
-  return bounds.has_curves;
+  return bounds.has_curves();
 }
 
 template <int Dim>
 bool operator==(const KeyBounds<Dim>& x, const KeyBounds<Dim>& y) {
-  return x.has_curves == y.has_curves && x.srid == y.srid && x.low == y.low && x.high == y.high;
+  return x.holds == y.holds && x.srid == y.srid && x.low == y.low && x.high == y.high &&
+         x.box.low == y.box.low && x.box.high == y.box.high && x.box.flags == y.box.flags;
 }
 
 std::string sample_key() { return IndexKey<2>::encode(curve_of({{0, 0}, {4, 3}, {8, 1}}), 4326); }
 
 // Written out from the format in docs/index.md. Stored indexes depend on these bytes.
-TEST(IndexKey, KeepsFormatVersion1) {
+TEST(IndexKey, KeepsFormatVersions1And2) {
   if (__BYTE_ORDER__ != __ORDER_LITTLE_ENDIAN__) GTEST_SKIP();
   using std::string_literals::operator""s;
-  const std::string head =
-      "\x01\x02\x02\x03\xe6\x10\x00\x00"
+  const std::string first_head = "\x01\x02\x02\x03\xe6\x10\x00\x00"s;
+  const std::string second_head =
+      "\x02\x02\x02\x03\xe6\x10\x00\x00\x01\x00"
+      "\x00\x00\x80\x3f\x00\x00\x00\x40\x00\x00\x10\x41\x00\x00\xc0\x40"s;
+  const std::string landmarks =
       "\x00\x00\x80\x3f\x00\x00\x00\x40\x00\x00\x10\x41\x00\x00\x40\x40"
       "\x00\x00\x80\x3f\x00\x00\x00\x40\x00\x00\x10\x41\x00\x00\xc0\x40"s;
   const std::string error = "\x00\x00\x80\x3e"s;
   const std::string codes = "\x00\x00\x00\x00\x00\x60\xff\xff\xff\xff\x00\x40"s;
   const Curve<2> curve = curve_of({{1, 2}, {4, 6}, {9, 3}});
 
-  const std::string stored = head + error + codes;
-  const IndexKey<2> key(stored);
-  EXPECT_EQ(key.bounds().srid, 4326);
-  EXPECT_EQ(key.sketch_error(), 0.25);
-  EXPECT_TRUE(encloses(key.bounds(), curve));
-  const Curve<2> sketch = sketch_of(key);
-  ASSERT_EQ(sketch.size(), 3);
-  EXPECT_EQ(sketch[1], (Point<2>{4.000046134699016, 6.000000953674316}));
+  const std::string tail = landmarks + error + codes;
+  for (const std::string& stored : {first_head + tail, second_head + tail}) {
+    const IndexKey<2> key(stored);
+    EXPECT_EQ(key.bounds().srid, 4326);
+    EXPECT_EQ(key.bounds().holds, kCurves);
+    EXPECT_EQ(key.bounds().box.is_unknown(), stored[0] == 1);
+    EXPECT_EQ(key.sketch_error(), 0.25);
+    EXPECT_TRUE(encloses(key.bounds(), curve));
+    const Curve<2> sketch = sketch_of(key);
+    ASSERT_EQ(sketch.size(), 3);
+    EXPECT_EQ(sketch[1], (Point<2>{4.000046134699016, 6.000000953674316}));
+  }
 
   // The error bound is the writer's to choose.
-  EXPECT_EQ(IndexKey<2>::encode(curve, 4326).replace(head.size(), error.size(), error), stored);
+  EXPECT_EQ(IndexKey<2>::encode(curve, 4326, kCurves, {{1, 2}, {9, 6}})
+                .replace(second_head.size() + landmarks.size(), error.size(), error),
+            second_head + tail);
+}
+
+TEST(IndexKey, AboveOneOfVersion1PromisesNeitherABoxNorThatAllRowsHaveLandmarks) {
+  const std::string no_curve("\x01\x02\0\0\0\0\0\0", 8);
+  const std::string row = IndexKey<2>::encode(curve_of({{0, 0}}), 0, kCurves, {{0, 0}, {0, 0}});
+  KeyBounds<2> both = IndexKey<2>(row).bounds();
+  both.extend(IndexKey<2>(no_curve).bounds());
+  const KeyBounds<2> stored = IndexKey<2>(both.encode()).bounds();
+  EXPECT_EQ(stored.holds, kCurves | kUncharted);
+  EXPECT_TRUE(stored.box.is_unknown());
 }
 
 TEST(Sketch, ASimplificationIsWithinItsErrorBound) {
@@ -120,8 +140,8 @@ TEST(IndexKey, AUnionEnclosesBothCurvesAndSurvivesStorage) {
 }
 
 TEST(IndexKey, OfNoCurveSurvivesStorage) {
-  EXPECT_FALSE(IndexKey<2>(KeyBounds<2>().encode()).bounds().has_curves);
-  EXPECT_FALSE(IndexKey<3>(KeyBounds<3>().encode()).bounds().has_curves);
+  EXPECT_FALSE(IndexKey<2>(KeyBounds<2>().encode()).bounds().has_curves());
+  EXPECT_FALSE(IndexKey<3>(KeyBounds<3>().encode()).bounds().has_curves());
 }
 
 TEST(IndexKey, OfTheWrongLengthIsRefused) {

@@ -1,0 +1,16 @@
+// What the server runs when it loads the library.
+#include "kernel/interrupt.h"
+#include "pg/border.h"
+#include "pg/ordered_scans.h"
+
+extern "C" {
+#pragma GCC visibility push(default)
+PG_MODULE_MAGIC;
+void _PG_init();
+#pragma GCC visibility pop
+}
+
+void _PG_init() {
+  frechet::interrupt_hook = frechet::pg::serve_interrupts;
+  frechet::pg::install_ordering_hook();
+}
