@@ -14,8 +14,8 @@ override DATA = $(filter-out $(DATA_built),$(wildcard sql/frechet--*.sql))
 SQL_SOURCES = $(sort $(wildcard sql/extension/*.sql))
 
 BUILD = build
-KERNEL_OBJS = $(patsubst %.cpp,$(BUILD)/%.o,$(wildcard src/kernel/*.cpp))
-OBJS = $(KERNEL_OBJS) $(patsubst %.cpp,$(BUILD)/%.o,$(wildcard src/pg/*.cpp))
+KERNEL_OBJS = $(patsubst %.cpp,$(BUILD)/%.o,$(wildcard src/kernel/*/*.cpp))
+OBJS = $(KERNEL_OBJS) $(patsubst %.cpp,$(BUILD)/%.o,$(wildcard src/pg/*.cpp src/pg/*/*.cpp))
 SHLIB_LINK = -Wl,--version-script=$(BUILD)/exports.map
 EXTRA_CLEAN = $(BUILD)
 

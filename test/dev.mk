@@ -14,7 +14,7 @@ SUBMAKE = $(MAKE) --no-print-directory -s $(if $(filter -j%,$(MAKEFLAGS)),,-j$(J
 WITH_CLUSTER = test/scripts/with-cluster
 export PG_CONFIG BUILD
 
-objects_of = $(patsubst %.cpp,$(BUILD)/%.o,$(wildcard $(1)/*.cpp))
+objects_of = $(patsubst %.cpp,$(BUILD)/%.o,$(wildcard $(1)/*.cpp $(1)/*/*.cpp))
 SUPPORT_OBJS = $(call objects_of,test/support)
 UNIT_OBJS = $(call objects_of,test/unit) $(SUPPORT_OBJS)
 BENCH_OBJS = $(call objects_of,test/bench)
@@ -113,7 +113,7 @@ $(BUILD)/bench/kernel_bench: $(BENCH_OBJS) $(KERNEL_OBJS)
 	$(CXX) $(OPTFLAGS) -o $@ $^ -ldl
 
 $(FUZZERS:%=$(BUILD)/%_fuzzer): $(BUILD)/%_fuzzer: $(BUILD)/test/fuzz/%.o $(SUPPORT_OBJS) \
-		$(KERNEL_OBJS) $(BUILD)/src/pg/serialized.o $(BUILD)/src/pg/postgis_box.o
+		$(KERNEL_OBJS) $(BUILD)/src/pg/values/serialized.o $(BUILD)/src/pg/values/postgis_box.o
 	$(CXX) $(OPTFLAGS) -fsanitize=fuzzer -o $@ $^
 
 -include $(patsubst %.o,%.d,$(UNIT_OBJS) $(BENCH_OBJS) $(FUZZ_OBJS))

@@ -7,7 +7,7 @@ PYTHON_FILES = $(call find_files,test,-name '*.py')
 PERL_FILES = $(call find_files,test,-name '*.pl' -o -name '*.pm')
 SHELL_FILES = $(shell grep -rlE '^.(!/.*[/ ](ba)?sh$$| shellcheck shell=)' .ci test)
 
-LINTERS = lint-format lint-shell lint-flake8 lint-mypy lint-perl lint-tidy
+LINTERS = lint-layers lint-format lint-shell lint-flake8 lint-mypy lint-perl lint-tidy
 .PHONY: lint format $(LINTERS)
 
 lint:
@@ -16,6 +16,9 @@ lint:
 
 format:
 	clang-format -i $(CXX_SOURCES) $(CXX_HEADERS)
+
+lint-layers:
+	awk -f test/scripts/check-layers.awk $(filter src/%,$(CXX_SOURCES) $(CXX_HEADERS))
 
 lint-format:
 	clang-format --dry-run -Werror $(CXX_SOURCES) $(CXX_HEADERS)

@@ -1,7 +1,7 @@
 // What the server runs when it loads the library.
-#include "kernel/interrupt.h"
-#include "pg/border.h"
-#include "pg/ordered_scans.h"
+#include "kernel/base/interrupt.h"
+#include "pg/border/border.h"
+#include "pg/index/ordered_scans.h"
 
 extern "C" {
 #pragma GCC visibility push(default)

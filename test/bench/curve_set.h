@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "kernel/curve.h"
+#include "kernel/curve/curve.h"
 
 namespace frechet::bench {
 

@@ -17,10 +17,12 @@
 #endif
 
 #include "bench/curve_set.h"
-#include "kernel/certificate.h"
-#include "kernel/decider.h"
-#include "kernel/frechet.h"
-#include "kernel/scan.h"
+#include "kernel/curve/scan.h"
+#include "kernel/decide/decider.h"
+#include "kernel/decide/within.h"
+#include "kernel/evidence/certificate.h"
+#include "kernel/evidence/certify.h"
+#include "kernel/measure/distance.h"
 
 namespace frechet::bench {
 namespace {

@@ -1,6 +1,7 @@
 // The certificate checker accepts the true certificate, and never a claim that the decider denies.
 #include "fuzz/pair_fuzzer.h"
-#include "kernel/verifier.h"
+#include "kernel/evidence/certify.h"
+#include "kernel/evidence/verifier.h"
 #include "support/forgery.h"
 
 namespace frechet::test {

@@ -1,10 +1,10 @@
 // The reader of PostGIS's serialized values.
 #include <cstring>
 
-#include "kernel/curve.h"
-#include "pg/error.h"
-#include "pg/postgis_box.h"
-#include "pg/serialized.h"
+#include "kernel/curve/curve.h"
+#include "pg/border/error.h"
+#include "pg/values/postgis_box.h"
+#include "pg/values/serialized.h"
 #include "support/choices.h"
 #include "support/require.h"
 

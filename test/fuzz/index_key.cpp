@@ -1,6 +1,6 @@
 // The reader of index keys, and all that the index does with a key that it accepts.
-#include "kernel/index_query.h"
-#include "kernel/index_split.h"
+#include "kernel/index/query.h"
+#include "kernel/index/split.h"
 #include "support/curves.h"
 #include "support/generators.h"
 

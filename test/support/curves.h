@@ -4,7 +4,9 @@
 #include <algorithm>
 #include <utility>
 
-#include "kernel/frechet.h"
+#include "kernel/decide/within.h"
+#include "kernel/measure/distance.h"
+#include "kernel/measure/undirected.h"
 #include "support/naive.h"
 #include "support/require.h"
 

@@ -1,6 +1,6 @@
 #include "support/variants.h"
 
-#include "kernel/decider.h"
+#include "kernel/decide/decider.h"
 
 namespace frechet::test {
 namespace {

@@ -1,7 +1,7 @@
 // The decider with any of its filters and optional rules switched off.
 #pragma once
 
-#include "kernel/observer.h"
+#include "kernel/decide/observer.h"
 
 namespace frechet::test {
 

@@ -3,12 +3,13 @@
 
 #include <functional>
 
-#include "kernel/globe.h"
-#include "kernel/index_key.h"
-#include "kernel/interrupt.h"
-#include "kernel/matching.h"
-#include "kernel/passes.h"
-#include "kernel/verifier.h"
+#include "kernel/base/interrupt.h"
+#include "kernel/curve/globe.h"
+#include "kernel/evidence/certify.h"
+#include "kernel/evidence/verifier.h"
+#include "kernel/index/key.h"
+#include "kernel/parts/matching.h"
+#include "kernel/parts/passes.h"
 #include "support/curves.h"
 #include "support/generators.h"
 #include "unit/heap.h"

@@ -1,0 +1,97 @@
+#include "kernel/curve/sketch.h"
+
+#include <queue>
+
+#include "kernel/base/interrupt.h"
+
+namespace frechet {
+namespace {
+
+struct Chord {
+  double squared_stray;
+  int worst_vertex;
+  int from;
+  int to;
+
+  bool operator<(const Chord& other) const { return squared_stray < other.squared_stray; }
+};
+
+// Matches the vertices between `from` and `to` to points of the segment, never moving back. Leashes
+// between such pairs bound all the leashes in between, by convexity.
+template <int Dim>
+Chord follow(const Curve<Dim>& curve, int from, int to, const Point<Dim>& start,
+             const Point<Dim>& end) {
+  Point<Dim> direction;
+  for (int d = 0; d < Dim; ++d) direction[d] = end[d] - start[d];
+  const double squared_length = squared_distance(start, end);
+  const double scale = squared_length > DBL_MIN ? 1 / squared_length : 0;
+  Chord chord = {0, from, from, to};
+  double fraction = 0;
+  for (int vertex = from + 1; vertex < to; ++vertex) {
+    Point<Dim> offset;
+    double along = 0;
+#pragma GCC unroll 3
+    for (int d = 0; d < Dim; ++d) {
+      offset[d] = curve[vertex][d] - start[d];
+      along += offset[d] * direction[d];
+    }
+    fraction = std::max(fraction, std::min(along * scale, 1.0));
+    double squared = 0;
+#pragma GCC unroll 3
+    for (int d = 0; d < Dim; ++d) {
+      const double rest = offset[d] - fraction * direction[d];
+      squared += rest * rest;
+    }
+    if (squared > chord.squared_stray) chord = {squared, vertex, from, to};
+  }
+  poll_interrupt(to - from);
+  return chord;
+}
+
+}  // namespace
+
+template <int Dim>
+std::vector<int> simplify(const Curve<Dim>& curve, int limit) {
+  std::vector<int> kept = {0, curve.last()};
+  std::priority_queue<Chord> chords;
+  const auto add_chord = [&](int from, int to) {
+    chords.push(follow<Dim>(curve, from, to, curve[from], curve[to]));
+  };
+  add_chord(0, curve.last());
+  while (static_cast<int>(kept.size()) < limit && chords.top().squared_stray > 0) {
+    const Chord worst = chords.top();
+    chords.pop();
+    kept.push_back(worst.worst_vertex);
+    add_chord(worst.from, worst.worst_vertex);
+    add_chord(worst.worst_vertex, worst.to);
+  }
+  std::sort(kept.begin(), kept.end());
+  return kept;
+}
+
+template <int Dim>
+double simplification_error(const Curve<Dim>& curve, const std::vector<int>& kept,
+                            const std::vector<Point<Dim>>& stand_ins) {
+  double squared = 0;
+  Box<Dim> all = curve.box();
+  for (size_t k = 0; k < kept.size(); ++k) {
+    all.extend(Box<Dim>::around(stand_ins[k]));
+    squared = std::max(squared, squared_distance(curve[kept[k]], stand_ins[k]));
+    if (k == 0) continue;
+    squared = std::max(
+        squared,
+        follow<Dim>(curve, kept[k - 1], kept[k], stand_ins[k - 1], stand_ins[k]).squared_stray);
+  }
+  // A leash is off by under 12 roundings of the common box's diagonal; 2^-48 is 32. The last term
+  // covers squares that underflow.
+  return std::sqrt(squared) + std::sqrt(squared_span(all, all)) * 0x1p-48 + 0x1p-500;
+}
+
+template std::vector<int> simplify(const Curve<2>&, int);
+template std::vector<int> simplify(const Curve<3>&, int);
+template double simplification_error<2>(const Curve<2>&, const std::vector<int>&,
+                                        const std::vector<Point<2>>&);
+template double simplification_error<3>(const Curve<3>&, const std::vector<int>&,
+                                        const std::vector<Point<3>>&);
+
+}  // namespace frechet

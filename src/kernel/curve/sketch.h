@@ -1,0 +1,22 @@
+// Simplification with a proven bound on the Fréchet distance from the original.
+#pragma once
+
+#include <vector>
+
+#include "kernel/curve/curve.h"
+
+namespace frechet {
+
+// The indices of at most `limit` >= 2 vertices that follow the curve closely, both ends among them.
+// Repeatedly splits the chord that strays most. O(size * limit) at worst, O(size log limit)
+// usually.
+template <int Dim>
+std::vector<int> simplify(const Curve<Dim>& curve, int limit);
+
+// An upper bound on the Fréchet distance between the curve and the polyline `stand_ins`, in which
+// the k-th point stands for vertex kept[k]. O(size).
+template <int Dim>
+double simplification_error(const Curve<Dim>& curve, const std::vector<int>& kept,
+                            const std::vector<Point<Dim>>& stand_ins);
+
+}  // namespace frechet

@@ -1,0 +1,183 @@
+// The paper's filters. Each may give up, but never errs. All require both end corners to be free.
+#pragma once
+
+#include <cstring>
+#include <tuple>
+
+#include "kernel/base/interrupt.h"
+#include "kernel/decide/free_space.h"
+#include "kernel/decide/observer.h"
+
+namespace frechet {
+
+enum class Verdict { kUnknown, kClose, kFar };
+
+template <int Dim, class Watcher>
+class Filters {
+ public:
+  Filters(const FreeSpace<Dim>& space, Watcher& observer)
+      : space_(space), end_(space.end()), observer_(observer) {}
+
+  // Close if all of one box is within the distance of all of the other. Far if a side of one box
+  // sticks out of the other by more than the distance.
+  Verdict bounding_box() {
+    const Box<Dim>& a = space_.curve(0).box();
+    const Box<Dim>& b = space_.curve(1).box();
+    for (int d = 0; d < Dim; ++d) {
+      for (const bool high : {false, true}) {
+        // Rounding is monotone, so a computed difference above the distance is truly above it.
+        const double excess = high ? a.high[d] - b.high[d] : b.low[d] - a.low[d];
+        if (std::abs(excess) <= space_.radius().value) continue;
+        const int axis = excess > 0 ? 0 : 1;
+        observer_.box_side_blocked(space_.curve(axis), axis, d, high);
+        return Verdict::kFar;
+      }
+    }
+    if (!heur_close(a, b) && !(a.low == a.high && b.low == b.high)) return Verdict::kUnknown;
+    observer_.walk_started({0, 0});
+    observer_.walked_to(end_);
+    return Verdict::kClose;
+  }
+
+  // Every self-join and every search by a stored curve meets its own query.
+  Verdict identical() {
+    const Curve<Dim>& a = space_.curve(0);
+    const Curve<Dim>& b = space_.curve(1);
+    if (a.size() != b.size() ||
+        std::memcmp(a.data(), b.data(), a.size() * sizeof(Point<Dim>)) != 0) {
+      return Verdict::kUnknown;
+    }
+    observer_.walk_started({0, 0});
+    for (int vertex = 1; vertex <= end_[0]; ++vertex) observer_.walked_to({vertex, vertex});
+    return Verdict::kClose;
+  }
+
+  // Advances on each curve in turn, half as far as the leash allows. That adapts the step to the
+  // room there is, and keeps away from the rim of the free space, where a walk gets stuck.
+  Verdict greedy() { return greedy_walk<kForward>(); }
+  // What is a dead end in one direction often is none in the other.
+  Verdict greedy_backward() { return greedy_walk<kBackward>(); }
+
+  // Steps along both curves in proportion to what is left of them. A step at `level` runs to the
+  // end of the current node of that level of the box tree; at level -1 it is one vertex.
+  Verdict equal_time() {
+    observer_.walk_started({0, 0});
+    const int top = std::max(space_.curve(0).levels(), space_.curve(1).levels()) - 1;
+    int level = top;
+    int unit_steps = 0;
+    for (Corner at = {0, 0}; !same(at, end_);) {
+      poll_interrupt(4);
+      if (level < 0 && ++unit_steps > kMostUnitSteps) return Verdict::kUnknown;
+      const Corner from = at;
+      if (!(level < 0 ? take_unit_step<kForward>(at) : take_long_step(at, level))) {
+        if (--level < -1) return Verdict::kUnknown;
+        continue;
+      }
+      // A longer step is worth trying again only on entering a new node of the level above.
+      const int entered = (from[0] ^ at[0]) | (from[1] ^ at[1]);
+      if (level < top && entered >> level_bits(level + 1) != 0) ++level;
+    }
+    return Verdict::kClose;
+  }
+
+  // Looks for a vertex far from the whole other curve, at doubling offsets from where the greedy
+  // filter got stuck.
+  Verdict negative() { return find_far_vertex<kForward>(); }
+  Verdict negative_backward() { return find_far_vertex<kBackward>(); }
+
+ private:
+  // The equal-time filter gains by its long steps. Where it must crawl, the decider is faster.
+  static constexpr int kMostUnitSteps = 8;
+
+  enum Direction { kForward, kBackward };
+  template <Direction D>
+  static constexpr int kSign = D == kForward ? 1 : -1;
+
+  template <Direction D>
+  Verdict greedy_walk() {
+    Corner at = D == kForward ? Corner{0, 0} : end_;
+    const Corner goal = D == kForward ? end_ : Corner{0, 0};
+    observer_.walk_started(at);
+    while (!same(at, goal)) {
+      poll_interrupt(16);
+      stuck_[D] = at;
+      for (int axis = 0; axis < 2; ++axis) {
+        at[axis] = D == kForward ? (at[axis] + space_.free_until(axis, at) + 1) / 2
+                                 : (at[axis] + space_.free_since(axis, at)) / 2;
+        observer_.walked_to(at);
+      }
+      if (same(at, stuck_[D]) && !take_unit_step<D>(at)) return Verdict::kUnknown;
+    }
+    return Verdict::kClose;
+  }
+
+  // The vertices that either walk has passed are near the other curve.
+  template <Direction D>
+  Verdict find_far_vertex() {
+    for (int axis = 0; axis < 2; ++axis) {
+      for (int offset = 1; offset < stuck_[kBackward][axis] - stuck_[kForward][axis]; offset *= 2) {
+        const int vertex = stuck_[D][axis] + kSign<D> * offset;
+        if (!space_.line_is_blocked(1 - axis, vertex)) continue;
+        observer_.line_blocked(1 - axis, vertex);
+        return Verdict::kFar;
+      }
+    }
+    return Verdict::kUnknown;
+  }
+
+  // To the neighbouring corner with the shortest leash. By convexity of a cell's free space, a
+  // step between free corners needs no other test.
+  template <Direction D>
+  bool take_unit_step(Corner& at) {
+    const Corner diagonal = {std::clamp(at[0] + kSign<D>, 0, end_[0]),
+                             std::clamp(at[1] + kSign<D>, 0, end_[1])};
+    Corner best = diagonal;
+    double shortest = space_.squared_leash(diagonal);
+    for (const Corner& side : {Corner{diagonal[0], at[1]}, Corner{at[0], diagonal[1]}}) {
+      const double leash = space_.squared_leash(side);
+      if (leash < shortest && !same(side, at)) std::tie(best, shortest) = std::pair(side, leash);
+    }
+    if (shortest > space_.radius().surely_within) return false;
+    observer_.walked_to(at = best);
+    return true;
+  }
+
+  bool take_long_step(Corner& at, int level) {
+    const int lead = end_[0] - at[0] >= end_[1] - at[1] ? 0 : 1;
+    const int trail = 1 - lead;
+    Corner next;
+    next[lead] = node_end(lead, at[lead], level);
+    const auto share = static_cast<int>(int64_t{next[lead] - at[lead]} * (end_[trail] - at[trail]) /
+                                        (end_[lead] - at[lead]));
+    next[trail] = std::min(at[trail] + share, node_end(trail, at[trail], level));
+    if (!heur_close(node_box(lead, at[lead], level),
+                    share == 0 ? Box<Dim>::around(space_.curve(trail)[at[trail]])
+                               : node_box(trail, at[trail], level))) {
+      return false;
+    }
+    observer_.walked_to(at = next);
+    return true;
+  }
+
+  bool heur_close(const Box<Dim>& a, const Box<Dim>& b) const {
+    return squared_span(a, b) <= space_.radius().surely_within;
+  }
+
+  int node_end(int axis, int vertex, int level) const {
+    return std::min((vertex | ((1 << level_bits(level)) - 1)) + 1, end_[axis]);
+  }
+
+  // Requires that `vertex` is not the last.
+  Box<Dim> node_box(int axis, int vertex, int level) const {
+    const Curve<Dim>& curve = space_.curve(axis);
+    return level < curve.levels() ? curve.node_box(level, vertex >> level_bits(level))
+                                  : curve.box();
+  }
+
+  const FreeSpace<Dim>& space_;
+  const Corner end_;
+  Watcher& observer_;
+  std::array<Corner, 2> stuck_ = {Corner{0, 0}, end_};  // by Direction
+};
+
+}  // namespace frechet

@@ -1,0 +1,16 @@
+// The decisions, without an observer. Curves must be valid, and distances neither negative nor NaN.
+#pragma once
+
+#include "kernel/curve/curve.h"
+
+namespace frechet {
+
+// Whether the continuous Fréchet distance is at most `distance`. Exact, ties included.
+template <int Dim>
+bool within(const Curve<Dim>& a, const Curve<Dim>& b, double distance);
+
+// Whether some part of `track` is within `distance` of the whole of `route`. Exact.
+template <int Dim>
+bool contains(const Curve<Dim>& track, const Curve<Dim>& route, double distance);
+
+}  // namespace frechet

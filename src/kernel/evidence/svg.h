@@ -1,0 +1,49 @@
+// Just enough SVG for the picture. Only numbers and the kernel's own words are ever written.
+#pragma once
+
+#include <charconv>
+#include <string>
+
+#include "kernel/base/geometry.h"
+
+namespace frechet::svg {
+
+using Pixel = Point<2>;
+
+// Independent of the locale.
+inline std::string number(double value, int digits = 4) {
+  std::array<char, 32> text{};
+  return {text.data(), std::to_chars(text.data(), text.data() + text.size(), value,
+                                     std::chars_format::general, digits)
+                           .ptr};
+}
+
+inline std::string pair(const Pixel& at) { return number(at[0]) + " " + number(at[1]); }
+inline std::string line(const Pixel& from, const Pixel& to) {
+  return "M" + pair(from) + "L" + pair(to);
+}
+inline std::string rectangle(const Pixel& corner, double width, double height) {
+  return "M" + pair(corner) + "h" + number(width) + "v" + number(height) + "h" + number(-width) +
+         "z";
+}
+inline std::string circle(const Pixel& center, double radius) {
+  const std::string arc = "a" + pair({radius, radius}) + " 0 1 0 ";
+  return "M" + pair({center[0] - radius, center[1]}) + arc + pair({2 * radius, 0}) + arc +
+         pair({-2 * radius, 0});
+}
+
+inline std::string filled(const std::string& path, const std::string& colour) {
+  return "<path d='" + path + "' fill='" + colour + "'/>\n";
+}
+inline std::string stroked(const std::string& path, const std::string& colour, double width,
+                           const std::string& attributes = "") {
+  return "<path d='" + path + "' fill='none' stroke='" + colour + "' stroke-width='" +
+         number(width) + "' " + attributes + "/>\n";
+}
+inline std::string text(const Pixel& at, const std::string& words,
+                        const std::string& attributes = "") {
+  return "<text x='" + number(at[0]) + "' y='" + number(at[1]) + "' " + attributes + ">" + words +
+         "</text>\n";
+}
+
+}  // namespace frechet::svg

@@ -1,0 +1,145 @@
+#include "kernel/exact/predicates.h"
+
+#include "kernel/base/interrupt.h"
+#include "kernel/exact/bounded.h"
+#include "kernel/exact/number.h"
+
+namespace frechet {
+namespace {
+
+using Wide = Bounded<long double>;
+
+// Asked at run time, since Valgrind and a changed x87 control word both round long double to 53
+// bits. Double-double formats (PowerPC) do not round as the error bounds assume.
+bool long_double_is_wider() {
+  static const bool wider = [] {
+    const volatile long double one = 1;
+    return std::numeric_limits<long double>::is_iec559 && one + Wide::kEpsilon > one;
+  }();
+  return wider;
+}
+
+// The sign of a formula that doubles left undecided. `formula` takes a zero of the number type to
+// compute in, and returns the certain sign, or 0.
+template <class Formula>
+int sign_slowly(const Formula& formula) {
+  poll_interrupt(256);
+  ++fallback_counts.long_double;
+  if (long_double_is_wider()) {
+    if (const int sign = formula(Wide())) return sign;
+  }
+  ++fallback_counts.exact;
+  return formula(Exact());
+}
+
+int sign_of(const Exact& x) { return x.sign(); }
+template <class Float>
+int sign_of(const Bounded<Float>& x) {
+  return x.certain_sign();
+}
+
+template <class Float>
+Bounded<Float> plus_root(const Bounded<Float>& x, int sign, const Bounded<Float>& radicand) {
+  return sign > 0 ? x + square_root(radicand) : x - square_root(radicand);
+}
+
+template <class Float>
+int sign_with_roots(const Bounded<Float>& x, int s1, const Bounded<Float>& r1, int s2,
+                    const Bounded<Float>& r2) {
+  return plus_root(plus_root(x, s1, r1), s2, r2).certain_sign();
+}
+
+template <class Number, size_t Dim>
+std::array<Number, Dim> difference(const std::array<double, Dim>& p,
+                                   const std::array<double, Dim>& q) {
+  std::array<Number, Dim> result;
+  for (size_t d = 0; d < Dim; ++d) result[d] = Number(p[d]) - Number(q[d]);
+  return result;
+}
+
+template <class Number, size_t Dim>
+Number dot(const std::array<Number, Dim>& u, const std::array<Number, Dim>& v) {
+  Number sum = u[0] * v[0];
+  for (size_t d = 1; d < Dim; ++d) sum = sum + u[d] * v[d];
+  return sum;
+}
+
+// The line meets the disc at the fractions (along -+ sqrt(discriminant)) / squared_length.
+template <class Number>
+struct Crossing {
+  template <size_t Dim>
+  Crossing(const std::array<double, Dim>& start, const std::array<double, Dim>& end,
+           const std::array<double, Dim>& center, double radius) {
+    const auto direction = difference<Number>(end, start);
+    const auto offset = difference<Number>(center, start);
+    squared_length = dot(direction, direction);
+    along = dot(offset, direction);
+    // The cross product cancels far less than |offset|^2 |direction|^2 - along^2 would.
+    discriminant = Number(radius) * Number(radius) * squared_length;
+    for (size_t d = 0; d < Dim; ++d) {
+      for (size_t e = d + 1; e < Dim; ++e) {
+        const Number cross = offset[d] * direction[e] - offset[e] * direction[d];
+        discriminant = discriminant - cross * cross;
+      }
+    }
+  }
+
+  Number squared_length;
+  Number along;
+  Number discriminant;
+};
+
+}  // namespace
+
+template <int Dim>
+bool Predicates<Dim>::points_within_slowly(const P& p, const P& q, double radius) {
+  if (p == q) return true;
+  return sign_slowly([&](auto zero) {
+           using Number = decltype(zero);
+           const auto offset = difference<Number>(p, q);
+           return sign_of(dot(offset, offset) - Number(radius) * Number(radius));
+         }) <= 0;
+}
+
+template <int Dim>
+bool Predicates<Dim>::disc_cuts_segment_slowly(const P& center, const P& start, const P& end,
+                                               double radius) {
+  if (start == end) return false;
+  const auto faces = [&](const P& from, const P& to) {
+    return sign_slowly([&](auto zero) {
+             using Number = decltype(zero);
+             return sign_of(dot(difference<Number>(center, from), difference<Number>(to, from)));
+           }) > 0;
+  };
+  return faces(start, end) && faces(end, start) &&
+         sign_slowly([&](auto zero) {
+           return sign_of(Crossing<decltype(zero)>(start, end, center, radius).discriminant);
+         }) >= 0;
+}
+
+template <int Dim>
+int Predicates<Dim>::compare_roots_slowly(const P& start, const P& end, const P& first_center,
+                                          Root first, const P& second_center, Root second,
+                                          double radius) {
+  return sign_slowly([&](auto zero) {
+    const Crossing<decltype(zero)> x(start, end, first_center, radius);
+    const Crossing<decltype(zero)> y(start, end, second_center, radius);
+    return sign_with_roots(x.along - y.along, static_cast<int>(first), x.discriminant,
+                           -static_cast<int>(second), y.discriminant);
+  });
+}
+
+template <int Dim>
+double Predicates<Dim>::root_fraction(const P& start, const P& end, const P& center, Root root,
+                                      double radius) {
+  const Crossing<long double> crossing(start, end, center, radius);
+  if (!(crossing.squared_length > 0)) return 0;
+  const long double scaled =
+      crossing.along + static_cast<int>(root) * std::sqrt(std::max(crossing.discriminant, 0.0L));
+  return static_cast<double>(std::clamp(scaled / crossing.squared_length, 0.0L, 1.0L));
+}
+
+template struct Predicates<2>;
+template struct Predicates<3>;
+
+}  // namespace frechet

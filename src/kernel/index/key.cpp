@@ -1,0 +1,202 @@
+#include "kernel/index/key.h"
+
+#include <cstring>
+
+#include "kernel/base/bytes.h"
+#include "kernel/curve/sketch.h"
+
+namespace frechet {
+namespace {
+
+enum Kind : uint8_t { kNoLandmarks = 0, kRanges = 1, kSketched = 2 };
+
+// Common to all versions.
+struct Header {
+  uint8_t version;
+  uint8_t dimensions;
+  uint8_t kind;
+  uint8_t sketch_size;
+  int32_t srid;
+};
+
+using Code = uint16_t;
+constexpr double kLargestCode = UINT16_MAX;
+// Leaves room for a landmark's upper bound to be finite.
+constexpr double kLargestSketched = 1e38;
+
+// At least the next float, for a value within kLargestSketched.
+float float_after(float value) { return value + (std::abs(value) * 0x1p-23F + FLT_MIN); }
+
+// The grid on which a sketch's vertices lie: 2^16 steps across each side of the bounding box.
+template <int Dim>
+struct Grid {
+  explicit Grid(const KeyBounds<Dim>& bounds) {
+    for (int d = 0; d < Dim; ++d) {
+      origin[d] = bounds.low[kLowCorner * Dim + d];
+      step[d] = (bounds.high[kHighCorner * Dim + d] - origin[d]) / kLargestCode;
+    }
+  }
+
+  Code encode(int d, double value) const {
+    return static_cast<Code>(std::clamp((value - origin[d]) / step[d] + 0.5, 0.0, kLargestCode));
+  }
+  double decode(int d, Code code) const { return origin[d] + code * step[d]; }
+
+  Point<Dim> origin;
+  Point<Dim> step;
+};
+
+template <int Dim>
+std::string encode_head(const KeyBounds<Dim>& bounds, Kind kind, size_t sketch_size) {
+  std::string bytes;
+  append_bytes(bytes,
+               Header{kKeyVersion, Dim, kind, static_cast<uint8_t>(sketch_size), bounds.srid});
+  append_bytes(bytes, bounds.holds);
+  append_bytes(bytes, bounds.box.flags);
+  append_bytes(bytes, bounds.box.low);
+  append_bytes(bytes, bounds.box.high);
+  return bytes;
+}
+
+// Reads what precedes the landmarks, and then whatever it is asked for.
+template <int Dim>
+struct KeyReader {
+  explicit KeyReader(std::string_view bytes) : rest(bytes) {
+    take(header);
+    require(header.dimensions == Dim && header.kind <= kSketched);
+    if (header.version == 1) {
+      holds =
+          (header.kind == kNoLandmarks ? 0 : kCurves) | (header.kind == kSketched ? 0 : kUncharted);
+      return;
+    }
+    require(header.version == kKeyVersion);
+    take(holds);
+    take(box.flags);
+    take(box.low);
+    take(box.high);
+  }
+
+  void require(bool condition) const {
+    if (!condition) throw UnreadableKey{header.version};
+  }
+  template <class T>
+  void take(T& value) {
+    require(rest.size() >= sizeof value);
+    std::memcpy(&value, rest.data(), sizeof value);
+    rest.remove_prefix(sizeof value);
+  }
+
+  std::string_view rest;
+  Header header{};
+  uint8_t holds = 0;
+  OperatorBox<Dim> box = OperatorBox<Dim>::unknown();
+};
+
+}  // namespace
+
+template <int Dim>
+void KeyBounds<Dim>::extend(const KeyBounds& other) {
+  if (other.has_landmarks() && !has_landmarks()) {
+    srid = other.srid;
+    low = other.low;
+    high = other.high;
+  } else if (other.has_landmarks()) {
+    if (srid != other.srid) srid = kMixedSrids;
+    for (int k = 0; k < kCount; ++k) {
+      low[k] = std::min(low[k], other.low[k]);
+      high[k] = std::max(high[k], other.high[k]);
+    }
+  }
+  holds |= other.holds;
+  box.extend(other.box);
+}
+
+template <int Dim>
+std::string KeyBounds<Dim>::encode() const {
+  std::string bytes = encode_head(*this, has_landmarks() ? kRanges : kNoLandmarks, 0);
+  if (has_landmarks()) {
+    append_bytes(bytes, low);
+    append_bytes(bytes, high);
+  }
+  return bytes;
+}
+
+template <int Dim>
+std::string IndexKey<Dim>::encode(const Curve<Dim>& curve, int32_t srid, Holds kind,
+                                  const OperatorBox<Dim>& box) {
+  const bool sketched = kind != kOtherShapes && curve.box().magnitude() <= kLargestSketched;
+  const auto landmarks = landmarks_of(curve);
+  KeyBounds<Dim> bounds{kind, srid, {}, {}, box};
+  for (int k = 0; k < bounds.kCount; ++k) {
+    bounds.low[k] = float_below(landmarks[k]);
+    bounds.high[k] = sketched ? float_after(bounds.low[k]) : float_above(landmarks[k]);
+  }
+  if (!sketched) return bounds.encode();
+
+  const Grid<Dim> grid(bounds);
+  const std::vector<int> kept = simplify(curve, kSketchVertices);
+  std::string codes;
+  std::vector<Point<Dim>> decoded(kept.size());
+  for (size_t k = 0; k < kept.size(); ++k) {
+    for (int d = 0; d < Dim; ++d) {
+      const Code code = grid.encode(d, curve[kept[k]][d]);
+      append_bytes(codes, code);
+      decoded[k][d] = grid.decode(d, code);
+    }
+  }
+  std::string bytes = encode_head(bounds, kSketched, kept.size());
+  append_bytes(bytes, bounds.low);
+  append_bytes(bytes, float_above(simplification_error<Dim>(curve, kept, decoded)));
+  return bytes + codes;
+}
+
+template <int Dim>
+IndexKey<Dim>::IndexKey(std::string_view bytes) {
+  KeyReader<Dim> reader(bytes);
+  const Header& header = reader.header;
+  bounds_.holds = reader.holds;
+  bounds_.srid = header.srid;
+  bounds_.box = reader.box;
+  reader.require(bounds_.has_landmarks() == (header.kind != kNoLandmarks));
+  if (header.kind == kRanges) {
+    reader.take(bounds_.low);
+    reader.take(bounds_.high);
+  } else if (header.kind == kSketched) {
+    reader.take(bounds_.low);
+    reader.take(sketch_error_);
+    for (int k = 0; k < bounds_.kCount; ++k) bounds_.high[k] = float_after(bounds_.low[k]);
+    sketch_size_ = header.sketch_size;
+    sketch_ = reader.rest.data();
+    reader.require(sketch_size_ >= 2 && sketch_size_ <= kSketchVertices && sketch_error_ >= 0);
+  }
+  // Rules out NaN, and an infinite landmark in a sketched key. Counted, so that it vectorizes.
+  const float ceiling = sketch_size_ > 0 ? FLT_MAX : HUGE_VALF;
+  int ordered = 0;
+  for (int k = 0; k < bounds_.kCount; ++k) {
+    ordered += static_cast<int>(bounds_.low[k] <= bounds_.high[k]) &
+               static_cast<int>(bounds_.high[k] <= ceiling);
+  }
+  reader.require(ordered == bounds_.kCount &&
+                 reader.rest.size() == sizeof(Code) * Dim * sketch_size_);
+}
+
+template <int Dim>
+OperatorBox<Dim> IndexKey<Dim>::read_box(std::string_view bytes) {
+  return KeyReader<Dim>(bytes).box;
+}
+
+template <int Dim>
+void IndexKey<Dim>::decode_sketch(Point<Dim>* vertices) const {
+  const Grid<Dim> grid(bounds_);
+  for (int k = 0; k < sketch_size_; ++k) {
+    const auto codes = read_bytes<std::array<Code, Dim>>(sketch_ + k * Dim * sizeof(Code));
+    for (int d = 0; d < Dim; ++d) vertices[k][d] = grid.decode(d, codes[d]);
+  }
+}
+
+template struct KeyBounds<2>;
+template struct KeyBounds<3>;
+template class IndexKey<2>;
+template class IndexKey<3>;
+
+}  // namespace frechet

@@ -1,0 +1,105 @@
+// The stored keys of the Fréchet index. docs/index.md gives the format.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "kernel/curve/curve.h"
+#include "kernel/index/operator_box.h"
+
+namespace frechet {
+
+constexpr int kKeyVersion = 2;
+constexpr int kSketchVertices = 48;
+
+struct UnreadableKey {
+  int version;
+};
+
+// What moves by at most the distance between two close curves: the start, the end, and the low and
+// high corner of the bounding box. In the plane, these are the paper's 8 coordinates.
+enum Landmark { kStart, kEnd, kLowCorner, kHighCorner, kLandmarkCount };
+
+template <int Dim>
+std::array<double, kLandmarkCount * Dim> landmarks_of(const Curve<Dim>& curve) {
+  std::array<double, kLandmarkCount * Dim> result;
+  for (int d = 0; d < Dim; ++d) {
+    result[kStart * Dim + d] = curve.front()[d];
+    result[kEnd * Dim + d] = curve.back()[d];
+    result[kLowCorner * Dim + d] = curve.box().low[d];
+    result[kHighCorner * Dim + d] = curve.box().high[d];
+  }
+  return result;
+}
+
+// The kinds of row beneath a key, as bits. Empty rows are of no kind.
+enum Holds : uint8_t {
+  kCurves = 1,
+  // Their landmarks and sketch are those of the curve that bridges the gaps.
+  kLinesWithGaps = 2,
+  // Theirs are those of the outer ring.
+  kPolygons = 4,
+  // No function takes these. Their landmarks only keep neighbours on one page.
+  kOtherShapes = 8,
+  // Rows of any kind, without landmarks. Keys of version 1 do not say whether there are any.
+  kUncharted = 16,
+};
+constexpr uint8_t kHoldsLandmarks = kCurves | kLinesWithGaps | kPolygons | kOtherShapes;
+
+// What a key says of the rows beneath it.
+template <int Dim>
+struct KeyBounds {
+  static constexpr int kCount = kLandmarkCount * Dim;
+  static constexpr int32_t kMixedSrids = INT32_MIN;
+
+  uint8_t holds = 0;
+  // Of the rows that have landmarks.
+  int32_t srid = 0;
+  // Bounds on those rows' landmarks.
+  std::array<float, kCount> low{};
+  std::array<float, kCount> high{};
+  OperatorBox<Dim> box;
+
+  bool has_curves() const { return (holds & kCurves) != 0; }
+  bool has_landmarks() const { return (holds & kHoldsLandmarks) != 0; }
+
+  void extend(const KeyBounds& other);
+  std::string encode() const;
+};
+
+// A key of either version, read in place from bytes of any alignment.
+template <int Dim>
+class IndexKey {
+ public:
+  // Throws UnreadableKey.
+  explicit IndexKey(std::string_view bytes);
+  // The same as bounds().box, at a fraction of the cost.
+  static OperatorBox<Dim> read_box(std::string_view bytes);
+
+  // The key of one row, for which `curve` stands.
+  static std::string encode(const Curve<Dim>& curve, int32_t srid, Holds kind = kCurves,
+                            const OperatorBox<Dim>& box = OperatorBox<Dim>::unknown());
+
+  const KeyBounds<Dim>& bounds() const { return bounds_; }
+
+  // Rows have a sketch unless their coordinates exceed the range of floats.
+  int sketch_size() const { return sketch_size_; }
+  // Bounds the Fréchet distance between the sketch and the row's curve.
+  double sketch_error() const { return sketch_error_; }
+  void decode_sketch(Point<Dim>* vertices) const;
+
+ private:
+  KeyBounds<Dim> bounds_;
+  int sketch_size_ = 0;
+  float sketch_error_ = 0;
+  const char* sketch_ = nullptr;
+};
+
+extern template struct KeyBounds<2>;
+extern template struct KeyBounds<3>;
+extern template class IndexKey<2>;
+extern template class IndexKey<3>;
+
+}  // namespace frechet

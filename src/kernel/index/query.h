@@ -1,0 +1,64 @@
+// One query curve against the keys of the index.
+//
+// Every kind of match obeys the triangle inequality in the indexed curve. So if a sketch is within
+// e of its row, a sketch that matches at d - e proves a match at d, and one that fails at d + e
+// rules it out.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "kernel/index/key.h"
+#include "kernel/index/match.h"
+
+namespace frechet {
+
+// A query, simplified on first use. Comparing a sketch with it is several times faster.
+template <int Dim>
+struct Outline {
+  std::optional<Curve<Dim>> curve;
+  double error = 0;
+};
+
+template <int Dim>
+class IndexQuery {
+ public:
+  // Borrows the curve. Searches for one curve may share its outline.
+  IndexQuery(const Curve<Dim>& query, Match match,
+             std::shared_ptr<Outline<Dim>> outline = std::make_shared<Outline<Dim>>())
+      : query_(query),
+        match_(match),
+        landmarks_(landmarks_of(query)),
+        outline_(std::move(outline)) {}
+
+  Match match() const { return match_; }
+
+  // No curve within the bounds matches at a smaller distance. O(1).
+  double lower_bound(const KeyBounds<Dim>& bounds) const;
+
+  // kYes if the row matches at `inner`; kNo if nothing beneath the key matches at `outer`.
+  Candidacy test(const IndexKey<Dim>& key, double inner, double outer);
+
+  // A lower bound for a nearest-neighbour search, tightened by the sketch where that is likely to
+  // save reading the row.
+  double rank(const IndexKey<Dim>& key);
+
+ private:
+  const Curve<Dim>& outline();
+  double squared_gap(const KeyBounds<Dim>& bounds, Landmark theirs, Landmark ours) const;
+
+  const Curve<Dim>& query_;
+  Match match_;
+  std::array<double, kLandmarkCount * Dim> landmarks_;
+  std::shared_ptr<Outline<Dim>> outline_;
+  int sketches_tested_ = 0;
+  bool met_twin_ = false;
+  // A max-heap of the smallest distances to sketches that rank() has met.
+  std::vector<double> nearest_;
+};
+
+extern template class IndexQuery<2>;
+extern template class IndexQuery<3>;
+
+}  // namespace frechet

@@ -1,0 +1,104 @@
+// Exact lower bounds on the distance. One of them is the answer for most real pairs.
+#pragma once
+
+#include "kernel/base/double_search.h"
+#include "kernel/curve/curve.h"
+#include "kernel/curve/scan.h"
+#include "kernel/exact/critical_values.h"
+
+namespace frechet {
+
+// The distance between two points, rounded up.
+template <int Dim>
+double point_distance(const Point<Dim>& p, const Point<Dim>& q) {
+  return smallest_passing(CriticalValues<Dim>::between_points(p, q), [&](double distance) {
+    return Predicates<Dim>::points_within(p, q, Radius(distance));
+  });
+}
+
+// The vertex of one curve that is farthest from another: the directed Hausdorff distance of the
+// vertices, found approximately and then measured exactly.
+template <int Dim>
+class FarthestVertex {
+ public:
+  // Vertices within `floor` are of no interest.
+  FarthestVertex(const Curve<Dim>& from, const Curve<Dim>& to, double floor)
+      : from_(from), to_(to), floor_(floor), squared_(floor * floor), witness_point_(to.front()) {}
+
+  void try_vertex(int vertex) {
+    const Point<Dim>& p = from_[vertex];
+    if (squared_distance(p, witness_point_) <= squared_) return;
+    if (squared_distance(p, move_witness(witness_, p)) <= squared_) return;
+    // The last witness's neighbourhood usually settles it.
+    const Nearest nearby = scans<Dim>.nearest(
+        to_, std::max(witness_ - 1, 0), std::min(witness_ + 6, to_.last()), p, kInfinity, squared_);
+    Nearest found = nearby;
+    if (nearby.squared_distance > squared_) {
+      found = scans<Dim>.nearest(to_, 0, to_.last(), p, nearby.squared_distance, squared_);
+      if (found.segment < 0) found = nearby;
+    }
+    move_witness(found.segment, p);
+    if (found.squared_distance <= squared_) return;
+    squared_ = found.squared_distance;
+    farthest_ = vertex;
+    nearest_segment_ = found.segment;
+  }
+
+  // Coarse to fine, so that the bound is high before the many small nodes meet it.
+  void try_all() {
+    const int stride = std::max(from_.last() / 16, 1);
+    for (int vertex = stride; vertex < from_.last(); vertex += stride) try_vertex(vertex);
+    try_nodes(from_.levels() - 1, 0, from_.last());
+  }
+
+  // The larger of the floor and the farthest vertex's distance, rounded up.
+  double distance() const {
+    if (farthest_ < 0) return floor_;
+    const Point<Dim>& p = from_[farthest_];
+    const double guess =
+        CriticalValues<Dim>::to_segment(p, to_[nearest_segment_], to_[nearest_segment_ + 1]);
+    return std::max(floor_, smallest_passing(guess, [&](double distance) {
+                      return scans<Dim>.touches(to_, 0, to_.last(), p, Radius(distance));
+                    }));
+  }
+
+ private:
+  void try_nodes(int level, int first, int last) {
+    const int bits = level_bits(level);
+    for (int begin = first; begin < last; begin += 1 << bits) {
+      const int end = std::min(begin + (1 << bits), last);
+      const Box<Dim> box = from_.node_box(level, begin >> bits);
+      if (covers(box)) continue;
+      try_vertex((begin + end) / 2);
+      if (covers(box)) continue;
+      if (level > 0) {
+        try_nodes(level - 1, begin, end);
+      } else {
+        for (int vertex = begin; vertex <= end; ++vertex) try_vertex(vertex);
+      }
+    }
+  }
+
+  const Point<Dim>& move_witness(int segment, const Point<Dim>& near) {
+    witness_ = segment;
+    const Point<Dim>& start = to_[segment];
+    const Point<Dim>& end = to_[segment + 1];
+    return witness_point_ = interpolate(start, end, nearest_fraction(near, start, end));
+  }
+
+  bool covers(const Box<Dim>& box) const {
+    return squared_span(box, Box<Dim>::around(witness_point_)) <= squared_;
+  }
+
+  const Curve<Dim>& from_;
+  const Curve<Dim>& to_;
+  double floor_;
+  double squared_;
+  // A segment of `to_`, and a point on it, near the last vertex tried.
+  int witness_ = 0;
+  Point<Dim> witness_point_;
+  int farthest_ = -1;
+  int nearest_segment_ = 0;
+};
+
+}  // namespace frechet

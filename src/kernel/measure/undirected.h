@@ -1,0 +1,14 @@
+// Comparisons in either direction.
+#pragma once
+
+#include "kernel/curve/curve.h"
+
+namespace frechet {
+
+// The better of `b` as it is and `b` reversed.
+template <int Dim>
+bool within_undirected(const Curve<Dim>& a, const Curve<Dim>& b, double distance);
+template <int Dim>
+double distance_undirected(const Curve<Dim>& a, const Curve<Dim>& b);
+
+}  // namespace frechet

@@ -1,0 +1,25 @@
+// The passes of a track along a route.
+//
+// A *visit* to a point is a maximal part of the track within twice the distance of it. Each visit
+// to the route's end closes at most one pass, so a pause or jitter at the rim neither splits nor
+// repeats one, and a route shorter than the distance is passed once a visit.
+//
+// A pass ends at the point of its visit nearest to the route's end among those that complete a
+// match. It starts, at or after the previous pass's end, in the latest visit to the route's start
+// from which that end can be matched, again at the nearest such point. Of equally near points it
+// takes those that make it shortest. A match that needs to start inside the previous pass is
+// dropped.
+#pragma once
+
+#include <vector>
+
+#include "kernel/parts/stretch.h"
+
+namespace frechet {
+
+// In track order. There is a pass exactly if contains() holds, and each is within the distance of
+// the route up to the rounding of its ends.
+template <int Dim>
+std::vector<Stretch> find_passes(const Curve<Dim>& track, const Curve<Dim>& route, double distance);
+
+}  // namespace frechet

@@ -1,0 +1,18 @@
+// Turns a call of a predicate into conditions that an index can use.
+#pragma once
+
+#include "kernel/index/match.h"
+#include "pg/border/server.h"
+
+extern "C" {
+#include "nodes/pg_list.h"
+#include "nodes/supportnodes.h"
+}
+
+namespace frechet::pg {
+
+// NIL if the index is of no use. `decisive` is false if a match in the index's space is only
+// necessary for the predicate. Server code: it may raise.
+List* index_conditions(SupportRequestIndexCondition* request, Match match, bool decisive);
+
+}  // namespace frechet::pg

@@ -1,0 +1,223 @@
+// The GiST support functions that search: by range, by box, and for nearest neighbours.
+#include <memory>
+#include <utility>
+
+#include "kernel/index/query.h"
+#include "pg/index/gist.h"
+#include "pg/index/probe.h"
+#include "pg/values/curve_cache.h"
+#include "pg/values/postgis_box.h"
+
+namespace frechet::pg {
+namespace {
+
+// A scan key's state outlives a rescan, which the server does not announce. But every scan starts
+// at the root, which has no right sibling, so only on such pages can the query be a new one.
+bool may_start_scan(const GISTENTRY& entry) {
+  return GistPageGetOpaque(entry.page)->rightlink == InvalidBlockNumber;
+}
+
+// The query curve of one scan key.
+template <class Space>
+class Search {
+ public:
+  // Null for a bad query. Keeps what was learnt about the query if it is the same one.
+  void start(SharedCurve<Space> curve, Match match) {
+    if (curve == curve_ && query_ && query_->match() == match) return;
+    query_.reset();
+    curve_ = std::move(curve);
+    if (curve_ && !curve_->empty()) query_.emplace(curve_->curve(), match, curve_->outline());
+  }
+
+  bool is_bad() const { return !curve_; }
+  int32_t srid() const { return curve_->srid(); }
+  // Absent for an empty curve.
+  std::optional<IndexQuery<Space::kDim>>& query() { return query_; }
+
+  // Release 0.1.0 keyed the curves of a few SRIDs as no curves.
+  bool may_be_misfiled(const KeyBounds<Space::kDim>& bounds) const {
+    return (bounds.holds & kUncharted) != 0 && curve_ && Space::is_new_srid(srid());
+  }
+
+ private:
+  SharedCurve<Space> curve_;
+  std::optional<IndexQuery<Space::kDim>> query_;
+};
+
+template <class Space>
+class RangeSearch {
+ public:
+  // A row that makes the predicate raise passes, so that it does so only if it is visible.
+  Candidacy test(const IndexKey<Space::kDim>& key, std::string_view operand) {
+    if (!probe_ || operand.substr(0, sizeof *probe_) != probe_->bytes()) start(operand);
+    const Candidacy candidacy = test(key);
+    return probe_->prefilter_only() && candidacy == Candidacy::kMaybe ? Candidacy::kYes : candidacy;
+  }
+
+ private:
+  void start(std::string_view operand) {
+    probe_.reset();
+    const auto probe = Probe<Space>::read(operand);
+    search_.start(probe.has_bad_arguments() ? nullptr : probe.curve(), probe.match());
+    if (!search_.is_bad()) {
+      inner_ = Space::kernel_at_least(probe.distance);
+      outer_ = Space::kernel_at_most(probe.distance);
+    }
+    probe_ = probe;
+  }
+
+  Candidacy test(const IndexKey<Space::kDim>& key) try {
+    if (search_.is_bad() || search_.may_be_misfiled(key.bounds())) return Candidacy::kMaybe;
+    if (!key.bounds().has_curves()) return Candidacy::kNo;
+    if (key.bounds().srid != search_.srid()) return Candidacy::kMaybe;
+    if (!search_.query()) return Candidacy::kNo;
+    const PageLockScope locked;
+    return search_.query()->test(key, inner_, outer_);
+  } catch (const InterruptDeferred&) {
+    return Candidacy::kMaybe;
+  }
+
+  Search<Space> search_;
+  std::optional<Probe<Space>> probe_;
+  double inner_ = 0;
+  double outer_ = 0;
+};
+
+template <int Dim>
+class BoxSearch {
+ public:
+  const OperatorBox<Dim>& query(const GISTENTRY& entry, Datum value) {
+    if (!box_ || may_start_scan(entry)) load(value);
+    return *box_;
+  }
+
+ private:
+  void load(Datum value) {
+    if (is_toasted(value)) {
+      if (is_known(stored_bytes(value))) return;
+      box_ = stored_box<Dim>(Detoasted(value, format::kLongestHeader).bytes());
+      if (!box_) box_ = postgis_box<Dim>(Detoasted(value).bytes());
+      return;
+    }
+    const Detoasted plain(value);
+    if (const auto stored = stored_box<Dim>(plain.bytes())) {
+      known_.clear();
+      box_ = stored;
+    } else if (!is_known(plain.bytes())) {
+      box_ = postgis_box<Dim>(plain.bytes());
+    }
+  }
+
+  bool is_known(std::string_view form) {
+    if (box_ && form == known_) return true;
+    box_.reset();
+    known_ = form;
+    return false;
+  }
+
+  std::optional<OperatorBox<Dim>> box_;
+  std::string known_;  // the value of box_, if that took work
+};
+
+BoxOperator box_operator(int strategy) {
+  switch (strategy) {
+    case RTOverlapStrategyNumber:
+      return BoxOperator::kOverlaps;
+    case RTSameStrategyNumber:
+      return BoxOperator::kSame;
+    case RTContainsStrategyNumber:
+      return BoxOperator::kContains;
+    case RTContainedByStrategyNumber:
+      return BoxOperator::kWithin;
+    default:
+      throw std::logic_error("unknown strategy " + std::to_string(strategy));
+  }
+}
+
+template <class Space>
+struct Conditions {
+  RangeSearch<Space> range;
+  BoxSearch<Space::kDim> box;
+};
+
+template <class Space>
+Datum consistent(FunctionCallInfo fcinfo) {
+  constexpr int kDim = Space::kDim;
+  const GISTENTRY& entry = *pointer_argument<GISTENTRY>(fcinfo, 0);
+  const Datum operand = PG_GETARG_DATUM(1);
+  const int strategy = PG_GETARG_UINT16(2);
+  auto& state = call_site_state<Conditions<Space>>(fcinfo);
+  const Detoasted stored(entry.key);
+  const Candidacy candidacy =
+      strategy == kMatchStrategy
+          ? state.range.test(read_key<kDim>(stored), Detoasted(operand).bytes())
+          : read_key_box<kDim>(stored).test(box_operator(strategy),
+                                            state.box.query(entry, operand));
+  *pointer_argument<bool>(fcinfo, 4) = candidacy == Candidacy::kMaybe;
+  PG_RETURN_BOOL(candidacy != Candidacy::kNo);
+}
+
+// A lower bound on a row's distance, and whether the server is to compute the distance itself.
+struct Rank {
+  double bound;
+  bool recheck;
+};
+
+template <class Space>
+class NearestSearch {
+ public:
+  // A recheck runs before the query's filters and row-level security, so it must not raise. Rows
+  // that would are ranked without one: other SRIDs first and non-curves last. The query then
+  // computes their distance, and raises, only if they pass its filters.
+  Rank rank(const IndexKey<Space::kDim>& key) try {
+    constexpr double kFirst = -1;
+    const KeyBounds<Space::kDim>& bounds = key.bounds();
+    if (search_.is_bad()) return {kFirst, false};
+    if (search_.may_be_misfiled(bounds)) return {kFirst, true};
+    if (!bounds.has_curves()) return {kInfinity, false};
+    if (bounds.srid != search_.srid()) return {kFirst, false};
+    if (!search_.query()) return {kInfinity, false};
+    const PageLockScope locked;
+    return {Space::distance_at_least(search_.query()->rank(key)), true};
+  } catch (const InterruptDeferred&) {
+    return {0, true};
+  }
+
+  void start(const GISTENTRY& entry, Datum query, Match match) {
+    if (ready_ && !may_start_scan(entry)) return;
+    ready_ = false;
+    try {
+      slot_.load(query, "the query");
+      search_.start(slot_.latest(), match);
+    } catch (const SqlError&) {
+      search_.start(nullptr, match);
+    }
+    ready_ = true;
+  }
+
+ private:
+  CurveSlot<Space> slot_;
+  Search<Space> search_;
+  bool ready_ = false;
+};
+
+template <class Space>
+Datum distance(FunctionCallInfo fcinfo) {
+  const GISTENTRY& entry = *pointer_argument<GISTENTRY>(fcinfo, 0);
+  auto& search = call_site_state<NearestSearch<Space>>(fcinfo);
+  search.start(entry, PG_GETARG_DATUM(1),
+               PG_GETARG_UINT16(2) == kNearestStrategy ? Match::kWithin : Match::kWithinUndirected);
+  const Rank rank = search.rank(read_key<Space::kDim>(Detoasted(entry.key)));
+  *pointer_argument<bool>(fcinfo, 4) = rank.recheck;
+  PG_RETURN_FLOAT8(rank.bound);
+}
+
+}  // namespace
+
+FRECHET_FUNCTION(frechet_gist_consistent, consistent<Plane>)
+FRECHET_FUNCTION(frechet_gist_distance, distance<Plane>)
+
+FRECHET_FUNCTION(frechet_gist_geography_consistent, consistent<Globe>)
+FRECHET_FUNCTION(frechet_gist_geography_distance, distance<Globe>)
+
+}  // namespace frechet::pg

@@ -1,0 +1,18 @@
+// Estimates of the share of rows that match.
+#pragma once
+
+#include "kernel/index/match.h"
+#include "pg/border/server.h"
+
+extern "C" {
+#include "nodes/pathnodes.h"
+}
+
+namespace frechet::pg {
+
+// `a` and `b` are the curve arguments of a predicate, in its order. For a restriction `var_relid`
+// is as for any estimator; for a join it is 0.
+double estimate_selectivity(PlannerInfo* root, Match match, Node* a, Node* b, Node* distance,
+                            int var_relid);
+
+}  // namespace frechet::pg

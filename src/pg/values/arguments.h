@@ -1,0 +1,85 @@
+// The two curves that most functions take first.
+#pragma once
+
+#include <array>
+
+#include "kernel/index/match.h"
+#include "pg/values/curve_cache.h"
+
+extern "C" {
+#include "nodes/primnodes.h"
+}
+
+namespace frechet::pg {
+
+// What errors call the arguments.
+using Names = std::array<const char*, 2>;
+constexpr Names kCurveNames = {"first argument (a)", "second argument (b)"};
+constexpr Names kTrackAndRoute = {"first argument (track)", "second argument (route)"};
+
+template <class Space>
+class CurveArguments {
+ public:
+  struct Pair {
+    const Prepared<Space>& a;
+    const Prepared<Space>& b;
+
+    bool any_empty() const { return a.empty() || b.empty(); }
+
+    bool match(Match kind, double distance) const {
+      return !any_empty() &&
+             Space::decide(a.shape(), b.shape(), distance,
+                           [kind](const auto& first, const auto& second, double kernel_distance) {
+                             return holds(kind, first, second, kernel_distance);
+                           });
+    }
+  };
+
+  const Prepared<Space>* load_if_cheap(FunctionCallInfo fcinfo, int index, const Names& names) {
+    if (const Prepared<Space>* constant = known_constant(fcinfo, index)) return constant;
+    return slots_[index].load_if_cheap(PG_GETARG_DATUM(index), names[index]);
+  }
+
+  const Prepared<Space>& load(FunctionCallInfo fcinfo, int index, const Names& names) {
+    if (const Prepared<Space>* constant = known_constant(fcinfo, index)) return *constant;
+    return slots_[index].load(PG_GETARG_DATUM(index), names[index]);
+  }
+
+  Pair load_both(FunctionCallInfo fcinfo, const Names& names) {
+    const Prepared<Space>& a = load(fcinfo, 0, names);
+    return checked(a, load(fcinfo, 1, names));
+  }
+
+  CurveSlot<Space>& slot(int index) { return slots_[index]; }
+
+  static Pair checked(const Prepared<Space>& a, const Prepared<Space>& b) {
+    check_same_srid(a.line(), b.line());
+    return {a, b};
+  }
+
+ private:
+  // A constant needs no comparing. A parameter does: PL/pgSQL changes one between calls.
+  const Prepared<Space>* known_constant(FunctionCallInfo fcinfo, int index) const {
+    const Node* call = fcinfo->flinfo->fn_expr;
+    const List* arguments = NIL;
+    if (call != nullptr && IsA(call, FuncExpr)) {
+      arguments = reinterpret_cast<const FuncExpr*>(call)->args;
+    } else if (call != nullptr && IsA(call, OpExpr)) {
+      arguments = reinterpret_cast<const OpExpr*>(call)->args;
+    }
+    return index < list_length(arguments) && IsA(list_nth(arguments, index), Const)
+               ? slots_[index].latest().get()
+               : nullptr;
+  }
+
+  std::array<CurveSlot<Space>, 2> slots_;
+};
+
+// Both stay valid until the next call at this call site.
+template <class Space>
+typename CurveArguments<Space>::Pair curve_arguments(FunctionCallInfo fcinfo,
+                                                     const Names& names = kCurveNames) {
+  return call_site_state<CurveArguments<Space>>(fcinfo).load_both(fcinfo, names);
+}
+
+}  // namespace frechet::pg

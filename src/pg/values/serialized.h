@@ -1,0 +1,85 @@
+// Lines of PostGIS's serialized values, read in place and written. Includes no server header.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "kernel/base/geometry.h"
+#include "pg/values/format.h"
+
+namespace frechet::pg {
+
+// X and Y, then Z and M as far as the layout has them.
+using Ordinates = std::array<double, 4>;
+
+// What a reader takes besides curves.
+struct Accepts {
+  bool gaps = false;
+  // A polygon, or a multipolygon of one, as its outer ring.
+  bool polygon = false;
+};
+
+// The vertices of a point, a line, or lines that join. Borrows the bytes, of any alignment.
+class SerializedLine {
+ public:
+  // Throws SqlError, calling the value `name`, unless it is a curve or empty. Parts must join in
+  // their first `dimensions` coordinates. The coordinates themselves are not validated here.
+  SerializedLine(std::string_view bytes, const char* name, int dimensions, Accepts accepts = {});
+
+  const Layout& layout() const { return layout_; }
+  // A vertex at which two parts join counts once.
+  int size() const { return size_; }
+  bool is_linestring() const { return is_linestring_; }
+  bool is_polygon() const { return is_polygon_; }
+  // The vertices that follow a gap.
+  const std::vector<int>& gap_ends() const { return gap_ends_; }
+  Ordinates vertex(int index) const;
+
+  // The vertices where they lie, if they are one aligned run of Dim coordinates each; else null.
+  template <int Dim>
+  const Point<Dim>* in_place() const;
+  template <int Dim>
+  std::vector<Point<Dim>> copy() const;
+
+  // A hint's SQL for the value: `call` with its @ replaced by the value as a geometry.
+  std::string sql(std::string_view call) const;
+
+ private:
+  struct Run {
+    const char* coordinates;
+    int first_vertex;
+    int count;
+  };
+
+  void append_line(const char* coordinates, int count, int part, const char* name, int dimensions);
+
+  Accepts accepts_;
+  Layout layout_;
+  int size_ = 0;
+  bool is_linestring_ = false;
+  bool is_polygon_ = false;
+  std::vector<Run> runs_;
+  std::vector<int> gap_ends_;
+};
+
+// Throws SqlError if the header is damaged.
+int32_t read_srid(std::string_view bytes, const char* name);
+
+// What the first bytes of a LINESTRING tell. Its stored box is left out, as it may be stale.
+struct LineSummary {
+  static constexpr int kBytes = 80;
+
+  int32_t srid;
+  Point<2> start;
+};
+std::optional<LineSummary> summarize_line(std::string_view prefix);
+
+// A LINESTRING, or a POINT for one vertex, without its varlena header. PostGIS computes the box
+// when it needs one; one given here, as floats rounded outward, is taken on trust.
+std::string serialize_line(const Layout& layout, const std::vector<Ordinates>& vertices,
+                           const Box<3>* geodetic_box = nullptr);
+
+}  // namespace frechet::pg

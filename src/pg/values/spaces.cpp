@@ -1,0 +1,106 @@
+#include "pg/values/spaces.h"
+
+#include "kernel/base/interrupt.h"
+#include "pg/border/error.h"
+#include "pg/values/wgs84_srids.h"
+
+namespace frechet::pg {
+namespace {
+
+[[noreturn]] void fail_at_vertex(const SerializedLine& line, const char* name, int vertex,
+                                 const std::string& fault, const std::string& rule) {
+  const std::string remedy =
+      line.is_linestring() && line.size() > 2
+          ? " Drop the vertex from a line with " +
+                line.sql("ST_RemovePoint(@, " + std::to_string(vertex) + ")") + "."
+          : " Correct the value, or leave out the rows that frechet_is_curve rejects.";
+  throw SqlError{sqlstate::kOutOfRange,
+                 std::string(name) + " has " + fault + " at vertex " + std::to_string(vertex + 1),
+                 rule + remedy};
+}
+
+void check_coordinates(const SerializedLine& line, const char* name, int dimensions) {
+  for (int index = 0; index < line.size(); ++index) {
+    const Ordinates vertex = line.vertex(index);
+    for (int d = 0; d < dimensions; ++d) {
+      if (std::abs(vertex[d]) <= kMaxCoordinate) continue;
+      fail_at_vertex(line, name, index, "the coordinate " + number_text(vertex[d]),
+                     "Coordinates must be finite, and at most 1e60 in magnitude.");
+    }
+    poll_interrupt(4);
+  }
+}
+
+[[noreturn]] void fail_on_globe(const SerializedLine& line, const char* name,
+                                const GlobeFault& fault) {
+  if (fault.kind == GlobeFault::kOutOfRange) {
+    const Ordinates vertex = line.vertex(fault.vertex);
+    fail_at_vertex(
+        line, name, fault.vertex,
+        "longitude " + number_text(vertex[0]) + " and latitude " + number_text(vertex[1]),
+        "Longitudes run from -180 to 180, and latitudes from -90 to 90.");
+  }
+  if (fault.kind == GlobeFault::kAntipodalEdge) {
+    throw SqlError{
+        sqlstate::kInvalidParameter,
+        std::string(name) + " has an antipodal edge from vertex " +
+            std::to_string(fault.vertex + 1) + ", which no single great circle joins",
+        "Show which way it runs with " +
+            line.sql("ST_AddPoint(@, waypoint, " + std::to_string(fault.vertex + 1) + ")") + "."};
+  }
+  throw SqlError{sqlstate::kLimitExceeded,
+                 std::string(name) + " has more than the limit of " + std::to_string(kMaxVertices) +
+                     " vertices once its edges are split into pieces of at most 500 m",
+                 "Compare it in parts, such as " + line.sql("ST_LineSubstring(@, 0, 0.5)") + "."};
+}
+
+}  // namespace
+
+template <int Dim>
+Curve<Dim> Flat<Dim>::prepare(const SerializedLine& line, const char* name) {
+  if (Dim == 3 && !line.layout().has_z) {
+    throw SqlError{sqlstate::kInvalidParameter, std::string(name) + " has no Z coordinate",
+                   "Use the 2D function, or set Z to 0 with ST_Force3D(geom)."};
+  }
+  const Point<Dim>* vertices = line.in_place<Dim>();
+  Curve<Dim> curve =
+      vertices != nullptr ? Curve<Dim>(vertices, line.size()) : Curve<Dim>(line.copy<Dim>());
+  if (!curve.valid()) check_coordinates(line, name, Dim);
+  return curve;
+}
+
+template struct Flat<2>;
+template struct Flat<3>;
+
+bool Globe::is_new_srid(int32_t srid) { return was_refused_by_0_1(srid); }
+
+GlobeCurve Globe::prepare(const SerializedLine& line, const char* name) {
+  const int32_t srid = line.layout().srid;
+  if (!is_on_wgs84(srid)) {
+    throw SqlError{sqlstate::kInvalidParameter,
+                   std::string(name) + " has SRID " + std::to_string(srid) +
+                       ", which is not known to lie on the WGS 84 ellipsoid",
+                   "Convert it with " + line.sql("ST_Transform(@, 4326)") + "."};
+  }
+  try {
+    const Point<2>* degrees = line.in_place<2>();
+    return {degrees != nullptr ? degrees : line.copy<2>().data(), line.size()};
+  } catch (const GlobeFault& fault) {
+    fail_on_globe(line, name, fault);
+  }
+}
+
+void check_same_srid(const SerializedLine& a, const SerializedLine& b) {
+  const int32_t first = a.layout().srid;
+  const int32_t second = b.layout().srid;
+  if (first == second) return;
+  const std::string wanted = std::to_string(first != 0 ? first : second);
+  throw SqlError{
+      sqlstate::kInvalidParameter,
+      "curves have different SRIDs, " + std::to_string(first) + " and " + std::to_string(second),
+      first == 0 || second == 0
+          ? "Label the one that has none with " + a.sql("ST_SetSRID(@, " + wanted + ")") + "."
+          : "Convert one with " + a.sql("ST_Transform(@, " + wanted + ")") + "."};
+}
+
+}  // namespace frechet::pg

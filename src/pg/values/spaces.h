@@ -1,0 +1,116 @@
+// The spaces in which the SQL functions compare curves. Entry points are templates over these.
+#pragma once
+
+#include "kernel/base/location.h"
+#include "kernel/curve/curve.h"
+#include "kernel/curve/globe.h"
+#include "pg/values/serialized.h"
+
+namespace frechet::pg {
+
+// Two curves and a distance as the kernel sees them.
+template <int Dim>
+struct Comparison {
+  const Curve<Dim>& a;
+  const Curve<Dim>& b;
+  double distance;
+};
+
+// Geometry, in its own units.
+template <int Dim>
+struct Flat {
+  static constexpr int kDim = Dim;
+  static constexpr int kReadDimensions = Dim;
+  static constexpr const char* kUnit = "";
+  // The length, between results of curve(), of a unit of PostGIS's boxes.
+  static constexpr double kBoxUnit = 1;
+  using Shape = Curve<Dim>;
+
+  // Whether release 0.1.0 refused an SRID that is now accepted.
+  static bool is_new_srid(int32_t /*srid*/) { return false; }
+
+  // Throws SqlError. The shape may borrow from the line's bytes.
+  static Shape prepare(const SerializedLine& line, const char* name);
+  static const Curve<Dim>& curve(const Shape& shape) { return shape; }
+
+  // Run a predicate or a distance of the kernel in the space's units.
+  template <class Test>
+  static bool decide(const Shape& a, const Shape& b, double distance, const Test& test) {
+    return test(a, b, distance);
+  }
+  template <class Measure>
+  static double measure(const Shape& a, const Shape& b, const Measure& measure) {
+    return measure(a, b);
+  }
+
+  // The comparison that settles decide() with the same arguments.
+  template <class Test>
+  static Comparison<Dim> comparison(const Shape& a, const Shape& b, double distance,
+                                    const Test& /*test*/) {
+    return {a, b, distance};
+  }
+
+  // Conversions between the space's units and distances between the results of curve().
+  static double kernel_at_least(double distance) { return distance; }
+  static double kernel_at_most(double distance) { return distance; }
+  static double from_kernel(double kernel_distance) { return kernel_distance; }
+  static double distance_at_least(double kernel_distance) { return kernel_distance; }
+
+  // From a location on curve() to one among the line's vertices.
+  static Location original(const Shape& /*shape*/, const Location& at) { return at; }
+  // Corrects X and Y of a vertex that was interpolated linearly.
+  static void place(const Shape& /*shape*/, double /*position*/, Ordinates& /*vertex*/) {}
+};
+
+using Plane = Flat<2>;
+using Space3d = Flat<3>;
+
+// Geography, in metres.
+struct Globe {
+  static constexpr int kDim = 3;
+  static constexpr int kReadDimensions = 2;
+  static constexpr const char* kUnit = " m";
+  static constexpr double kBoxUnit = 6.371e6;
+  using Shape = GlobeCurve;
+
+  static bool is_new_srid(int32_t srid);
+
+  static Shape prepare(const SerializedLine& line, const char* name);
+  static const Curve<3>& curve(const Shape& shape) { return shape.on_ellipsoid(); }
+
+  template <class Test>
+  static bool decide(const Shape& a, const Shape& b, double metres, const Test& test) {
+    return decide_in_metres(a, b, metres, test);
+  }
+  template <class Measure>
+  static double measure(const Shape& a, const Shape& b, const Measure& measure) {
+    return measure_in_metres(a, b, measure);
+  }
+
+  template <class Test>
+  static Comparison<3> comparison(const Shape& a, const Shape& b, double metres, const Test& test) {
+    const Comparison<3> near = {a.on_ellipsoid(), b.on_ellipsoid(), kernel_at_least(metres)};
+    if (metres < kQuarterCircle || test(near.a, near.b, near.distance)) return near;
+    return {a.on_sphere(), b.on_sphere(), chord_of_arc(metres)};
+  }
+
+  static double kernel_at_least(double metres) {
+    return chord_of_arc(std::min(metres, kQuarterCircle));
+  }
+  static double kernel_at_most(double metres) { return chord_upper_bound(metres); }
+  static double from_kernel(double chord) { return arc_of_chord(chord); }
+  static double distance_at_least(double chord) { return metres_lower_bound(chord); }
+
+  static Location original(const Shape& shape, const Location& at) {
+    return Location::at(shape.original_position(at.position()));
+  }
+  static void place(const Shape& shape, double position, Ordinates& vertex) {
+    const Point<2> degrees = shape.degrees_at(position);
+    std::copy(degrees.begin(), degrees.end(), vertex.begin());
+  }
+};
+
+// Throws SqlError unless the two are equal.
+void check_same_srid(const SerializedLine& a, const SerializedLine& b);
+
+}  // namespace frechet::pg
