@@ -84,10 +84,14 @@ conformance: extension
 	@$(WITH_CLUSTER) $(PYTHON3) test/conformance/conformance.py $(REFERENCE_DATA) \
 		$(if $(filter-out 0,$(QUICK)),--quick) $(if $(ONLY),--only $(ONLY))
 
+# The baseline's cluster is started from inside ours, whose PATH leads to another pg_config.
 bench: extension
 	@$(NEED) python
 	@+$(SUBMAKE) $(BUILD)/bench/kernel_bench
-	@$(WITH_CLUSTER) $(PYTHON3) test/bench/bench.py --kernel $(BUILD)/bench/kernel_bench \
+	@export PG_CONFIG="$$(command -v $(PG_CONFIG))" && \
+		$(if $(BASELINE),baseline=$$(JOBS=$(JOBS) test/scripts/build-baseline '$(BASELINE)') &&) \
+		$(WITH_CLUSTER) $(PYTHON3) test/bench/bench.py --kernel $(BUILD)/bench/kernel_bench \
+		$(if $(BASELINE),--baseline "$$baseline") \
 		$(if $(REFERENCE_DATA),--data $(REFERENCE_DATA)) $(if $(PEER),--peer $(PEER)) $(BENCH_ARGS)
 
 dist:

@@ -7,6 +7,7 @@ import sys
 import tempfile
 from collections.abc import Callable
 from contextlib import ExitStack, closing
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -15,15 +16,17 @@ import psycopg2
 import experiments
 import growth
 import kernel_speed
+import sql_postgis
 import sql_speed
 import sql_storage
 import sql_variants
 import tracks
+from cluster import second_cluster
 from dataset import GENERATED, Dataset, read_dataset, set_names
 from program import Program, ProgramError
 from questions import draw_questions
 from report import Report
-from run import Run
+from run import BASELINE, Run
 
 GENERATED_TRACKS = 2500
 
@@ -60,6 +63,7 @@ SET_SECTIONS: dict[str, tuple[Callable[[Run, Dataset], None], Callable[[Dataset]
     "join": (sql_speed.self_join, _is_gps),
     "contains": (sql_variants.contains, _is_gps),
     "geography": (sql_variants.geography, _is_gps),
+    "postgis": (sql_postgis.postgis, _is_gps),
     "storage": (sql_storage.storage, _is_gps),
 }
 # These generate their own curves.
@@ -84,6 +88,8 @@ def parse_options() -> argparse.Namespace:
     add = parser.add_argument
     add("--kernel", type=Path, required=True, metavar="PROGRAM", help="the built kernel_bench")
     add("--peer", type=Path, metavar="PROGRAM", help="another implementation to compare with")
+    add("--baseline", type=Path, metavar="DIR",
+        help="an earlier commit to compare with: its kernel_bench, and its files in install/")
     add("--data", type=Path, metavar="DIR", help="real sets (default: generated tracks)")
     add("--sets", type=names, metavar="SET,...", help="which sets of DIR (default: all)")
     add("--only", type=names, default=SECTIONS, metavar="SECTION,...", help=", ".join(SECTIONS))
@@ -106,7 +112,8 @@ def parse_options() -> argparse.Namespace:
                                 ("set", options.sets, available)):
         if unknown := [name for name in chosen if name not in known]:
             parser.error(f"unknown {kind} {unknown[0]}; choose from {', '.join(known)}")
-    for program in (options.kernel, options.peer):
+    options.baseline_kernel = options.baseline and options.baseline / "kernel_bench"
+    for program in (options.kernel, options.peer, options.baseline_kernel):
         if program and not (program.is_file() and os.access(program, os.X_OK)):
             parser.error(f"{program} is not an executable file")
     return options
@@ -153,6 +160,13 @@ def main() -> int:
                   rounds=options.rounds, sample_limit=options.sample, seed=options.seed,
                   max_vertices=options.max_vertices, max_rows=options.max_rows,
                   shared_buffers=options.shared_buffers)
+        if options.baseline:
+            run.report.text(f"The baseline is `{options.baseline.name}`.")
+            installed_files = options.baseline / "install"
+            run.baseline = replace(
+                run, kernel=stack.enter_context(closing(Program(options.baseline_kernel))),
+                find_server=lambda: stack.enter_context(second_cluster(installed_files)),
+                prefix=BASELINE)
         run.report.text(f"{describe_machine()}. Rounds: {run.rounds}.")
         chosen = {name: entry for name, entry in SET_SECTIONS.items() if name in options.only}
         for set_name in options.sets if chosen else []:

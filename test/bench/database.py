@@ -1,4 +1,4 @@
-"""A connection to the server named by the PG* variables, with a schema for the benchmark."""
+"""A connection to the server named by PG* variables, with a schema for the benchmark."""
 
 import threading
 import time
@@ -7,8 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple
 
-import psycopg2
-
+from cluster import Environment, connect
 from dataset import Dataset
 
 SCHEMA = "frechet_bench"
@@ -21,9 +20,8 @@ class Result(NamedTuple):
 
 
 class Database:
-    def __init__(self) -> None:
-        self._connection = psycopg2.connect("")
-        self._connection.autocommit = True
+    def __init__(self, environment: Environment) -> None:
+        self._connection = connect(environment)
         self._cursor = self._connection.cursor()
         self._indexed: set[str] = set()
         self.execute(f"""
@@ -53,7 +51,8 @@ class Database:
     def describe(self) -> str:
         settings = ", ".join(f"`{name}` = {self.value(f'SHOW {name}')}" for name in
                              ("shared_buffers", "work_mem", "maintenance_work_mem", "jit"))
-        return (f"PostgreSQL {self.value('SHOW server_version').split()[0]}, "
+        version = self.value("SELECT extversion FROM pg_extension WHERE extname = 'frechet'")
+        return (f"frechet {version}, PostgreSQL {self.value('SHOW server_version').split()[0]}, "
                 f"PostGIS {self.value('SELECT postgis_lib_version()')}; {settings}.")
 
     def table(self, dataset: Dataset) -> str:
@@ -75,6 +74,15 @@ class Database:
             self.build_index(table)
             self.settle(table)
         return table
+
+    def geography_copy(self, table: str) -> tuple[str, float]:
+        """An indexed copy of a table of longitudes and latitudes, and the index's build time."""
+        copy = f"{table}_geography"
+        self.create(copy, f"AS SELECT id, geom::geography FROM {table}")
+        self.execute(f"ALTER TABLE {copy} ADD PRIMARY KEY (id)")
+        seconds = self.build_index(copy, "gist_frechet_geography_ops")
+        self.settle(copy)
+        return copy, seconds
 
     def create(self, table: str, definition: str,
                parameters: Sequence[object] | None = None) -> None:

@@ -33,6 +33,8 @@ def decider(run: Run, dataset: Dataset) -> None:
         rows.append([str(k), *_compare(subtotal, counts[k] * len(FACTORS))])
     rows.append(["all", *_compare(total, sum(counts.values()) * len(FACTORS))])
     run.report.table(f"One decision, {dataset.name}", ["k", *COMPARISON], rows)
+    run.compare_sides(f"one decision, {dataset.name}", total, KERNEL,
+                      sum(counts.values()) * len(FACTORS))
     run.report.at_least(f"decision against the peer, {dataset.name}", total.ratio(PEER, KERNEL),
                         1 if dataset.name == "giscup" else 2, factor)
 
@@ -70,6 +72,7 @@ def _contest(run: Run, dataset: Dataset, title: str, batch: Batch) -> None:
                           for name, program in run.programs(dataset).items()}, run.rounds)
     run.report.table(f"{title}, {dataset.name}", ["sample", *COMPARISON],
                      [[f"{len(batch.items):,}", *_compare(timings, len(batch.items))]])
+    run.compare_sides(f"{title.lower()}, {dataset.name}", timings, KERNEL, len(batch.items))
     run.report.at_least(f"{title.lower()} against the peer, {dataset.name}",
                         timings.ratio(PEER, KERNEL), 4, factor)
 

@@ -4,6 +4,8 @@ import sys
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
+from units import factor
+
 Show = Callable[[float], str]
 
 
@@ -22,6 +24,7 @@ class Report:
     def __init__(self, directory: Path | None) -> None:
         self.failures: list[str] = []
         self._targets: list[list[str]] = []
+        self._changes: list[list[str]] = []
         self._directory = directory
         if directory:
             directory.mkdir(parents=True, exist_ok=True)
@@ -47,12 +50,18 @@ class Report:
         if measured is not None:
             self._target(work, show(measured), f"≤ {show(ceiling)}", measured <= ceiling)
 
+    def change(self, work: str, baseline: str, now: str, gain: float | None) -> None:
+        self._changes.append([work, baseline, now, factor(gain)])
+
     def fail(self, message: str) -> None:
         if message not in self.failures:
             self.failures.append(message)
             print(f"FAILED: {message}", file=sys.stderr)
 
     def finish(self) -> None:
+        if self._changes:
+            self.table("Against the baseline", ["work", "baseline", "now", "baseline to now"],
+                       self._changes)
         if self._targets:
             self.table("Targets", ["work", "measured", "target", "met"], self._targets)
         if self.failures:

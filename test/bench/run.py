@@ -1,5 +1,6 @@
 """What every section needs: the options, the contestants, the report, and checked requests."""
 
+import os
 import random
 import sys
 import time
@@ -10,18 +11,20 @@ from pathlib import Path
 from typing import TypeVar
 
 from batches import Batch
-from cluster import set_shared_buffers
+from cluster import Environment, set_shared_buffers
 from database import Database
 from dataset import Dataset, Pair
 from program import Program, Reply
 from report import Report
-from timing import Task
+from timing import Task, Timings
+from units import duration
 
 T = TypeVar("T")
 U = TypeVar("U")
 
 KERNEL = "kernel"
 PEER = "peer"
+BASELINE = "baseline "  # prefixes the names of its contestants
 
 
 @dataclass
@@ -36,16 +39,39 @@ class Run:
     max_vertices: int
     max_rows: int
     shared_buffers: str
+    # Called at most once, and only if a section needs the server.
+    find_server: Callable[[], Environment] = lambda: os.environ
+    # The same run with an earlier commit's kernel and server, and BASELINE as its prefix.
+    baseline: "Run | None" = None
+    prefix: str = ""
     _started: float = field(default_factory=time.monotonic)
     _peer_faults: set[str] = field(default_factory=set)
 
     @cached_property
+    def server(self) -> Environment:
+        environment = self.find_server()
+        set_shared_buffers(environment, self.shared_buffers)
+        return environment
+
+    @cached_property
     def database(self) -> Database:
         """Connects on first use, so that the kernel's sections need no server."""
-        set_shared_buffers(self.shared_buffers)
-        database = Database()
-        self.report.text(database.describe())
+        database = Database(self.server)
+        self.report.text(f"{self.prefix.capitalize()}{database.describe()}")
         return database
+
+    def sides(self) -> "list[Run]":
+        return [self, self.baseline] if self.baseline else [self]
+
+    def on_each_side(self, name: str, make_task: "Callable[[Run], Task]") -> dict[str, Task]:
+        return {side.prefix + name: make_task(side) for side in self.sides()}
+
+    def compare_sides(self, work: str, timings: Timings, name: str, per: int = 1) -> None:
+        """Reports a contestant's time against that of the baseline's, if there is one."""
+        if self.baseline:
+            self.report.change(work, duration(timings.seconds(BASELINE + name, per)),
+                               duration(timings.seconds(name, per)),
+                               timings.ratio(BASELINE + name, name))
 
     def progress(self, message: str) -> None:
         print(f"[{time.monotonic() - self._started:4.0f} s] {message}", file=sys.stderr, flush=True)
@@ -70,7 +96,10 @@ class Run:
         return [pair for of_k in small for pair in self.sample(of_k, limit_per_k)]
 
     def programs(self, dataset: Dataset) -> dict[str, Program]:
-        programs = {KERNEL: self.kernel, **({PEER: self.peer} if self.peer else {})}
+        # Ours runs between the two that it is compared with.
+        programs = {side.prefix + KERNEL: side.kernel for side in reversed(self.sides())}
+        if self.peer:
+            programs[PEER] = self.peer
         for program in programs.values():
             program.load(dataset.curves)
         return programs
@@ -79,7 +108,7 @@ class Run:
         reply = program.request(batch.verb, batch.items)
         fault = _first_fault(batch.items, reply.answers, batch.expected, batch.agree)
         if fault and program is not self.peer:
-            self.report.fail(f"{batch.verb}: {fault}")
+            self.report.fail(f"{'' if program is self.kernel else BASELINE}{batch.verb}: {fault}")
         elif fault and fault not in self._peer_faults:
             # A peer's mistake is worth knowing, but is no failure of ours.
             self._peer_faults.add(fault)
@@ -92,7 +121,7 @@ class Run:
     def check(self, work: str, questions: Sequence[object], answers: Sequence[T],
               expected: Sequence[U], agree: Callable[[T, U], bool] = lambda x, y: x == y) -> None:
         if fault := _first_fault(questions, answers, expected, agree):
-            self.report.fail(f"{work}: {fault}")
+            self.report.fail(f"{self.prefix}{work}: {fault}")
 
 
 def _first_fault(questions: Sequence[object], answers: Sequence[T], expected: Sequence[U],

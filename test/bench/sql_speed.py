@@ -1,11 +1,12 @@
 """Searches and distances through SQL, against the peer in memory and against PostGIS."""
 
+from collections.abc import Callable
 from functools import partial
 from statistics import median
 
 import batches
 from batches import same_distance
-from dataset import Dataset, Pair, Range
+from dataset import Dataset, Nearest, Pair, Range
 from run import PEER, Run
 from sql_tasks import lateral_ranges, note_unused_index, prepared_ranges, store_queries
 from timing import Task, interleave
@@ -16,18 +17,24 @@ JOIN_LIMIT = 2500
 
 
 def ranges(run: Run, dataset: Dataset) -> None:
-    table = run.database.indexed_table(dataset)
     rows = []
     for k in sorted(dataset.ranges):
         run.progress(f"  k = {k}")
         queries = run.sample(dataset.ranges[k], QUERY_LIMIT)
-        timings = interleave({"lateral": lateral_ranges(run, table, queries),
-                              **_peer_ranges(run, dataset, queries),
-                              "prepared": prepared_ranges(run, table, queries)}, run.rounds)
+
+        def tasks(style: str, make: Callable[[Run, str, list[Range]], Task]) -> dict[str, Task]:
+            return run.on_each_side(
+                style, lambda side: make(side, side.database.indexed_table(dataset), queries))
+
+        timings = interleave({**_peer_ranges(run, dataset, queries),
+                              **tasks("lateral", lateral_ranges),
+                              **tasks("prepared", prepared_ranges)}, run.rounds)
         rows.append([str(k), duration(timings.seconds(PEER, len(queries)))])
         for style in ("lateral", "prepared"):
             rows[-1] += [duration(timings.seconds(style, len(queries))),
                          factor(timings.ratio(PEER, style))]
+            run.compare_sides(f"range query, {style}, {dataset.name}, k = {k}", timings, style,
+                              len(queries))
         if dataset.is_gps:
             run.report.at_least(f"SQL range query against the peer, {dataset.name}, k = {k}",
                                 timings.ratio(PEER, "lateral"), 1 if k else 1 / 4, factor)
@@ -36,49 +43,26 @@ def ranges(run: Run, dataset: Dataset) -> None:
 
 
 def nearest(run: Run, dataset: Dataset) -> None:
-    database = run.database
-    table = database.indexed_table(dataset)
     questions = run.sample(dataset.nearest, QUERY_LIMIT)
-    ids = [question.query for question in questions]
-    queries = store_queries(run, table, ids)
-
-    def statement(column: str) -> str:
-        return f"""SELECT q.n, ARRAY(SELECT {column} FROM {table} c
-                                     ORDER BY c.geom <~> q.geom LIMIT 10) FROM {queries} q"""
-
-    def check(distances: list[list[float]]) -> None:
-        run.check(f"nearest neighbours on {table}", ids, distances,
-                  [question.distances for question in questions],
-                  lambda xs, ys: len(xs) == len(ys) and all(map(same_distance, xs, ys)))
-
-    def find_ids() -> float:
-        seconds, rows = database.execute(statement("c.id"))
-        # Curves may tie, so ids are checked through their distances.
-        replies = (run.kernel.request("distance", [f"{query} {other}" for other in found])
-                   for query, (_, found) in zip(ids, sorted(rows)))
-        check([list(map(float, reply.answers)) for reply in replies])
-        return seconds
-
-    def find_distances() -> float:
-        seconds, rows = database.execute(statement("c.geom <~> q.geom"))
-        check([found for _, found in sorted(rows)])
-        return seconds
-
-    run.kernel.load(dataset.curves)
-    note_unused_index(run, table, statement("c.id"))
+    count = len(questions)
     by_query = {query.query: query for query in dataset.ranges.get(10, [])}
-    comparable = [by_query[query] for query in ids if query in by_query]
-    peer = _peer_ranges(run, dataset, comparable) if len(comparable) == len(ids) else {}
-    timings = interleave({"ids": find_ids, **peer, "distances": find_distances}, run.rounds)
+    comparable = [by_query[question.query] for question in questions if question.query in by_query]
+    tasks = _peer_ranges(run, dataset, comparable) if len(comparable) == count else {}
+    searches = {f"{limit} nearest, {returning}": (limit, returning)
+                for limit in (10, 1) for returning in ("ids", "distances")}
+    for name, search in searches.items():
+        tasks |= run.on_each_side(name, partial(_nearest_task, run, dataset, questions, *search))
+    timings = interleave(tasks, run.rounds)
     run.report.table(
-        f"The 10 nearest neighbours through SQL, {dataset.name}",
+        f"Nearest neighbours through SQL, {dataset.name}",
         ["returning", "one query", "peer's range query, k = 10", "ratio"],
-        [[name, duration(timings.seconds(name, len(ids))),
-          duration(timings.seconds(PEER, len(ids))), factor(timings.ratio(name, PEER))]
-         for name in ("ids", "distances")])
+        [[name, duration(timings.seconds(name, count)), duration(timings.seconds(PEER, count)),
+          factor(timings.ratio(name, PEER))] for name in searches])
+    for name in searches:
+        run.compare_sides(f"{name}, {dataset.name}", timings, name, count)
     if dataset.is_gps:
         run.report.at_most(f"10 nearest against the peer's k = 10 range query, {dataset.name}",
-                           timings.ratio("ids", PEER), 3, factor)
+                           timings.ratio("10 nearest, ids", PEER), 3, factor)
 
 
 def discrete(run: Run, dataset: Dataset) -> None:
@@ -153,6 +137,32 @@ def self_join(run: Run, dataset: Dataset) -> None:
          for workers, plan in planned.items()])
     run.report.at_least(f"self-join with a parallel worker, {dataset.name}",
                         timings.ratio("0", "1") if planned["1"] == "parallel" else 0, 1, factor)
+
+
+def _nearest_task(run: Run, dataset: Dataset, questions: list[Nearest], limit: int,
+                  returning: str, side: Run) -> Task:
+    table = side.database.indexed_table(dataset)
+    ids = [question.query for question in questions]
+    queries = store_queries(side, table, ids)
+    column = "c.id" if returning == "ids" else "c.geom <~> q.geom"
+    statement = f"""SELECT q.n, ARRAY(SELECT {column} FROM {table} c
+                                      ORDER BY c.geom <~> q.geom LIMIT {limit}) FROM {queries} q"""
+    note_unused_index(side, table, statement)
+    run.kernel.load(dataset.curves)
+
+    def task() -> float:
+        seconds, rows = side.database.execute(statement)
+        found = [values for _, values in sorted(rows)]
+        if returning == "ids":
+            # Curves may tie, so ids are checked through their distances.
+            pairs = ([f"{query} {other}" for other in others] for query, others in zip(ids, found))
+            found = [run.kernel.request("distance", items).answers for items in pairs]
+        side.check(f"nearest neighbours on {table}", ids, found,
+                   [question.distances[:limit] for question in questions],
+                   lambda xs, ys: len(xs) == len(ys) and all(map(same_distance, xs, ys)))
+        return seconds
+
+    return task
 
 
 def _peer_ranges(run: Run, dataset: Dataset, queries: list[Range]) -> dict[str, Task]:

@@ -25,10 +25,18 @@ SHAPE_COUNT = 997
 def index(run: Run, dataset: Dataset) -> None:
     database = run.database
     table = database.table(dataset)
-    builds = interleave({"build": partial(database.build_index, table)}, run.rounds)
+    builds = interleave(run.on_each_side(
+        "build", lambda side: partial(side.database.build_index, side.database.table(dataset))),
+        run.rounds)
     seconds = builds.seconds("build")
-    database.settle(table)
+    for side in run.sides():
+        side.database.settle(table)
     index_size, table_size = database.size(f"{table}_frechet"), database.size(table)
+    run.compare_sides(f"index build, {dataset.name}", builds, "build")
+    if run.baseline:
+        old_size = run.baseline.database.size(f"{table}_frechet")
+        run.report.change(f"index size, {dataset.name}", megabytes(old_size), megabytes(index_size),
+                          old_size / index_size)
     run.report.table(f"The index, {dataset.name}",
                      ["build", "size", "bytes a row", "table", "bytes a row", "index to table"],
                      [[duration(seconds), megabytes(index_size), number(index_size / dataset.size),
@@ -99,7 +107,7 @@ def many_rows(run: Run) -> None:
         table = f"short_tracks_{name}"
         _create_short_tracks(run, table, size)
         # A new backend, whose memory holds nothing of earlier sections.
-        with closing(Database()) as fresh, fresh.sampled_memory() as memory:
+        with closing(Database(run.server)) as fresh, fresh.sampled_memory() as memory:
             seconds = fresh.build_index(table)
         run.database.settle(table)
         rows[name] = [f"{size:,}", duration(seconds), megabytes(max(memory, default=None)),

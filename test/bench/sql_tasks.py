@@ -22,7 +22,8 @@ def store_queries(run: Run, table: str, ids: Sequence[int],
 def note_unused_index(run: Run, table: str, statement: str) -> None:
     plan = run.database.plan(statement)
     if f"{table}_frechet" not in plan:
-        run.report.text(f"The planner did not choose the Fréchet index:\n\n```\n{plan}\n```")
+        run.report.text(f"The {run.prefix}planner did not choose the Fréchet index:\n\n"
+                        f"```\n{plan}\n```")
 
 
 def lateral_ranges(run: Run, table: str, ranges: Sequence[Range]) -> Task:

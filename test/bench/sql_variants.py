@@ -3,21 +3,19 @@
 from dataset import Dataset, Range
 from run import Run
 from sql_tasks import lateral_ranges, note_unused_index
-from timing import interleave
+from timing import Task, interleave
 from units import duration, factor, number
 
 SEGMENT_VERTICES = 100
 SEGMENT_DISTANCE = 0.0003  # degrees: about 30 m
+MATCHES = f"frechet_contains(c.geom, s.geom, {SEGMENT_DISTANCE})"
+IS_CANDIDATE = "c.id = ANY (s.candidates)"
 
 
 def geography(run: Run, dataset: Dataset) -> None:
     database = run.database
     plane = database.indexed_table(dataset)
-    globe = f"{plane}_geography"
-    database.create(globe, f"AS SELECT id, geom::geography FROM {plane}")
-    database.execute(f"ALTER TABLE {globe} ADD PRIMARY KEY (id)")
-    build_seconds = database.build_index(globe, "gist_frechet_geography_ops")
-    database.settle(globe)
+    globe, build_seconds = database.geography_copy(plane)
 
     samples = {k: run.sample(dataset.ranges[k], 25) for k in sorted(dataset.ranges)}
     run.progress("  finding thresholds in metres")
@@ -62,6 +60,32 @@ def contains(run: Run, dataset: Dataset) -> None:
     sources = sorted(run.sample(sources, 20))
     if not sources:
         return
+    searches = run.on_each_side("search", lambda side: _segment_search(side, dataset, sources))
+    read = _for_each_segment(table, "sum(ST_NPoints(c.geom))", IS_CANDIDATE)
+    timings = interleave({"read": lambda: database.execute(read).seconds, **searches}, run.rounds)
+    run.compare_sides(f"segment search, {dataset.name}", timings, "search", len(sources))
+    matches = database.execute(_for_each_segment(table, "count(*)", MATCHES)).rows
+    run.report.table(
+        f"One segment of {SEGMENT_VERTICES} vertices searched among all tracks, {dataset.name}",
+        ["box candidates", "matches", "`frechet_contains`", "detoasting the candidates", "ratio"],
+        [[number(database.value("SELECT avg(cardinality(candidates))::float8 FROM segments")),
+          number(sum(count for _, count in matches) / len(sources)),
+          duration(timings.seconds("search", len(sources))),
+          duration(timings.seconds("read", len(sources))),
+          factor(timings.ratio("search", "read"))]])
+    run.report.at_most(f"segment search against detoasting, {dataset.name}",
+                       timings.ratio("search", "read"), 3, factor)
+
+
+def _for_each_segment(table: str, columns: str, condition: str) -> str:
+    return f"""SELECT s.id, found.* FROM segments s,
+               LATERAL (SELECT {columns} FROM {table} c WHERE {condition}) found"""
+
+
+def _segment_search(run: Run, dataset: Dataset, sources: list[int]) -> Task:
+    """Stores a segment of each source, and searches all tracks for them."""
+    database = run.database
+    table = database.indexed_table(dataset)
     # A box candidate is a track whose box, grown by the distance, covers the segment's.
     database.create("segments", f"""AS
         WITH boxes AS MATERIALIZED (
@@ -75,14 +99,7 @@ def contains(run: Run, dataset: Dataset) -> None:
         FROM cuts""", [sources])
     database.settle("segments")
 
-    def for_each_segment(columns: str, condition: str) -> str:
-        return f"""SELECT s.id, found.* FROM segments s,
-                   LATERAL (SELECT {columns} FROM {table} c WHERE {condition}) found"""
-
-    matches = f"frechet_contains(c.geom, s.geom, {SEGMENT_DISTANCE})"
-    is_candidate = "c.id = ANY (s.candidates)"
-    search = for_each_segment("array_agg(c.id)", matches)
-    read = for_each_segment("sum(ST_NPoints(c.geom))", is_candidate)
+    search = _for_each_segment(table, "array_agg(c.id)", MATCHES)
     note_unused_index(run, table, search)
 
     def found_by(statement: str) -> tuple[float, list[set[int]]]:
@@ -90,7 +107,7 @@ def contains(run: Run, dataset: Dataset) -> None:
         return seconds, [set(ids or ()) for _, ids in sorted(rows)]
 
     _, expected = found_by(
-        for_each_segment(f"array_agg(c.id) FILTER (WHERE {matches})", is_candidate))
+        _for_each_segment(table, f"array_agg(c.id) FILTER (WHERE {MATCHES})", IS_CANDIDATE))
     run.check("a segment in its own track", sources, expected, sources, set.__contains__)
 
     def searching() -> float:
@@ -98,15 +115,4 @@ def contains(run: Run, dataset: Dataset) -> None:
         run.check(f"frechet_contains on {table}", sources, found, expected)
         return seconds
 
-    timings = interleave({"search": searching, "read": lambda: database.execute(read).seconds},
-                         run.rounds)
-    run.report.table(
-        f"One segment of {SEGMENT_VERTICES} vertices searched among all tracks, {dataset.name}",
-        ["box candidates", "matches", "`frechet_contains`", "detoasting the candidates", "ratio"],
-        [[number(database.value("SELECT avg(cardinality(candidates))::float8 FROM segments")),
-          number(sum(map(len, expected)) / len(sources)),
-          duration(timings.seconds("search", len(sources))),
-          duration(timings.seconds("read", len(sources))),
-          factor(timings.ratio("search", "read"))]])
-    run.report.at_most(f"segment search against detoasting, {dataset.name}",
-                       timings.ratio("search", "read"), 3, factor)
+    return searching
