@@ -1,6 +1,7 @@
 #include "kernel/index/key.h"
 
 #include <cstring>
+#include <numeric>
 
 #include "kernel/base/bytes.h"
 #include "kernel/curve/sketch.h"
@@ -45,6 +46,17 @@ struct Grid {
   Point<Dim> origin;
   Point<Dim> step;
 };
+
+// An approximation that fits was made for the purpose, and has no vertex to spare.
+template <int Dim>
+std::vector<int> sketch_vertices(const Approximation<Dim>& rough) {
+  if (rough.error == 0 || rough.curve.size() > kSketchVertices) {
+    return simplify(rough.curve, kSketchVertices);
+  }
+  std::vector<int> all(rough.curve.last() + 1);
+  std::iota(all.begin(), all.end(), 0);
+  return all;
+}
 
 template <int Dim>
 std::string encode_head(const KeyBounds<Dim>& bounds, Kind kind, size_t sketch_size) {
@@ -122,10 +134,11 @@ std::string KeyBounds<Dim>::encode() const {
 }
 
 template <int Dim>
-std::string IndexKey<Dim>::encode(const Curve<Dim>& curve, int32_t srid, Holds kind,
-                                  const OperatorBox<Dim>& box) {
-  const bool sketched = kind != kOtherShapes && curve.box().magnitude() <= kLargestSketched;
-  const auto landmarks = landmarks_of(curve);
+std::string IndexKey<Dim>::encode(const Approximation<Dim>& rough, const Box<Dim>& extent,
+                                  int32_t srid, Holds kind, const OperatorBox<Dim>& box) {
+  const Curve<Dim>& curve = rough.curve;
+  const bool sketched = kind != kOtherShapes && extent.magnitude() <= kLargestSketched;
+  const auto landmarks = landmarks_of(curve, extent);
   KeyBounds<Dim> bounds{kind, srid, {}, {}, box};
   for (int k = 0; k < bounds.kCount; ++k) {
     bounds.low[k] = float_below(landmarks[k]);
@@ -134,20 +147,21 @@ std::string IndexKey<Dim>::encode(const Curve<Dim>& curve, int32_t srid, Holds k
   if (!sketched) return bounds.encode();
 
   const Grid<Dim> grid(bounds);
-  const std::vector<int> kept = simplify(curve, kSketchVertices);
-  std::string codes;
+  const std::vector<int> kept = sketch_vertices(rough);
+  std::array<std::array<Code, Dim>, kSketchVertices> codes;
   std::vector<Point<Dim>> decoded(kept.size());
   for (size_t k = 0; k < kept.size(); ++k) {
     for (int d = 0; d < Dim; ++d) {
-      const Code code = grid.encode(d, curve[kept[k]][d]);
-      append_bytes(codes, code);
-      decoded[k][d] = grid.decode(d, code);
+      codes[k][d] = grid.encode(d, curve[kept[k]][d]);
+      decoded[k][d] = grid.decode(d, codes[k][d]);
     }
   }
   std::string bytes = encode_head(bounds, kSketched, kept.size());
   append_bytes(bytes, bounds.low);
-  append_bytes(bytes, float_above(simplification_error<Dim>(curve, kept, decoded)));
-  return bytes + codes;
+  append_bytes(bytes,
+               float_above(widened(simplification_error<Dim>(curve, kept, decoded), rough.error)));
+  bytes.append(reinterpret_cast<const char*>(codes.data()), kept.size() * sizeof codes[0]);
+  return bytes;
 }
 
 template <int Dim>

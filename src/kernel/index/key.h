@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "kernel/curve/curve.h"
+#include "kernel/curve/approximation.h"
 #include "kernel/index/operator_box.h"
 
 namespace frechet {
@@ -23,15 +23,21 @@ struct UnreadableKey {
 enum Landmark { kStart, kEnd, kLowCorner, kHighCorner, kLandmarkCount };
 
 template <int Dim>
-std::array<double, kLandmarkCount * Dim> landmarks_of(const Curve<Dim>& curve) {
+std::array<double, kLandmarkCount * Dim> landmarks_of(const Curve<Dim>& curve,
+                                                      const Box<Dim>& extent) {
   std::array<double, kLandmarkCount * Dim> result;
   for (int d = 0; d < Dim; ++d) {
     result[kStart * Dim + d] = curve.front()[d];
     result[kEnd * Dim + d] = curve.back()[d];
-    result[kLowCorner * Dim + d] = curve.box().low[d];
-    result[kHighCorner * Dim + d] = curve.box().high[d];
+    result[kLowCorner * Dim + d] = extent.low[d];
+    result[kHighCorner * Dim + d] = extent.high[d];
   }
   return result;
+}
+
+template <int Dim>
+std::array<double, kLandmarkCount * Dim> landmarks_of(const Curve<Dim>& curve) {
+  return landmarks_of(curve, curve.box());
 }
 
 // The kinds of row beneath a key, as bits. Empty rows are of no kind.
@@ -80,7 +86,12 @@ class IndexKey {
 
   // The key of one row, for which `curve` stands.
   static std::string encode(const Curve<Dim>& curve, int32_t srid, Holds kind = kCurves,
-                            const OperatorBox<Dim>& box = OperatorBox<Dim>::unknown());
+                            const OperatorBox<Dim>& box = OperatorBox<Dim>::unknown()) {
+    return encode({curve}, curve.box(), srid, kind, box);
+  }
+  // The same from an approximation of that curve, and the curve's own exact box.
+  static std::string encode(const Approximation<Dim>& rough, const Box<Dim>& extent, int32_t srid,
+                            Holds kind, const OperatorBox<Dim>& box);
 
   const KeyBounds<Dim>& bounds() const { return bounds_; }
 

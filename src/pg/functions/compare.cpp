@@ -1,5 +1,4 @@
 // The predicates and distances.
-#include "kernel/exact/predicates.h"
 #include "kernel/index/match.h"
 #include "pg/values/arguments.h"
 #include "pg/values/recent_distances.h"
@@ -18,18 +17,20 @@ Datum predicate(FunctionCallInfo fcinfo) {
 }
 
 // Whether the first vertex of a toasted line already shows that it is too far.
-bool far_by_summary(Datum toasted, const Prepared<Plane>& other, double distance) {
+template <class Space>
+bool far_by_summary(Datum toasted, const Prepared<Space>& other, double distance) {
   const auto line = summarize_line(Detoasted(toasted, LineSummary::kBytes).bytes());
   if (!line || line->srid != other.srid() || other.empty()) return false;
-  return !Predicates<2>::points_within(line->start, other.curve().front(), Radius(distance));
+  return Space::starts_too_far(line->start, other.shape(), distance);
 }
 
 // In a scan of a table, most rows are rejected without reading more than their first chunk.
-Datum within_on_plane(FunctionCallInfo fcinfo) {
+template <class Space>
+Datum within_by_start_first(FunctionCallInfo fcinfo) {
   const double distance = checked_distance(PG_GETARG_FLOAT8(2));
-  auto& arguments = call_site_state<CurveArguments<Plane>>(fcinfo);
-  const Prepared<Plane>* a = arguments.load_if_cheap(fcinfo, 0, kCurveNames);
-  const Prepared<Plane>* b = arguments.load_if_cheap(fcinfo, 1, kCurveNames);
+  auto& arguments = call_site_state<CurveArguments<Space>>(fcinfo);
+  const Prepared<Space>* a = arguments.load_if_cheap(fcinfo, 0, kCurveNames);
+  const Prepared<Space>* b = arguments.load_if_cheap(fcinfo, 1, kCurveNames);
   if ((a == nullptr) != (b == nullptr)) {
     const int unread = a == nullptr ? 0 : 1;
     if (!arguments.slot(unread).repeats(PG_GETARG_DATUM(unread)) &&
@@ -39,7 +40,7 @@ Datum within_on_plane(FunctionCallInfo fcinfo) {
   }
   if (a == nullptr) a = &arguments.load(fcinfo, 0, kCurveNames);
   if (b == nullptr) b = &arguments.load(fcinfo, 1, kCurveNames);
-  PG_RETURN_BOOL(CurveArguments<Plane>::checked(*a, *b).match(Match::kWithin, distance));
+  PG_RETURN_BOOL(CurveArguments<Space>::checked(*a, *b).match(Match::kWithin, distance));
 }
 
 template <class Space>
@@ -71,9 +72,9 @@ Datum is_curve(FunctionCallInfo fcinfo) {
 
 }  // namespace
 
-FRECHET_FUNCTION(frechet_within, within_on_plane)
+FRECHET_FUNCTION(frechet_within, within_by_start_first<Plane>)
 FRECHET_FUNCTION(frechet_within_3d, predicate<Space3d, Match::kWithin>)
-FRECHET_FUNCTION(frechet_within_geography, predicate<Globe, Match::kWithin>)
+FRECHET_FUNCTION(frechet_within_geography, within_by_start_first<Globe>)
 FRECHET_FUNCTION(frechet_within_undirected, predicate<Plane, Match::kWithinUndirected>)
 FRECHET_FUNCTION(frechet_within_undirected_geography, predicate<Globe, Match::kWithinUndirected>)
 FRECHET_FUNCTION(frechet_contains, predicate<Plane, Match::kContainsQuery>)

@@ -42,8 +42,9 @@ std::string key_of_row(Datum value) {
     if (line.size() == 0) return bounds.encode();
     has_gaps = !line.gap_ends().empty();
     const Holds kind = has_gaps ? kLinesWithGaps : line.is_polygon() ? kPolygons : kCurves;
-    return IndexKey<Space::kDim>::encode(Space::curve(Space::prepare(line, kName)), bounds.srid,
-                                         kind, bounds.box);
+    const auto shape = Space::prepare(line, kName);
+    return IndexKey<Space::kDim>::encode(Space::rough(shape, kSketchVertices), shape.box(),
+                                         bounds.srid, kind, bounds.box);
   } catch (const SqlError&) {
     if (!has_gaps) return key_of_other_shape<Space>(bounds);
   }

@@ -26,13 +26,18 @@ class Search {
     if (curve == curve_ && query_ && query_->match() == match) return;
     query_.reset();
     curve_ = std::move(curve);
-    if (curve_ && !curve_->empty()) query_.emplace(curve_->curve(), match, curve_->outline());
+    if (!curve_ || curve_->empty()) return;
+    const auto rough = Space::rough(curve_->shape(), kRoughVertices);
+    error_ = rough.error;
+    query_.emplace(rough.curve, match, curve_->outline());
   }
 
   bool is_bad() const { return !curve_; }
   int32_t srid() const { return curve_->srid(); }
   // Absent for an empty curve.
   std::optional<IndexQuery<Space::kDim>>& query() { return query_; }
+  // How far the curve of query() may be from the real one.
+  double error() const { return error_; }
 
   // Release 0.1.0 keyed the curves of a few SRIDs as no curves.
   bool may_be_misfiled(const KeyBounds<Space::kDim>& bounds) const {
@@ -42,6 +47,7 @@ class Search {
  private:
   SharedCurve<Space> curve_;
   std::optional<IndexQuery<Space::kDim>> query_;
+  double error_ = 0;
 };
 
 template <class Space>
@@ -60,8 +66,8 @@ class RangeSearch {
     const auto probe = Probe<Space>::read(operand);
     search_.start(probe.has_bad_arguments() ? nullptr : probe.curve(), probe.match());
     if (!search_.is_bad()) {
-      inner_ = Space::kernel_at_least(probe.distance);
-      outer_ = Space::kernel_at_most(probe.distance);
+      inner_ = narrowed(Space::kernel_at_least(probe.distance), search_.error());
+      outer_ = widened(Space::kernel_at_most(probe.distance), search_.error());
     }
     probe_ = probe;
   }
@@ -178,7 +184,8 @@ class NearestSearch {
     if (bounds.srid != search_.srid()) return {kFirst, false};
     if (!search_.query()) return {kInfinity, false};
     const PageLockScope locked;
-    return {Space::distance_at_least(search_.query()->rank(key)), true};
+    const double bound = narrowed(search_.query()->rank(key), search_.error());
+    return {Space::distance_at_least(std::max(bound, 0.0)), true};
   } catch (const InterruptDeferred&) {
     return {0, true};
   }

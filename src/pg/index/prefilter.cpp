@@ -19,14 +19,20 @@ std::string box_value(const Prepared<Globe>& query, BoxRole role, double metres)
   constexpr double kLeastRadius = 6.3e6;
   // Covers the sag of our pieces and the rounding of PostGIS's own boxes.
   constexpr double kSlack = 1e-6;
-  const Curve<3>& curve = query.curve();
+  const GlobeCurve& shape = query.shape();
   auto box =
-      Box<3>::around(unit_normal(role == BoxRole::kSecondAnchor ? curve.back() : curve.front()));
-  for (int vertex = 1; role == BoxRole::kEnvelope && vertex < curve.size(); ++vertex) {
-    box.extend(Box<3>::around(unit_normal(curve[vertex])));
-    poll_interrupt(4);
+      Box<3>::around(unit_normal(role == BoxRole::kSecondAnchor ? shape.back() : shape.front()));
+  double sag = 0;
+  if (role == BoxRole::kEnvelope) {
+    // Normals at an angle t sag by t^2 / 8, and the error is more than kLeastRadius times that.
+    const Approximation<3> rough = shape.rough();
+    sag = rough.error;
+    for (int vertex = 1; vertex < rough.curve.size(); ++vertex) {
+      box.extend(Box<3>::around(unit_normal(rough.curve[vertex])));
+      poll_interrupt(4);
+    }
   }
-  box = box.grown(std::min(metres / kLeastRadius, 2.0) + kSlack);
+  box = box.grown(std::min((metres + sag) / kLeastRadius, 2.0) + kSlack);
   const Layout layout = {query.srid(), false, false, true};
   // Two vertices, as PostGIS may ignore the stored box of a point.
   return serialize_line(layout, {query.line().vertex(0), query.line().vertex(0)}, &box);

@@ -27,7 +27,7 @@ class CurveArguments {
     bool any_empty() const { return a.empty() || b.empty(); }
 
     bool match(Match kind, double distance) const {
-      return !any_empty() &&
+      return !any_empty() && !Space::ends_too_far(kind, a.shape(), b.shape(), distance) &&
              Space::decide(a.shape(), b.shape(), distance,
                            [kind](const auto& first, const auto& second, double kernel_distance) {
                              return holds(kind, first, second, kernel_distance);

@@ -1,6 +1,7 @@
 #include "pg/values/spaces.h"
 
 #include "kernel/base/interrupt.h"
+#include "kernel/exact/predicates.h"
 #include "pg/border/error.h"
 #include "pg/values/wgs84_srids.h"
 
@@ -69,6 +70,11 @@ Curve<Dim> Flat<Dim>::prepare(const SerializedLine& line, const char* name) {
   return curve;
 }
 
+template <int Dim>
+bool Flat<Dim>::starts_too_far(const Point<Dim>& start, const Shape& other, double distance) {
+  return !Predicates<Dim>::points_within(start, other.front(), Radius(distance));
+}
+
 template struct Flat<2>;
 template struct Flat<3>;
 
@@ -88,6 +94,21 @@ GlobeCurve Globe::prepare(const SerializedLine& line, const char* name) {
   } catch (const GlobeFault& fault) {
     fail_on_globe(line, name, fault);
   }
+}
+
+bool Globe::starts_too_far(const Point<2>& degrees, const Shape& other, double metres) {
+  return is_on_globe(degrees) &&
+         too_far_apart(earth_centred(&degrees, 1)[0], other.front(), metres);
+}
+
+bool Globe::ends_too_far(Match match, const Shape& a, const Shape& b, double metres) {
+  if (!a.is_sparse() && !b.is_sparse()) return false;
+  const auto fail = [&](const Point<3>& start, const Point<3>& end) {
+    return too_far_apart(a.front(), start, metres) || too_far_apart(a.back(), end, metres);
+  };
+  if (match == Match::kWithin) return fail(b.front(), b.back());
+  return match == Match::kWithinUndirected && fail(b.front(), b.back()) &&
+         fail(b.back(), b.front());
 }
 
 void check_same_srid(const SerializedLine& a, const SerializedLine& b) {

@@ -4,6 +4,7 @@
 #include "kernel/base/location.h"
 #include "kernel/curve/curve.h"
 #include "kernel/curve/globe.h"
+#include "kernel/index/match.h"
 #include "pg/values/serialized.h"
 
 namespace frechet::pg {
@@ -32,6 +33,17 @@ struct Flat {
   // Throws SqlError. The shape may borrow from the line's bytes.
   static Shape prepare(const SerializedLine& line, const char* name);
   static const Curve<Dim>& curve(const Shape& shape) { return shape; }
+  // Stands for curve() in indexes, at a cost proportional to the line's own vertices.
+  static Approximation<Dim> rough(const Shape& shape, int /*wanted_vertices*/) { return {shape}; }
+
+  // Whether a line with this first vertex cannot be within the distance. False if the
+  // vertex is out of range on the globe, so that the line is read for its error.
+  static bool starts_too_far(const Point<Dim>& start, const Shape& other, double distance);
+  // Whether the ends rule a match out, where that saves preparing curve().
+  static bool ends_too_far(Match /*match*/, const Shape& /*a*/, const Shape& /*b*/,
+                           double /*distance*/) {
+    return false;
+  }
 
   // Run a predicate or a distance of the kernel in the space's units.
   template <class Test>
@@ -77,6 +89,12 @@ struct Globe {
 
   static Shape prepare(const SerializedLine& line, const char* name);
   static const Curve<3>& curve(const Shape& shape) { return shape.on_ellipsoid(); }
+  static Approximation<3> rough(const Shape& shape, int wanted_vertices) {
+    return shape.rough(wanted_vertices);
+  }
+
+  static bool starts_too_far(const Point<2>& degrees, const Shape& other, double metres);
+  static bool ends_too_far(Match match, const Shape& a, const Shape& b, double metres);
 
   template <class Test>
   static bool decide(const Shape& a, const Shape& b, double metres, const Test& test) {

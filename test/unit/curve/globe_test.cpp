@@ -3,7 +3,11 @@
 
 #include <gtest/gtest.h>
 
+#include "kernel/base/interrupt.h"
+#include "kernel/index/key.h"
+#include "kernel/index/match.h"
 #include "unit/curve/geodesic.h"
+#include "unit/heap.h"
 #include "unit/property.h"
 
 namespace frechet::test {
@@ -52,6 +56,16 @@ LonLat along_edge(const LonLat& from, const LonLat& to, double weight) {
   }
   return {std::atan2(sum[1], sum[0]) / kDegree,
           std::atan2(sum[2], std::hypot(sum[0], sum[1])) / kDegree};
+}
+
+// Edges of up to 19,000 km. Some run along a meridian or the equator, or barely beside one.
+Track any_flight(Choices& choices, double longest_edge) {
+  if (!choices.one_in(4)) return any_track(choices, any_place(choices), longest_edge);
+  const double span = any_length(choices, longest_edge) / 112e3;
+  const double aside = choices.pick({0.0, 1e-320, 1e-13, 1e-6});
+  const double meridian = choices.pick({0.0, 90.0, -180.0});
+  if (choices.one_in(2)) return {{-span / 2, aside}, {span / 2, choices.pick({aside, -aside})}};
+  return {{meridian + aside, -span / 2}, {meridian, span / 2}};
 }
 
 void expect_fault(const Track& track, GlobeFault::Kind kind, int vertex) {
@@ -189,6 +203,107 @@ TEST(Globe, PiecesAreShortAndMapBackToTheGivenVertices) {
     }
     REQUIRE(found == track.size(), found);
   });
+}
+
+TEST(LazyGlobe, CoarseCurvesAreWithinTheirError) {
+  for_all(150, [](Choices& choices) {
+    const GlobeCurve curve = globe_curve(any_flight(choices, choices.pick({50e3, 1e6, 19e6})));
+    const Surface surface = choices.pick({Surface::kEllipsoid, Surface::kSphere});
+    const int spared = choices.between(1, 16);
+    const Approximation<3> coarse = curve.coarse(surface, spared);
+    const Curve<3>& whole = surface == Surface::kSphere ? curve.on_sphere() : curve.on_ellipsoid();
+    int shared = 0;
+    for (int k = 0; k < whole.size() && shared < coarse.curve.size(); ++k) {
+      if (whole[k] == coarse.curve[shared]) ++shared;
+    }
+    REQUIRE(shared == coarse.curve.size(), spared);
+    REQUIRE(within(coarse.curve, whole, coarse.error), spared, coarse.error);
+  });
+}
+
+TEST(LazyGlobe, AKeyHasTheLandmarksOfTheSplitCurveAndBoundsItsDistance) {
+  for_all(400, [](Choices& choices) {
+    const GlobeCurve curve = globe_curve(any_flight(choices, choices.pick({50e3, 1e6, 19e6})));
+    const Approximation<3> rough = curve.rough(choices.pick({2, kSketchVertices, kRoughVertices}));
+    const Box<3> box = curve.box();
+    const Curve<3>& whole = curve.on_ellipsoid();
+    REQUIRE(landmarks_of(rough.curve, box) == landmarks_of(whole));
+    REQUIRE(curve.front() == whole.front() && curve.back() == whole.back());
+    const std::string bytes = IndexKey<3>::encode(rough, box, 4326, kCurves, {});
+    const IndexKey<3> key(bytes);
+    std::vector<Point<3>> sketch(key.sketch_size());
+    key.decode_sketch(sketch.data());
+    REQUIRE(within(whole, Curve<3>(sketch), key.sketch_error()), key.sketch_error());
+  });
+}
+
+TEST(LazyGlobe, ADecisionFlipsExactlyAtTheDistanceOfTheSplitCurves) {
+  for_all(120, [](Choices& choices) {
+    const Track first = any_flight(choices, choices.pick({50e3, 300e3, 3e6}));
+    const double apart = choices.one_in(4) ? kQuarterCircle + choices.real(-40e3, 40e3)
+                                           : any_length(choices, choices.pick({1e5, 19e6}));
+    const double azimuth = any_azimuth(choices);
+    Track second;
+    for (const LonLat& place : first) second.push_back(travel(place, azimuth, apart));
+    if (second.size() > 1 && choices.one_in(2)) {
+      const LonLat between = along_edge(second[0], second[1], choices.real(0, 1));
+      second.insert(second.begin() + 1, travel(between, azimuth, any_length(choices, 1e5)));
+    }
+    if (choices.one_in(4)) std::reverse(second.begin(), second.end());
+    const GlobeCurve a = globe_curve(first);
+    const GlobeCurve b = globe_curve(second);
+    const auto match = static_cast<Match>(choices.below(kMatchCount));
+    const double metres = measure_in_metres(
+        a, b, [&](const auto& x, const auto& y) { return least_distance(match, x, y); });
+    const auto test = [&](const auto& x, const auto& y, double chord) {
+      return holds(match, x, y, chord);
+    };
+    const double margin = any_length(choices, 1e6);
+    for (const double delta : {metres, std::max(next_down(metres), 0.0), metres + margin,
+                               std::max(metres - margin, 0.0), kQuarterCircle, kInfinity}) {
+      REQUIRE(decide_in_metres(a, b, delta, test) == (delta >= metres), delta, metres);
+    }
+    REQUIRE(match != Match::kWithin || !too_far_apart(a.front(), b.front(), metres), metres);
+  });
+}
+
+TEST(LazyGlobe, ClearAnswersAndKeysSplitLittle) {
+  const int64_t before = heap.peak_bytes = heap.live_bytes;
+  const GlobeCurve a = globe_curve({{8.57, 50.03}, {-118.4, 33.94}});
+  const GlobeCurve b = globe_curve({{8.58, 50.04}, {-118.41, 33.95}});
+  EXPECT_TRUE(decide_in_metres(a, b, 50e3, within<3>));
+  EXPECT_FALSE(decide_in_metres(a, b, 1000, within<3>));
+  IndexKey<3>::encode(a.rough(), a.box(), 4326, kCurves, {});
+  // Either curve takes 1 MB when fully split.
+  EXPECT_LT(heap.peak_bytes - before, 100'000);
+}
+
+TEST(LazyGlobe, CountsInAdvanceWhatItMayAllocate) {
+  const int64_t before = heap.live_bytes;
+  const GlobeCurve curve = globe_curve({{0, 0}, {100, 40}, {101, 40}});
+  const auto counted = static_cast<int64_t>(curve.allocated_bytes());
+  curve.rough();
+  for (const int spared : kSparedInTurn) {
+    curve.coarse(Surface::kEllipsoid, spared);
+    curve.coarse(Surface::kSphere, spared);
+  }
+  EXPECT_LE(heap.live_bytes - before, counted);
+  EXPECT_GT(heap.live_bytes - before, counted * 9 / 10);
+}
+
+TEST(LazyGlobe, SplittingCanBeTriedAgainAfterAFailure) {
+  const Track track = {{0, 0}, {3, 4}, {5, 1}};
+  const GlobeCurve curve = globe_curve(track);
+  interrupt_hook = [] { throw std::runtime_error("cancelled"); };
+  work_until_poll = 1500;
+  EXPECT_THROW(curve.on_ellipsoid(), std::runtime_error);
+  interrupt_hook = nullptr;
+  for (int64_t allocation = 1; allocation <= 3; ++allocation) {
+    heap.until_failure = allocation;
+    EXPECT_THROW(curve.on_ellipsoid(), std::bad_alloc);
+  }
+  heap.until_failure = 0;
+  EXPECT_EQ(distance(curve.on_ellipsoid(), globe_curve(track).on_ellipsoid()), 0);
 }
 
 TEST(Globe, CoordinatesOutOfRangeAreFaults) {
