@@ -6,7 +6,9 @@
 # from the copy sees the staged extension, with no setting changed.
 
 checkout=$(cd "${BASH_SOURCE[0]%/*}/../.." && pwd)
-pg_config=${PG_CONFIG:-pg_config}
+bindir=$("${PG_CONFIG:-pg_config}" --bindir)
+# By its full name, since the copy will come first on the path.
+pg_config=$(type -P "${PG_CONFIG:-pg_config}")
 
 # Runs a command as the owner of the clusters, in that user's directory. The server refuses root.
 unprivileged() {
@@ -29,31 +31,31 @@ remove_sandbox() {
   rm -rf "$sandbox"
 }
 
+# Usage: link_entries ROOT DIRECTORY
 # Fills the copy of a system directory with links to all but an installed frechet.
 link_entries() {
-  mkdir -p "$stage$1"
-  find "$1/" -mindepth 1 -maxdepth 1 ! -name 'frechet[.-]*' ! -name extension \
-    -exec ln -s -t "$stage$1" {} +
+  mkdir -p "$1$2"
+  find "$2/" -mindepth 1 -maxdepth 1 ! -name 'frechet[.-]*' ! -name extension \
+    -exec ln -s -t "$1$2" {} +
 }
 
-# Installs the checkout's build, or else the tree of files in $STAGE_FROM.
+# Usage: stage_installation ROOT [TREE]
+# Copies PostgreSQL under ROOT, and installs the tree of files there, or else the checkout's build.
 stage_installation() {
-  local bindir sharedir
-  bindir=$("$pg_config" --bindir)
+  local root=$1 tree=${2:-} sharedir
   sharedir=$("$pg_config" --sharedir)
-  mkdir -p "$stage$bindir"
-  cp -RL "$bindir/." "$stage$bindir"
-  link_entries "$("$pg_config" --pkglibdir)"
-  link_entries "$sharedir"
-  link_entries "$sharedir/extension"
-  if [[ -n ${STAGE_FROM:-} ]]; then
-    cp -R "$STAGE_FROM/." "$stage"
+  mkdir -p "$root$bindir"
+  cp -RL "$bindir/." "$root$bindir"
+  link_entries "$root" "$("$pg_config" --pkglibdir)"
+  link_entries "$root" "$sharedir"
+  link_entries "$root" "$sharedir/extension"
+  if [[ -n $tree ]]; then
+    cp -R "$tree/." "$root"
   else
     MAKEFLAGS='' make -s -C "$checkout" install PG_CONFIG="$pg_config" BUILD="${BUILD:-build}" \
-      DESTDIR="$stage"
+      DESTDIR="$root"
   fi
-  chmod -R a+rX "$stage"
-  PATH=$stage$bindir:$PATH
+  chmod -R a+rX "$root"
 }
 
 # No inherited setting may lead a client to another server.
@@ -68,4 +70,5 @@ home=$sandbox/home
 chmod 755 "$sandbox"
 mkdir -m 700 "$home"
 hand_over "$home"
-stage_installation
+stage_installation "$stage" "${STAGE_FROM:-}"
+PATH=$stage$bindir:$PATH
