@@ -1,5 +1,6 @@
 #!/usr/bin/perl
-# A mixed load with cancels gives no wrong row, and a million calls leave memory where it was.
+# A mixed load with cancels gives no wrong row. No function keeps memory, from one statement to the
+# next or from call to call within one.
 use strict;
 use warnings;
 
@@ -9,7 +10,7 @@ use Test::More;
 use Workload;
 
 my $node = start_cluster('main', conf => ['autovacuum_naptime = 1s']);
-sql($node, fixture('tracks') . fixture('worst_case'));
+sql($node, fixture('tracks') . fixture('worst_case') . fixture('calls'));
 
 subtest 'writes, searches and cancels' => sub {
     my $clients = Workload->start($node, 800, Workload::writes(), Workload::reads());
@@ -59,6 +60,8 @@ DECLARE
   made bigint;
   bad geometry;
   good geometry := track(7);
+  every text[] := ARRAY(SELECT call FROM calls);
+  refusing text[] := ARRAY(SELECT call FROM calls WHERE curves > 1);
 BEGIN
   calls := 0;
   errors := 0;
@@ -68,15 +71,8 @@ BEGIN
     INTO made FROM samples a, samples b WHERE a.id % 25 = round % 25;
     calls := calls + made;
 
-    SELECT 2 * count(frechet_verify(a.geom, b.geom, 0.005,
-                                    frechet_certificate(a.geom, b.geom, 0.005))) +
-           count(frechet_explain(a.geom, b.geom, 0.005)) +
-           count(frechet_svg(a.geom, b.geom, 0.005)) +
-           count(frechet_longest_leash(a.geog, b.geog)) +
-           -- Row sets that are abandoned after one row.
-           count((SELECT frechet_matching(a.geom, b.geom) LIMIT 1)) +
-           count((SELECT frechet_subcurves(a.geom, b.geom, 1) LIMIT 1))
-    INTO made FROM (TABLE samples LIMIT 1) a, (TABLE samples OFFSET round % 50 LIMIT 1) b;
+    SELECT answers INTO STRICT made FROM every_call WHERE id = 1 + round % 50;
+    ASSERT made = cardinality(every), 'a function gave no answer';
     calls := calls + made;
 
     PERFORM frechet_within(a, b, 0.01) FROM toasted;
@@ -96,6 +92,11 @@ BEGIN
       END;
     END LOOP;
     BEGIN
+      EXECUTE format('SELECT %s FROM bad_arguments', refusing[1 + round % cardinality(refusing)]);
+    EXCEPTION WHEN data_exception THEN
+      errors := errors + 1;
+    END;
+    BEGIN
       -- The cancel is already waiting when the call starts.
       PERFORM frechet_within(a, b, 2.9 * pg_cancel_backend(pg_backend_pid())::int) FROM slow;
     EXCEPTION WHEN query_canceled THEN
@@ -110,12 +111,52 @@ SQL
     $session->query_safe('SELECT many_calls(200)');
     my $before = memory_of($pid, 'RssAnon');
 
-    my $rounds = 3500;
+    my $rounds = 3000;
     my ($calls, $errors) = split /[|]/, $session->query_safe("SELECT * FROM many_calls($rounds)");
     cmp_ok($calls, '>=', 1_000_000, 'a million calls are made');
-    is($errors, 9 * $rounds, 'every bad call raises an error');
+    is($errors, 10 * $rounds, 'every bad call raises an error');
     cmp_ok(memory_of($pid, 'RssAnon') - $before, '<', 512 * 1024, 'memory grows by under 512 kB');
     $session->quit;
+};
+
+# The server's accounts are exact, and the resident size covers malloc. Each statement has a new
+# backend, so that a leak cannot hide in memory that an earlier one freed.
+sub keeps_no_memory {
+    my ($rows, $servers_share) = @_;
+    local $Test::Builder::Level = $Test::Builder::Level + 1;
+    my ($samples, $accounted, $resident) = split /[|]/, sql($node, <<"SQL");
+SET enable_seqscan = off;
+WITH samples AS MATERIALIZED (
+  SELECT id, accounted_bytes() AS accounted, resident_bytes() AS resident
+  FROM ($rows OFFSET 0) results (id, result)
+  WHERE id IN (1, 500, 3000) AND result::text IS NOT NULL)
+SELECT count(DISTINCT id),
+       min(accounted) FILTER (WHERE id = 3000) - max(accounted) FILTER (WHERE id = 500),
+       min(resident) FILTER (WHERE id = 3000) - max(resident) FILTER (WHERE id = 500)
+FROM samples
+SQL
+    my $allowed = 2500 * (4 + ($servers_share // 0));
+    return ok($samples == 3 && $accounted < $allowed && $resident < $allowed + 64 * 1024, $rows)
+      || diag("$samples of 3 samples; 2500 calls kept $accounted bytes, and $resident resident");
+}
+
+subtest 'memory within one statement' => sub {
+    my @calls = split /\n/, sql($node, 'SELECT call FROM calls ORDER BY 1');
+    cmp_ok(scalar @calls, '>=', 41, 'the catalog lists the functions');
+    for my $call (@calls) {
+        keeps_no_memory("SELECT id, $call FROM arguments");
+        keeps_no_memory("SELECT id, result FROM arguments, $call result");
+    }
+
+    # Each row scans the index again, with another query.
+    for my $type (qw(geometry geography)) {
+        my $search = 'SELECT id, (SELECT 1 FROM indexed %s LIMIT 1) FROM arguments';
+        keeps_no_memory(sprintf $search, $_)
+          for "WHERE frechet_within($type, a_$type, distance_$type)", "WHERE $type && a_$type";
+
+        # The server's gistrescan() itself loses a small allocation on each ordered scan.
+        keeps_no_memory(sprintf($search, "ORDER BY $type <~> a_$type"), 24);
+    }
 };
 
 stop_cleanly($node);

@@ -1,0 +1,47 @@
+-- A call of every public function, taken from the catalog, and rows of arguments for them.
+
+-- No two rows have the same curves, so that a cache that grows shows as a leak.
+CREATE TABLE arguments AS
+SELECT id, a AS a_geometry, b AS b_geometry, 0.01::float8 AS distance_geometry,
+       a::geography AS a_geography, b::geography AS b_geography, 1000::float8 AS distance_geography,
+       ST_AsEWKT(a) AS a_text, ST_AsEWKT(b) AS b_text, 0.01::float8 AS distance_text,
+       frechet_certificate(a, b, 0.01) AS certificate
+FROM generate_series(1, 3000) id,
+     ST_Translate('SRID=4326;LINESTRING(13 52 0,13.01 52.001 0,13.02 52 0)', 0, id / 1e7) a,
+     ST_Translate('SRID=4326;LINESTRING(13 52 0,13.02 52 0)', 0, -id / 1e7) b;
+CREATE INDEX ON arguments (id);
+
+-- The first curve has been prepared by the time that the second is refused.
+CREATE TABLE bad_arguments AS SELECT * FROM arguments WHERE id = 1;
+UPDATE bad_arguments SET b_geometry = polygon, b_geography = polygon, b_text = ST_AsEWKT(polygon)
+FROM CAST('SRID=4326;POLYGON((0 0 0,1 0 0,1 1 0,0 0 0))' AS geometry) polygon;
+
+CREATE TABLE indexed AS
+SELECT a_geometry AS geometry, a_geography AS geography FROM arguments WHERE id % 500 = 0;
+CREATE INDEX ON indexed USING gist (geometry gist_frechet_ops);
+CREATE INDEX ON indexed USING gist (geography gist_frechet_geography_ops);
+
+-- A function with an argument of a new kind fails the test until it has a column above.
+CREATE TABLE calls AS
+SELECT format('%s(%s)', proname, string_agg(
+         CASE WHEN type = space THEN format('%s_%s', chr(ascii('a') + position::int - 1), space)
+              WHEN type = 'float8'::regtype THEN 'distance_' || space
+              ELSE proargnames[position] END, ', ' ORDER BY position)) AS call,
+       count(*) FILTER (WHERE type = space) AS curves
+FROM pg_proc
+JOIN pg_depend ON (classid, objid) = ('pg_proc'::regclass, pg_proc.oid) AND deptype = 'e'
+JOIN pg_extension ON refobjid = pg_extension.oid AND extname = 'frechet'
+CROSS JOIN CAST(proargtypes[0] AS regtype) space
+LEFT JOIN unnest(proargtypes::oid[]) WITH ORDINALITY argument (type, position) ON true
+WHERE proname NOT LIKE '\_%'
+GROUP BY pg_proc.oid, proname;
+
+-- Makes each call once, and abandons a set after one row.
+SELECT format('CREATE VIEW every_call AS SELECT id, %s AS answers FROM arguments',
+              string_agg(format('num_nonnulls((SELECT %s LIMIT 1))', call), ' + '))
+FROM calls \gexec
+
+CREATE FUNCTION accounted_bytes() RETURNS numeric VOLATILE
+  RETURN (SELECT sum(used_bytes) FROM pg_backend_memory_contexts);
+CREATE FUNCTION resident_bytes() RETURNS bigint VOLATILE
+  RETURN 1024 * substring(pg_read_file('/proc/self/status') FROM 'RssAnon:\s*(\d+)')::bigint;
