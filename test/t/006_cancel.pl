@@ -1,5 +1,6 @@
 #!/usr/bin/perl
 # statement_timeout and pg_cancel_backend stop each long call, and the connection survives.
+# transaction_timeout stops them too, by ending the connection.
 #
 # Left alone, these statements run for minutes or days, so a missed cancel makes the test time out.
 use strict;
@@ -58,6 +59,21 @@ SQL
     };
 }
 
+sub obeys_transaction_timeout {
+    my ($statement) = @_;
+    local $Test::Builder::Level = $Test::Builder::Level + 1;
+  SKIP: {
+        skip 'transaction_timeout needs PostgreSQL 17', 1 if $node->pg_version < 17;
+        my (undef, undef, $errors) = $node->psql(
+            'postgres',
+            "SET enable_seqscan = off; SET transaction_timeout = 500; $statement",
+            timeout      => $PostgreSQL::Test::Utils::timeout_default,
+            extra_params => ['--set=VERBOSITY=verbose']);
+        like($errors, qr/FATAL:  25P04: /, "transaction_timeout: $statement");
+    }
+    return;
+}
+
 # The curves are 3e-4 degrees, or 33.4 m, apart.
 for my $class ([ 'a, b', 2.9e-4 ], [ 'a_geog, b_geog', 32 ]) {
     my ($curves, $distance) = @$class;
@@ -73,6 +89,7 @@ can_be_stopped('SELECT frechet_distance_3d(ST_Force3D(a), ST_Force3D(b)) FROM pa
 
 # The cancels land in reading, in preparing and in deciding.
 can_be_stopped('SELECT frechet_within(a, huge.b, 2.9e-4) FROM pair, huge', $_) for 20, 200, 600;
+obeys_transaction_timeout('SELECT frechet_distance(a, b) FROM pair');
 
 for my $class ([ 'geom', 'geometry', 'gist_frechet_ops', 2.9e-4 ],
     [ 'geog', 'geography', 'gist_frechet_geography_ops', 32 ])
@@ -88,6 +105,7 @@ for my $class ([ 'geom', 'geometry', 'gist_frechet_ops', 2.9e-4 ],
     {
         like(outcome($session, "EXPLAIN $search"), qr/Index Scan \w+ short_$column /, 'is indexed');
         can_be_stopped($search, 500);
+        obeys_transaction_timeout($search);
     }
 }
 is(sql($node, q{SELECT count(*) FROM pg_indexes WHERE tablename = 'numbers'}),
