@@ -90,13 +90,14 @@ inline std::string_view stored_bytes(Datum datum) {
   return {reinterpret_cast<const char*>(as_varlena(datum)), VARSIZE_ANY(as_varlena(datum))};
 }
 
+// A plain copy of a compressed or external value, in the current memory context.
+varlena* detoast(varlena* value);
+
 // The payload of any varlena, detoasted for as long as this object lives.
 class Detoasted {
  public:
   explicit Detoasted(Datum datum) : original_(as_varlena(datum)), value_(original_) {
-    if (VARATT_IS_COMPRESSED(value_) || VARATT_IS_EXTERNAL(value_)) {
-      value_ = call_server([&] { return pg_detoast_datum_packed(original_); });
-    }
+    if (VARATT_IS_COMPRESSED(value_) || VARATT_IS_EXTERNAL(value_)) value_ = detoast(original_);
   }
   // Only its first bytes.
   Detoasted(Datum datum, int size)
