@@ -1,7 +1,5 @@
 #include "kernel/curve/sketch.h"
 
-#include <queue>
-
 #include "kernel/base/interrupt.h"
 
 namespace frechet {
@@ -17,17 +15,18 @@ struct Chord {
 };
 
 // Matches the vertices between `from` and `to` to points of the segment, never moving back. Leashes
-// between such pairs bound all the leashes in between, by convexity.
+// between such pairs bound all the leashes in between, by convexity. A stride over 1 only
+// estimates.
 template <int Dim>
 Chord follow(const Curve<Dim>& curve, int from, int to, const Point<Dim>& start,
-             const Point<Dim>& end) {
+             const Point<Dim>& end, int stride = 1) {
   Point<Dim> direction;
   for (int d = 0; d < Dim; ++d) direction[d] = end[d] - start[d];
   const double squared_length = squared_distance(start, end);
   const double scale = squared_length > DBL_MIN ? 1 / squared_length : 0;
   Chord chord = {0, from, from, to};
   double fraction = 0;
-  for (int vertex = from + 1; vertex < to; ++vertex) {
+  for (int vertex = from + stride; vertex < to; vertex += stride) {
     Point<Dim> offset;
     double along = 0;
 #pragma GCC unroll 3
@@ -44,7 +43,7 @@ Chord follow(const Curve<Dim>& curve, int from, int to, const Point<Dim>& start,
     }
     if (squared > chord.squared_stray) chord = {squared, vertex, from, to};
   }
-  poll_interrupt(to - from);
+  poll_interrupt((to - from) / stride);
   return chord;
 }
 
@@ -52,19 +51,29 @@ Chord follow(const Curve<Dim>& curve, int from, int to, const Point<Dim>& start,
 
 template <int Dim>
 std::vector<int> simplify(const Curve<Dim>& curve, int limit) {
+  constexpr int kSamples = 16;
   std::vector<int> kept = {0, curve.last()};
-  std::priority_queue<Chord> chords;
-  const auto add_chord = [&](int from, int to) {
-    chords.push(follow<Dim>(curve, from, to, curve[from], curve[to]));
+  const auto measure = [&](int from, int to, bool sampled) {
+    const int stride = sampled ? std::max((to - from) / kSamples, 1) : 1;
+    return follow<Dim>(curve, from, to, curve[from], curve[to], stride);
   };
-  add_chord(0, curve.last());
-  while (static_cast<int>(kept.size()) < limit && chords.top().squared_stray > 0) {
-    const Chord worst = chords.top();
-    chords.pop();
-    kept.push_back(worst.worst_vertex);
-    add_chord(worst.from, worst.worst_vertex);
-    add_chord(worst.worst_vertex, worst.to);
-  }
+  std::vector<Chord> heap = {measure(0, curve.last(), true)};
+  const auto split_until = [&](int count, bool sampled) {
+    while (static_cast<int>(kept.size()) < count && heap.front().squared_stray > 0) {
+      std::pop_heap(heap.begin(), heap.end());
+      const Chord worst = heap.back();
+      kept.push_back(worst.worst_vertex);
+      heap.back() = measure(worst.from, worst.worst_vertex, sampled);
+      std::push_heap(heap.begin(), heap.end());
+      heap.push_back(measure(worst.worst_vertex, worst.to, sampled));
+      std::push_heap(heap.begin(), heap.end());
+    }
+  };
+  // Samples place the first splits well enough. The others catch what they missed.
+  split_until(limit / 2, true);
+  for (Chord& chord : heap) chord = measure(chord.from, chord.to, false);
+  std::make_heap(heap.begin(), heap.end());
+  split_until(limit, false);
   std::sort(kept.begin(), kept.end());
   return kept;
 }
