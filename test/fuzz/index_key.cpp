@@ -27,7 +27,7 @@ void use(const IndexKey<Dim>& key, const CurvePair<Dim>& pair, Match match) {
     REQUIRE(Curve<Dim>(sketch).valid());
   }
   IndexQuery<Dim> query(pair.b, match);
-  REQUIRE(query.lower_bound(key.bounds()) >= 0 && query.rank(key) >= 0);
+  REQUIRE(query.lower_bound(key.bounds()) >= 0 && query.rank(key, 1) >= 0);
   for (const double delta : {0.0, 1.0, 30.0, 1e39, kInfinity}) {
     const Candidacy answer = query.test(key, delta, delta);
     REQUIRE(answer != Candidacy::kYes || key.sketch_size() > 0, delta);

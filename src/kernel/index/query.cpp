@@ -2,14 +2,16 @@
 
 #include <utility>
 
+#include "kernel/curve/scan.h"
 #include "kernel/curve/sketch.h"
 #include "kernel/exact/predicates.h"
 
 namespace frechet {
 namespace {
 
-// The index is not told a search's LIMIT. It spends effort on about this many nearest rows.
-constexpr size_t kExpectedNeighbours = 12;
+// Ranks are this precise, relative to their size. Finer ones cost more than the reads they save.
+constexpr double kRankTolerance = 0.02;
+constexpr int kMostRankDecisions = 24;
 constexpr int kOutlineVertices = 128;
 // A search that meets no more sketches than this would not earn back the outline's cost.
 constexpr int kSketchesBeforeOutline = 3;
@@ -35,6 +37,14 @@ class Sketch {
   std::array<Point<Dim>, kSketchVertices> vertices_;
   Curve<Dim> curve_;
 };
+
+template <int Dim>
+bool vertices_are_near(const Curve<Dim>& from, const Curve<Dim>& to, double distance) {
+  const Radius radius(distance);
+  return std::all_of(from.data(), from.data() + from.size(), [&](const Point<Dim>& vertex) {
+    return scans<Dim>.touches(to, 0, to.last(), vertex, radius);
+  });
+}
 
 }  // namespace
 
@@ -92,15 +102,18 @@ const Curve<Dim>& IndexQuery<Dim>::outline() {
   return *outline_->curve;
 }
 
+// A row that shares every landmark is most likely the query itself, which is quick to recheck and
+// needs no outline.
+template <int Dim>
+bool IndexQuery<Dim>::is_first_twin(double bound) {
+  return bound == 0 && match_ == Match::kWithin && !std::exchange(met_twin_, true);
+}
+
 template <int Dim>
 Candidacy IndexQuery<Dim>::test(const IndexKey<Dim>& key, double inner, double outer) {
   const double bound = lower_bound(key.bounds());
   if (bound > outer) return Candidacy::kNo;
-  if (key.sketch_size() == 0) return Candidacy::kMaybe;
-  // A row that shares every landmark is most likely the query itself, which is quick to recheck.
-  if (bound == 0 && match_ == Match::kWithin && !std::exchange(met_twin_, true)) {
-    return Candidacy::kMaybe;
-  }
+  if (key.sketch_size() == 0 || is_first_twin(bound)) return Candidacy::kMaybe;
   const Sketch<Dim> sketch(key);
   const bool outlined = outline_->curve || ++sketches_tested_ > kSketchesBeforeOutline;
   const Curve<Dim>& query = outlined ? outline() : query_;
@@ -113,24 +126,44 @@ Candidacy IndexQuery<Dim>::test(const IndexKey<Dim>& key, double inner, double o
 }
 
 template <int Dim>
-double IndexQuery<Dim>::rank(const IndexKey<Dim>& key) {
+void IndexQuery<Dim>::note_neighbour(double upper_bound, size_t wanted) {
+  nearest_.push(upper_bound);
+  if (nearest_.size() > wanted) nearest_.pop();
+}
+
+template <int Dim>
+double IndexQuery<Dim>::rank(const IndexKey<Dim>& key, size_t wanted) {
   const double bound = lower_bound(key.bounds());
-  const bool full = nearest_.size() == kExpectedNeighbours;
-  if (key.sketch_size() == 0 || (full && bound >= nearest_.front())) return bound;
+  // No wanted row is likely to be farther than this.
+  const double horizon = nearest_.size() >= wanted ? nearest_.top() : kInfinity;
+  if (key.sketch_size() == 0 || bound >= horizon) return bound;
   const Sketch<Dim> sketch(key);
+  // Routes between the same terminals can share their landmarks too.
+  if (is_first_twin(bound) && vertices_are_near(sketch.curve(), query_, key.sketch_error())) {
+    note_neighbour(0, wanted);
+    return 0;
+  }
   const Curve<Dim>& query = outline();
   const double error = next_up(key.sketch_error() + outline_->error);
-  if (full && !holds(match_, sketch.curve(), query, next_up(nearest_.front() + error))) {
-    return nearest_.front();
+  const auto sketch_within = [&](double distance) {
+    return holds(match_, sketch.curve(), query, distance);
+  };
+  double high = next_up(horizon + error);
+  if (horizon < kInfinity && !sketch_within(high)) return horizon;
+
+  // The landmarks' bound is often nearly the distance, so gallop up from it, and then bisect.
+  double low = bound;
+  // Keeps the gallop short where the bound and the error are almost 0.
+  double step = std::sqrt(squared_span(query.box(), query.box())) * 0x1p-16;
+  for (int turn = 0; turn < kMostRankDecisions; ++turn) {
+    const double tolerance = low * kRankTolerance + error / 2;
+    if (high <= low + tolerance) break;
+    step = std::max(tolerance, 4 * step);
+    const double middle = std::min(low + step, (low + high) / 2);
+    (sketch_within(middle) ? high : low) = middle;
   }
-  const double estimate = least_distance(match_, sketch.curve(), query);
-  nearest_.push_back(estimate);
-  std::push_heap(nearest_.begin(), nearest_.end());
-  if (full) {
-    std::pop_heap(nearest_.begin(), nearest_.end());
-    nearest_.pop_back();
-  }
-  return std::max(bound, next_down(next_down(estimate) - error));
+  note_neighbour(high + error, wanted);
+  return std::max(bound, next_down(low - error));
 }
 
 template class IndexQuery<2>;

@@ -7,7 +7,7 @@
 
 #include <memory>
 #include <optional>
-#include <vector>
+#include <queue>
 
 #include "kernel/index/key.h"
 #include "kernel/index/match.h"
@@ -41,11 +41,13 @@ class IndexQuery {
   Candidacy test(const IndexKey<Dim>& key, double inner, double outer);
 
   // A lower bound for a nearest-neighbour search, tightened by the sketch where that is likely to
-  // save reading the row.
-  double rank(const IndexKey<Dim>& key);
+  // save reading the row before the `wanted` >= 1 nearest are found.
+  double rank(const IndexKey<Dim>& key, size_t wanted);
 
  private:
   const Curve<Dim>& outline();
+  bool is_first_twin(double bound);
+  void note_neighbour(double upper_bound, size_t wanted);
   double squared_gap(const KeyBounds<Dim>& bounds, Landmark theirs, Landmark ours) const;
 
   const Curve<Dim>& query_;
@@ -54,8 +56,8 @@ class IndexQuery {
   std::shared_ptr<Outline<Dim>> outline_;
   int sketches_tested_ = 0;
   bool met_twin_ = false;
-  // A max-heap of the smallest distances to sketches that rank() has met.
-  std::vector<double> nearest_;
+  // How far at most the nearest rows that rank() has met seem to be. No answer depends on it.
+  std::priority_queue<double> nearest_;
 };
 
 extern template class IndexQuery<2>;

@@ -4,6 +4,7 @@
 
 #include "kernel/index/query.h"
 #include "pg/index/gist.h"
+#include "pg/index/ordered_scans.h"
 #include "pg/index/probe.h"
 #include "pg/values/curve_cache.h"
 #include "pg/values/postgis_box.h"
@@ -15,6 +16,14 @@ namespace {
 // at the root, which has no right sibling, so only on such pages can the query be a new one.
 bool may_start_scan(const GISTENTRY& entry) {
   return GistPageGetOpaque(entry.page)->rightlink == InvalidBlockNumber;
+}
+
+// A page's keys are visited from its end downward, and are seldom in the CPU's cache.
+void prefetch_later_keys(const GISTENTRY& entry) {
+  constexpr int kCacheLine = 64;
+  for (int line = 8; line < 12; ++line) {
+    __builtin_prefetch(DatumGetPointer(entry.key - static_cast<Datum>(line * kCacheLine)));
+  }
 }
 
 // The query curve of one scan key.
@@ -153,6 +162,7 @@ Datum consistent(FunctionCallInfo fcinfo) {
   const Datum operand = PG_GETARG_DATUM(1);
   const int strategy = PG_GETARG_UINT16(2);
   auto& state = call_site_state<Conditions<Space>>(fcinfo);
+  prefetch_later_keys(entry);
   const Detoasted stored(entry.key);
   const Candidacy candidacy =
       strategy == kMatchStrategy
@@ -175,7 +185,7 @@ class NearestSearch {
   // A recheck runs before the query's filters and row-level security, so it must not raise. Rows
   // that would are ranked without one: other SRIDs first and non-curves last. The query then
   // computes their distance, and raises, only if they pass its filters.
-  Rank rank(const IndexKey<Space::kDim>& key) try {
+  Rank rank(const IndexKey<Space::kDim>& key, size_t wanted) try {
     constexpr double kFirst = -1;
     const KeyBounds<Space::kDim>& bounds = key.bounds();
     if (search_.is_bad()) return {kFirst, false};
@@ -184,7 +194,7 @@ class NearestSearch {
     if (bounds.srid != search_.srid()) return {kFirst, false};
     if (!search_.query()) return {kInfinity, false};
     const PageLockScope locked;
-    const double bound = narrowed(search_.query()->rank(key), search_.error());
+    const double bound = narrowed(search_.query()->rank(key, wanted), search_.error());
     return {Space::distance_at_least(std::max(bound, 0.0)), true};
   } catch (const InterruptDeferred&) {
     return {0, true};
@@ -214,7 +224,9 @@ Datum distance(FunctionCallInfo fcinfo) {
   auto& search = call_site_state<NearestSearch<Space>>(fcinfo);
   search.start(entry, PG_GETARG_DATUM(1),
                PG_GETARG_UINT16(2) == kNearestStrategy ? Match::kWithin : Match::kWithinUndirected);
-  const Rank rank = search.rank(read_key<Space::kDim>(Detoasted(entry.key)));
+  prefetch_later_keys(entry);
+  const Rank rank =
+      search.rank(read_key<Space::kDim>(Detoasted(entry.key)), announced_rows(fcinfo));
   *pointer_argument<bool>(fcinfo, 4) = rank.recheck;
   PG_RETURN_FLOAT8(rank.bound);
 }

@@ -12,6 +12,8 @@ extern "C" {
 namespace frechet::pg {
 namespace {
 
+constexpr double kMostAnnouncedRows = 1e6;
+
 set_rel_pathlist_hook_type next_hook = nullptr;
 
 bool is_frechet_column(const IndexOptInfo* index, int column) {
@@ -30,10 +32,30 @@ void stop_at_first_distance(IndexPath* path) {
   }
 }
 
+// How many rows the scan must yield before enough have passed the table's other conditions.
+double wanted_rows(const PlannerInfo* root, const IndexPath* path) {
+  const RelOptInfo* table = path->path.parent;
+  if (table->baserestrictinfo == NIL) return root->limit_tuples;
+  // Even a condition that passes nearly all rows tends to remove the nearest: the query itself.
+  const double yielded = path->indexselectivity * table->tuples;
+  return root->limit_tuples * Max(yielded / Max(path->path.rows, 1), 1) + 1;
+}
+
+void announce_limit(const PlannerInfo* root, IndexPath* path) {
+  if (root->limit_tuples < 1 || path->indexorderbys == NIL) return;
+  // Only the last ordering can be a Fréchet distance by now.
+  if (!is_frechet_column(path->indexinfo, llast_int(path->indexorderbycols))) return;
+  path->indexorderbys = static_cast<List*>(copyObjectImpl(path->indexorderbys));
+  static_cast<OpExpr*>(llast(path->indexorderbys))->inputcollid =
+      static_cast<Oid>(Min(wanted_rows(root, path), kMostAnnouncedRows));
+}
+
 void revise_paths(PlannerInfo* root, RelOptInfo* table, Index number, RangeTblEntry* entry) {
   for (int k = 0; k < list_length(table->pathlist); ++k) {
     void* path = list_nth(table->pathlist, k);
-    if (IsA(path, IndexPath)) stop_at_first_distance(static_cast<IndexPath*>(path));
+    if (!IsA(path, IndexPath)) continue;
+    stop_at_first_distance(static_cast<IndexPath*>(path));
+    announce_limit(root, static_cast<IndexPath*>(path));
   }
   if (next_hook != nullptr) next_hook(root, table, number, entry);
 }

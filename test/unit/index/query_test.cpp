@@ -66,7 +66,7 @@ TEST(IndexQuery, AnInnerKeyHidesNoRow) {
     const std::string bytes = both.encode();
     IndexQuery<kDim> query(pair.b, match);
     REQUIRE(query.test(IndexKey<kDim>(bytes), exact, exact) == Candidacy::kMaybe, match, exact);
-    REQUIRE(query.rank(IndexKey<kDim>(bytes)) <= exact, match, exact);
+    REQUIRE(query.rank(IndexKey<kDim>(bytes), 1) <= exact, match, exact);
   };
   for_all_pairs({2000, 0, 0}, property, row_and_query);
 }
@@ -77,12 +77,13 @@ TEST(IndexQuery, RanksAreLowerBounds) {
     constexpr int kDim = std::decay_t<decltype(pair)>::kDim;
     const auto match = static_cast<Match>(choices.below(kMatchCount));
     IndexQuery<kDim> query(pair.b, match);
+    const size_t wanted = choices.pick({1, 3, 12, 100});
     SeededChoices bulk(choices);
     Polyline line = pair.lines.a;
     for (int row = 0; row < 40; ++row) {
       const Curve<kDim> curve = curve_of<kDim>(line);
       const std::string bytes = IndexKey<kDim>::encode(curve, 0);
-      const double rank = query.rank(IndexKey<kDim>(bytes));
+      const double rank = query.rank(IndexKey<kDim>(bytes), wanted);
       const double exact = least_distance(match, curve, pair.b);
       REQUIRE(rank >= 0 && rank <= exact, match, row, rank, exact);
       line = bulk.one_in(2) ? pair.lines.a : pair.lines.b;
@@ -90,6 +91,20 @@ TEST(IndexQuery, RanksAreLowerBounds) {
     }
   };
   for_all_pairs({80, 20, 2}, property, row_and_query);
+}
+
+TEST(IndexQuery, AWantedRowsRankIsNearItsDistance) {
+  const auto property = [](const auto& pair, Choices& choices) {
+    constexpr int kDim = std::decay_t<decltype(pair)>::kDim;
+    auto [match, exact, bytes, key, query] = RowSearch(pair, choices);
+    const std::string query_bytes = IndexKey<kDim>::encode(pair.b, 0);
+    const double error = key.sketch_error() + 2 * IndexKey<kDim>(query_bytes).sketch_error();
+    // The first row that could be the query itself may be left to the recheck.
+    query.rank(key, 2);
+    const double rank = query.rank(key, 2);
+    REQUIRE(rank >= 0.97 * exact - 2.51 * error - 1e-9, match, rank, exact, error);
+  };
+  for_all_pairs({500, 300, 30}, property, plain_pair);
 }
 
 TEST(IndexQuery, TheSketchSettlesAllButANarrowBand) {
