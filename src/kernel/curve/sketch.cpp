@@ -50,14 +50,14 @@ Chord follow(const Curve<Dim>& curve, int from, int to, const Point<Dim>& start,
 }  // namespace
 
 template <int Dim>
-std::vector<int> simplify(const Curve<Dim>& curve, int limit) {
+std::vector<int> simplify(const Curve<Dim>& curve, int limit, int hasty) {
   constexpr int kSamples = 16;
   std::vector<int> kept = {0, curve.last()};
   const auto measure = [&](int from, int to, bool sampled) {
     const int stride = sampled ? std::max((to - from) / kSamples, 1) : 1;
     return follow<Dim>(curve, from, to, curve[from], curve[to], stride);
   };
-  std::vector<Chord> heap = {measure(0, curve.last(), true)};
+  std::vector<Chord> heap = {measure(0, curve.last(), hasty > 0)};
   const auto split_until = [&](int count, bool sampled) {
     while (static_cast<int>(kept.size()) < count && heap.front().squared_stray > 0) {
       std::pop_heap(heap.begin(), heap.end());
@@ -69,10 +69,12 @@ std::vector<int> simplify(const Curve<Dim>& curve, int limit) {
       std::push_heap(heap.begin(), heap.end());
     }
   };
-  // Samples place the first splits well enough. The others catch what they missed.
-  split_until(limit / 2, true);
-  for (Chord& chord : heap) chord = measure(chord.from, chord.to, false);
-  std::make_heap(heap.begin(), heap.end());
+  if (hasty > 0) {
+    split_until(hasty, true);
+    // The remaining splits catch what the samples missed.
+    for (Chord& chord : heap) chord = measure(chord.from, chord.to, false);
+    std::make_heap(heap.begin(), heap.end());
+  }
   split_until(limit, false);
   std::sort(kept.begin(), kept.end());
   return kept;
@@ -96,8 +98,8 @@ double simplification_error(const Curve<Dim>& curve, const std::vector<int>& kep
   return std::sqrt(squared) + std::sqrt(squared_span(all, all)) * 0x1p-48 + 0x1p-500;
 }
 
-template std::vector<int> simplify(const Curve<2>&, int);
-template std::vector<int> simplify(const Curve<3>&, int);
+template std::vector<int> simplify(const Curve<2>&, int, int);
+template std::vector<int> simplify(const Curve<3>&, int, int);
 template double simplification_error<2>(const Curve<2>&, const std::vector<int>&,
                                         const std::vector<Point<2>>&);
 template double simplification_error<3>(const Curve<3>&, const std::vector<int>&,

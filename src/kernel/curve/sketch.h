@@ -9,9 +9,10 @@ namespace frechet {
 
 // The indices of at most `limit` >= 2 vertices that follow the curve closely, both ends among them.
 // Repeatedly splits the chord that strays most. O(size * limit) at worst, O(size log limit)
-// usually.
+// usually. The first `hasty` <= `limit` vertices are chosen among samples of each chord, which is
+// quicker and a little worse.
 template <int Dim>
-std::vector<int> simplify(const Curve<Dim>& curve, int limit);
+std::vector<int> simplify(const Curve<Dim>& curve, int limit, int hasty = 0);
 
 // An upper bound on the Fréchet distance between the curve and the polyline `stand_ins`, in which
 // the k-th point stands for vertex kept[k]. O(size).

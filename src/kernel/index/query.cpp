@@ -92,7 +92,7 @@ template <int Dim>
 const Curve<Dim>& IndexQuery<Dim>::outline() {
   if (query_.size() <= kOutlineVertices) return query_;
   if (!outline_->curve) {
-    const std::vector<int> kept = simplify(query_, kOutlineVertices);
+    const std::vector<int> kept = simplify(query_, kOutlineVertices, kOutlineVertices / 2);
     std::vector<Point<Dim>> vertices;
     vertices.reserve(kept.size());
     for (const int vertex : kept) vertices.push_back(query_[vertex]);

@@ -81,7 +81,7 @@ TEST(Sketch, ASimplificationIsWithinItsErrorBound) {
   for_all_pairs({2000, 1000, 100}, [](const auto& pair, Choices& choices) {
     constexpr int kDim = std::decay_t<decltype(pair)>::kDim;
     const int limit = choices.between(2, 50);
-    const std::vector<int> kept = simplify(pair.a, limit);
+    const std::vector<int> kept = simplify(pair.a, limit, choices.pick({0, limit / 2, limit}));
     REQUIRE(static_cast<int>(kept.size()) <= limit, limit);
     REQUIRE(kept.front() == 0 && kept.back() == pair.a.last(), limit);
     REQUIRE(std::adjacent_find(kept.begin(), kept.end(), std::greater_equal<>()) == kept.end());
