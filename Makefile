@@ -45,7 +45,7 @@ include $(PGXS)
 all: $(OBJS)
 else
 all install installcheck uninstall clean:
-	$(error $(PG_CONFIG) finds no PGXS: set PG_CONFIG, or run test/scripts/install-packages build)
+	$(error $(PG_CONFIG) finds no PGXS: set PG_CONFIG, or run scripts/install-packages build)
 endif
 
 # Link with the C++ driver, which adds its own runtime.

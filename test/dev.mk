@@ -9,9 +9,9 @@ SEED ?= 1
 SECONDS = 600
 PYTHON3 = /usr/bin/python3 -B
 
-NEED = test/scripts/install-packages
+NEED = scripts/install-packages
 SUBMAKE = $(MAKE) --no-print-directory -s $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS))
-WITH_CLUSTER = test/scripts/with-cluster
+WITH_CLUSTER = scripts/with-cluster
 export PG_CONFIG BUILD
 
 objects_of = $(patsubst %.cpp,$(BUILD)/%.o,$(wildcard $(1)/*.cpp $(1)/*/*.cpp))
@@ -41,7 +41,7 @@ extension:
 	@+$(SUBMAKE) all
 
 demo: extension
-	@$(WITH_CLUSTER) psql -X -q -f test/demo/demo.sql
+	@$(WITH_CLUSTER) psql -X -q -f scripts/demo/demo.sql
 
 test:
 	@$(NEED) build server test
@@ -96,11 +96,11 @@ bench: extension
 
 dist:
 	@$(NEED) archive
-	@test/scripts/make-dist $(EXTVERSION)
+	@scripts/make-dist $(EXTVERSION)
 
 deb: dist
 	@$(NEED) build package
-	@test/scripts/make-deb $(EXTVERSION)
+	@scripts/make-deb $(EXTVERSION)
 
 $(BUILD)/test/%.o: test/%.cpp
 	@mkdir -p $(@D)

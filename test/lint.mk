@@ -1,11 +1,11 @@
-# Linters, over the product and the tests. Each is a target, so that they run in parallel.
+# Linters, over the product, its scripts and the tests. Each is a target, so that they run in parallel.
 
 find_files = $(sort $(shell find $(1) -type f \( $(2) \)))
 CXX_SOURCES = $(call find_files,src test,-name '*.cpp')
 CXX_HEADERS = $(call find_files,src test,-name '*.h' -o -name '*.inc')
-PYTHON_FILES = $(call find_files,test,-name '*.py')
-PERL_FILES = $(call find_files,test,-name '*.pl' -o -name '*.pm')
-SHELL_FILES = $(shell grep -rlE '^.(!/.*[/ ](ba)?sh$$| shellcheck shell=)' .ci test)
+PYTHON_FILES = $(call find_files,scripts test,-name '*.py')
+PERL_FILES = $(call find_files,scripts test,-name '*.pl' -o -name '*.pm')
+SHELL_FILES = $(shell grep -rlE '^.(!/.*[/ ](ba)?sh$$| shellcheck shell=)' .ci scripts test)
 
 LINTERS = lint-layers lint-format lint-shell lint-flake8 lint-mypy lint-perl lint-tidy
 .PHONY: lint format $(LINTERS)

@@ -1,4 +1,4 @@
-"""The throwaway clusters of test/scripts/with-cluster, each known by its environment variables."""
+"""The throwaway clusters of scripts/with-cluster, each known by its environment variables."""
 
 import json
 import os
@@ -12,7 +12,7 @@ import psycopg2
 
 Environment = Mapping[str, str]
 
-WITH_CLUSTER = Path(__file__).resolve().parents[1] / "scripts" / "with-cluster"
+WITH_CLUSTER = Path(__file__).resolve().parents[2] / "scripts" / "with-cluster"
 # Keeps a cluster until standard input closes, which it also does if the benchmark is killed.
 HOLD = "import json, os, sys; print(json.dumps(dict(os.environ)), flush=True); sys.stdin.read()"
 

@@ -54,7 +54,7 @@ sub files_of {
 sub install_packages {
     my ($root) = @_;
     local @ENV{qw(PATH DPKG_ROOT PG_CONFIG)} = ("$mocks:$ENV{PATH}", $root, 'pg_config');
-    my $succeeded = IPC::Run::run([qw(test/scripts/install-packages build server)],
+    my $succeeded = IPC::Run::run([qw(scripts/install-packages build server)],
         '>', \my $output, '2>', \my $errors);
     return ($succeeded ? 'succeeds' : 'fails', $errors);
 }

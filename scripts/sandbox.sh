@@ -5,7 +5,7 @@
 # PostgreSQL finds its libraries and extensions relative to its executable, so every cluster started
 # from the copy sees the staged extension, with no setting changed.
 
-checkout=$(cd "${BASH_SOURCE[0]%/*}/../.." && pwd)
+checkout=$(cd "${BASH_SOURCE[0]%/*}/.." && pwd)
 bindir=$("${PG_CONFIG:-pg_config}" --bindir)
 # By its full name, since the copy will come first on the path.
 pg_config=$(type -P "${PG_CONFIG:-pg_config}")
