@@ -50,11 +50,13 @@ sub files_of {
     return \%files;
 }
 
+my $script = 'scripts/install-packages';
+
 # Returns whether the script succeeded, and what it printed as errors.
 sub install_packages {
     my ($root) = @_;
     local @ENV{qw(PATH DPKG_ROOT PG_CONFIG)} = ("$mocks:$ENV{PATH}", $root, 'pg_config');
-    my $succeeded = IPC::Run::run([qw(scripts/install-packages build server)],
+    my $succeeded = IPC::Run::run([ $script, qw(build server) ],
         '>', \my $output, '2>', \my $errors);
     return ($succeeded ? 'succeeds' : 'fails', $errors);
 }
@@ -136,5 +138,8 @@ for my $policy (sort keys %make_policy) {
     unlink "$root/state/mishap";
     check("$policy, after a killed run", $root, files => $files, events => [ ($WITH_SERVER) x 2 ]);
 }
+
+$script = 'test/scripts/install-packages';
+check('the path that release 0.1.0 documents', debian(), events => [$WITH_SERVER]);
 
 done_testing();

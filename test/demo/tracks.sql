@@ -1,0 +1,2 @@
+-- Release 0.1.0 documents this path.
+\ir ../../scripts/demo/tracks.sql
