@@ -89,7 +89,8 @@ bench: extension
 	@$(NEED) python
 	@+$(SUBMAKE) $(BUILD)/bench/kernel_bench
 	@export PG_CONFIG="$$(command -v $(PG_CONFIG))" && \
-		$(if $(BASELINE),baseline=$$(JOBS=$(JOBS) test/scripts/build-baseline '$(BASELINE)') &&) \
+		$(if $(BASELINE), \
+			baseline=$$(JOBS=$(JOBS) test/scripts/build-commit baseline '$(BASELINE)') &&) \
 		$(WITH_CLUSTER) $(PYTHON3) test/bench/bench.py --kernel $(BUILD)/bench/kernel_bench \
 		$(if $(BASELINE),--baseline "$$baseline") \
 		$(if $(REFERENCE_DATA),--data $(REFERENCE_DATA)) $(if $(PEER),--peer $(PEER)) $(BENCH_ARGS)
