@@ -52,11 +52,14 @@ endif
 COMPILER = $(CXX)
 $(shlib): $(BUILD)/exports.map
 
+# A script gets its name only when it is whole, even if make itself is killed.
+assemble_sql = mkdir -p $(BUILD) && $(AWK) $(1) -f $^ >$(BUILD)/$(@F) && mv $(BUILD)/$(@F) $@
+
 $(FRESH_SQL): sql/assemble.awk $(SQL_SOURCES)
-	$(AWK) -f $^ >$@
+	$(call assemble_sql)
 
 $(UPGRADE_SQL): sql/assemble.awk sql/upgrade/$(PREVIOUS_VERSION)--$(EXTVERSION).sql $(SQL_SOURCES)
-	$(AWK) -v since=$(EXTVERSION) -f $^ >$@
+	$(call assemble_sql,-v since=$(EXTVERSION))
 
 $(BUILD)/exports.map: Makefile
 	@mkdir -p $(@D)
