@@ -1,6 +1,7 @@
 """The kernel against the peer: decisions, preparation and distances."""
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 import batches
 from batches import FACTORS, Batch
@@ -11,6 +12,16 @@ from timing import Timings, in_turn, interleave
 from units import duration, factor, number
 
 COMPARISON = [KERNEL, PEER, "speed-up"]
+
+
+class Target(NamedTuple):
+    """Speed-ups over the peer."""
+    floor: float
+    goal: float | None = None
+
+
+DECISION_TARGETS = {"geolife": Target(3, 5), "characters": Target(3, 5), "giscup": Target(1)}
+DISTANCE_TARGETS = {"geolife": Target(10, 20)}
 
 
 def decider(run: Run, dataset: Dataset) -> None:
@@ -35,8 +46,9 @@ def decider(run: Run, dataset: Dataset) -> None:
     run.report.table(f"One decision, {dataset.name}", ["k", *COMPARISON], rows)
     run.compare_sides(f"one decision, {dataset.name}", total, KERNEL,
                       sum(counts.values()) * len(FACTORS))
+    target = DECISION_TARGETS.get(dataset.name, Target(2))
     run.report.at_least(f"decision against the peer, {dataset.name}", total.ratio(PEER, KERNEL),
-                        1 if dataset.name == "giscup" else 2, factor)
+                        target.floor, factor, target.goal)
 
     times = {k: [1e6 * (cell.seconds(KERNEL, counts[k]) or 0) for cell in line]
              for k, line in cells.items()}
@@ -51,11 +63,12 @@ def prepare(run: Run, dataset: Dataset) -> None:
     ids = [str(curve) for curve in run.sample(range(dataset.size))]
     widths = run.programs(dataset)[KERNEL].request("prepare", ids).answers
     batch = Batch("prepare", ids, widths, batches.same_distance)
-    _contest(run, dataset, "Preparing one curve", batch)
+    _contest(run, dataset, "Preparing one curve", batch, Target(4))
 
 
 def distance(run: Run, dataset: Dataset) -> None:
-    _contest(run, dataset, "One distance", batches.distances(run.pairs(dataset)))
+    _contest(run, dataset, "One distance", batches.distances(run.pairs(dataset)),
+             DISTANCE_TARGETS.get(dataset.name, Target(4)))
 
 
 def decider_map(run: Run, name: str, title: str, values: dict[int, list[float]],
@@ -67,14 +80,14 @@ def decider_map(run: Run, name: str, title: str, values: dict[int, list[float]],
         list(values.values()), show, logarithmic))
 
 
-def _contest(run: Run, dataset: Dataset, title: str, batch: Batch) -> None:
+def _contest(run: Run, dataset: Dataset, title: str, batch: Batch, target: Target) -> None:
     timings = interleave({name: run.task(program, batch)
                           for name, program in run.programs(dataset).items()}, run.rounds)
     run.report.table(f"{title}, {dataset.name}", ["sample", *COMPARISON],
                      [[f"{len(batch.items):,}", *_compare(timings, len(batch.items))]])
     run.compare_sides(f"{title.lower()}, {dataset.name}", timings, KERNEL, len(batch.items))
     run.report.at_least(f"{title.lower()} against the peer, {dataset.name}",
-                        timings.ratio(PEER, KERNEL), 4, factor)
+                        timings.ratio(PEER, KERNEL), target.floor, factor, target.goal)
 
 
 def _compare(timings: Timings, count: int) -> list[str]:

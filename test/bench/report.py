@@ -1,10 +1,11 @@
 """Collects tables, figures, targets and failures, and prints them as Markdown."""
 
+import operator
 import sys
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from units import factor
+from units import ABSENT, factor
 
 Show = Callable[[float], str]
 
@@ -42,13 +43,13 @@ class Report:
             (self._directory / f"{name}.svg").write_text(svg, encoding="utf-8")
             self._save(f"![{caption}]({name}.svg)")
 
-    def at_least(self, work: str, measured: float | None, floor: float, show: Show) -> None:
-        if measured is not None:
-            self._target(work, show(measured), f"≥ {show(floor)}", measured >= floor)
+    def at_least(self, work: str, measured: float | None, floor: float | None, show: Show,
+                 goal: float | None = None) -> None:
+        self._target(work, measured, "≥", operator.ge, (floor, goal), show)
 
-    def at_most(self, work: str, measured: float | None, ceiling: float, show: Show) -> None:
-        if measured is not None:
-            self._target(work, show(measured), f"≤ {show(ceiling)}", measured <= ceiling)
+    def at_most(self, work: str, measured: float | None, ceiling: float | None, show: Show,
+                goal: float | None = None) -> None:
+        self._target(work, measured, "≤", operator.le, (ceiling, goal), show)
 
     def change(self, work: str, baseline: str, now: str, gain: float | None) -> None:
         self._changes.append([work, baseline, now, factor(gain)])
@@ -63,12 +64,21 @@ class Report:
             self.table("Against the baseline", ["work", "baseline", "now", "baseline to now"],
                        self._changes)
         if self._targets:
-            self.table("Targets", ["work", "measured", "target", "met"], self._targets)
+            self.table("Targets", ["work", "measured", "target", "met", "goal", "met"],
+                       self._targets)
         if self.failures:
             self.text("## Failures\n\n" + "\n".join(f"- {failure}" for failure in self.failures))
 
-    def _target(self, work: str, measured: str, target: str, met: bool) -> None:
-        self._targets.append([work, measured, target, "yes" if met else "NO"])
+    def _target(self, work: str, measured: float | None, sign: str,
+                meets: Callable[[float, float], bool], bounds: Sequence[float | None],
+                show: Show) -> None:
+        if measured is None:
+            return
+        row = [work, show(measured)]
+        for bound, miss in zip(bounds, ("NO", "no")):
+            row += ([ABSENT, ABSENT] if bound is None else
+                    [f"{sign} {show(bound)}", "yes" if meets(measured, bound) else miss])
+        self._targets.append(row)
 
     def _save(self, paragraph: str) -> None:
         # Appending as we go keeps the results of a run that is interrupted.

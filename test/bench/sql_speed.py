@@ -7,9 +7,9 @@ from statistics import median
 import batches
 from batches import same_distance
 from dataset import Dataset, Nearest, Pair, Range
-from run import PEER, Run
+from run import BASELINE, PEER, Run
 from sql_tasks import lateral_ranges, note_unused_index, prepared_ranges, store_queries
-from timing import Task, interleave
+from timing import Task, Timings, interleave
 from units import duration, factor, number, percent
 
 QUERY_LIMIT = 200
@@ -36,8 +36,7 @@ def ranges(run: Run, dataset: Dataset) -> None:
             run.compare_sides(f"range query, {style}, {dataset.name}, k = {k}", timings, style,
                               len(queries))
         if dataset.is_gps:
-            run.report.at_least(f"SQL range query against the peer, {dataset.name}, k = {k}",
-                                timings.ratio(PEER, "lateral"), 1 if k else 1 / 4, factor)
+            _range_targets(run, f"{dataset.name}, k = {k}", k, timings)
     run.report.table(f"One range query through SQL, {dataset.name}",
                      ["k", PEER, "lateral join", "speed-up", "prepared", "speed-up"], rows)
 
@@ -61,8 +60,13 @@ def nearest(run: Run, dataset: Dataset) -> None:
     for name in searches:
         run.compare_sides(f"{name}, {dataset.name}", timings, name, count)
     if dataset.is_gps:
-        run.report.at_most(f"10 nearest against the peer's k = 10 range query, {dataset.name}",
-                           timings.ratio("10 nearest, ids", PEER), 3, factor)
+        for limit, floor in ((10, 2), (1, 3)):
+            name = f"{limit} nearest, ids"
+            run.report.at_least(f"{limit} nearest against the baseline, {dataset.name}",
+                                timings.ratio(BASELINE + name, name), floor, factor)
+            run.report.at_most(
+                f"{limit} nearest against the peer's k = 10 range query, {dataset.name}",
+                timings.ratio(name, PEER), None, factor, goal=1)
 
 
 def discrete(run: Run, dataset: Dataset) -> None:
@@ -137,6 +141,17 @@ def self_join(run: Run, dataset: Dataset) -> None:
          for workers, plan in planned.items()])
     run.report.at_least(f"self-join with a parallel worker, {dataset.name}",
                         timings.ratio("0", "1") if planned["1"] == "parallel" else 0, 1, factor)
+
+
+def _range_targets(run: Run, case: str, k: int, timings: Timings) -> None:
+    work = "SQL range query against the"
+    to_peer = timings.ratio(PEER, "lateral")
+    if 0 < k < 10:
+        run.report.at_least(f"{work} peer, {case}", to_peer, 1, factor)
+        return
+    run.report.at_least(f"{work} baseline, {case}", timings.ratio(BASELINE + "lateral", "lateral"),
+                        1.15 if k else 1.3, factor)
+    run.report.at_least(f"{work} peer, {case}", to_peer, None, factor, goal=3 if k else 1)
 
 
 def _nearest_task(run: Run, dataset: Dataset, questions: list[Nearest], limit: int,
