@@ -14,7 +14,9 @@ from timing import Timings, interleave
 from units import duration, factor, number, percent
 
 FILTERS = ("bounding-box", "identical", "greedy", "negative", "equal-time")
-STAGES = ("end-points", *FILTERS, "complete")
+LOWEST = "lowest-traversal"
+DECIDERS = (LOWEST, "complete")
+STAGES = ("end-points", *FILTERS, *DECIDERS)
 RULES = ("II", "IIIa", "IIIb", "IIIc", "IV")
 INSTRUCTION_SETS = ("portable", "avx2", "avx512")  # worst to best
 
@@ -29,11 +31,14 @@ class Explanation(NamedTuple):
 def filters(run: Run, dataset: Dataset) -> None:
     run.kernel.load(dataset.curves)
     everything: list[Explanation] = []
+    hard: list[Explanation] = []
     shares = {}
     for k in sorted(dataset.pairs):
-        line = [_explain(run, batches.decisions(run.sample(dataset.pairs[k], 300), [by]))
-                for _, by in FACTORS]
-        shares[k] = [100 * sum(case.stage != "complete" for case in cell) / len(cell)
+        work = [batches.decisions(run.sample(dataset.pairs[k], 300), [by]) for _, by in FACTORS]
+        line = [_explain(run, batch) for batch in work]
+        # The lowest traversal visits no boxes, and would leave only odd cases to plot.
+        hard += (case for batch in work for case in _explain(run, batch, (LOWEST,)) if case.boxes)
+        shares[k] = [100 * sum(case.stage not in DECIDERS for case in cell) / len(cell)
                      for cell in line]
         everything += (case for cell in line for case in cell)
 
@@ -49,17 +54,16 @@ def filters(run: Run, dataset: Dataset) -> None:
     decider_map(run, f"{dataset.name}-filtered", f"Decided by filters on {dataset.name}, %", shares,
                 lambda share: f"{share:.0f}", logarithmic=False)
 
-    hard = [case for case in everything if case.boxes > 0]
     plotted = run.random().sample(hard, min(len(hard), 2000))
     if plotted:
-        title = f"Time against boxes visited on {dataset.name}"
+        title = f"Time against boxes visited on {dataset.name}, without the lowest traversal"
         run.report.figure(f"{dataset.name}-boxes", title, scatter_plot(
             title, "boxes visited", "µs",
             {name: [(case.boxes, 1e6 * case.seconds) for case in plotted if case.within == within]
              for name, within in (("within", True), ("not within", False))}))
         boxes = sum(case.boxes for case in hard)
-        run.report.text(f"Where it visits any box, the complete decider visits "
-                        f"{number(boxes / len(hard))} on average, at "
+        run.report.text("Without the lowest traversal, and where it visits any box, the complete "
+                        f"decider visits {number(boxes / len(hard))} on average, at "
                         f"{duration(sum(case.seconds for case in hard) / boxes)} a box.")
 
 
@@ -68,8 +72,14 @@ def rules(run: Run, dataset: Dataset) -> None:
     # Without Rule IIIb, time is close to quadratic.
     pairs = run.small_pairs(dataset, lambda n, m: n * m < 2e6, 10)
     batch = batches.all_decisions(pairs)
-    variants = {"nothing": (), **{f"Rule {rule}": (rule,) for rule in RULES},
-                **{f"{name} filter": (name,) for name in FILTERS}, "all filters": FILTERS}
+    ours = {"nothing": (), "all filters": FILTERS, "lowest traversal": (LOWEST,)}
+    # The lowest traversal would settle most decisions before a rule of the paper's is needed.
+    papers: dict[str, tuple[str, ...]] = {
+        **{f"Rule {rule}": (rule,) for rule in RULES},
+        **{f"{name} filter": (name,) for name in FILTERS}, "all filters": FILTERS}
+    variants: dict[str, tuple[str, ...]] = {
+        **ours, **{f"lowest traversal and {name}": (LOWEST, *omitted)
+                   for name, omitted in papers.items()}}
     boxes = {}
 
     def without(variant: str) -> float:
@@ -81,9 +91,10 @@ def rules(run: Run, dataset: Dataset) -> None:
     timings = interleave({variant: partial(without, variant) for variant in variants}, run.rounds)
     run.report.table(
         f"Each rule and filter left out, {dataset.name} ({len(pairs)} pairs)",
-        ["left out", "one decision", "slow-down", "boxes"],
+        ["left out", "one decision", "slow-down", "against the paper's decider", "boxes"],
         [[variant, duration(timings.seconds(variant, len(batch.items))),
-          factor(timings.ratio(variant, "nothing")), number(boxes[variant])]
+          factor(timings.ratio(variant, "nothing")),
+          factor(timings.ratio(variant, "lowest traversal")), number(boxes[variant])]
          for variant in variants])
 
 
