@@ -5,17 +5,21 @@ from contextlib import contextmanager
 from functools import partial
 from typing import NamedTuple
 
+import psycopg2
+
 from database import Database, Row
 from dataset import Dataset
 from run import Run
 from timing import interleave
-from units import duration, factor, number
+from units import ABSENT, duration, factor, number
 
 PLAIN, OURS, BOTH = "plain", "ours", "both"
 MAX_RATIO = 1.5
 DRAWN_PLACES = 500
-QUIET_PLACES = 25
-TYPICAL_PLACES = 3
+QUIET_PLACES = 10
+TYPICAL_PLACES = 1
+# A slower statement spends its time in PostGIS's exact test, which says nothing about an index.
+MAX_MILLISECONDS = 500
 # Half the sides of a place's squares, in degrees: about 50 m and 1 km.
 BLOCK = 0.0005
 DISTRICT = 0.01
@@ -126,17 +130,17 @@ def _measure(run: Run, work: str, table: str, search: Search, statements: list[s
     database = run.database
 
     @contextmanager
-    def having(indexes: str) -> Iterator[None]:
+    def having(indexes: str, timeout: int = 0) -> Iterator[None]:
         """All contestants read one heap. The rollback brings back the index that was dropped."""
-        with database.settings():
+        with database.settings(statement_timeout=timeout):
             if indexes != BOTH:
                 database.execute(f"DROP INDEX {table}_{'frechet' if indexes == PLAIN else 'plain'}")
             # Reloads the catalog caches, which the drop or the last rollback has emptied.
             database.plan(statements[0])
             yield
 
-    def answers(indexes: str) -> tuple[float, list[list[Row]]]:
-        with having(indexes):
+    def answers(indexes: str, timeout: int = 0) -> tuple[float, list[list[Row]]]:
+        with having(indexes, timeout):
             results = [database.execute(statement) for statement in statements]
         return sum(result.seconds for result in results), [result.rows for result in results]
 
@@ -146,7 +150,10 @@ def _measure(run: Run, work: str, table: str, search: Search, statements: list[s
         return ", ".join(sorted({OURS if f"{table}_frechet" in plan else
                                  PLAIN if f"{table}_plain" in plan else "none" for plan in plans}))
 
-    _, expected = answers(PLAIN)
+    try:
+        _, expected = answers(PLAIN, MAX_MILLISECONDS)
+    except psycopg2.extensions.QueryCanceledError:
+        return ["too slow", *[ABSENT] * 5]
 
     def task(indexes: str) -> float:
         seconds, found = answers(indexes)
