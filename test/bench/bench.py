@@ -17,6 +17,7 @@ import experiments
 import growth
 import kernel_speed
 import sql_postgis
+import sql_recordings
 import sql_speed
 import sql_storage
 import sql_variants
@@ -65,12 +66,17 @@ SET_SECTIONS: dict[str, tuple[Callable[[Run, Dataset], None], Callable[[Dataset]
     "geography": (sql_variants.geography, _is_gps),
     "postgis": (sql_postgis.postgis, _is_gps),
     "storage": (sql_storage.storage, _is_gps),
+    "long-tracks": (sql_recordings.long_tracks, _is_gps),
 }
 # These generate their own curves.
 OTHER_SECTIONS: dict[str, Callable[[Run], None]] = {
     "length": growth.length,
     "worst-case": growth.worst_case,
     "rows": sql_storage.many_rows,
+    "stops": sql_recordings.stops,
+    "drift": sql_recordings.drift,
+    "laps": sql_recordings.laps,
+    "flights": sql_recordings.flights,
 }
 SECTIONS = [*SET_SECTIONS, *OTHER_SECTIONS]
 
@@ -96,9 +102,11 @@ def parse_options() -> argparse.Namespace:
     add("--rounds", type=positive, default=3, metavar="N", help="repeats of each measurement (3)")
     add("--sample", type=positive, metavar="N", help="at most N pairs or queries for each k")
     add("--max-vertices", type=positive, default=1_000_000, metavar="N",
-        help="the longest curves in `length` and `worst-case` (1000000)")
+        help="the longest curves in the sections that grow them (1000000)")
     add("--max-rows", type=positive, default=1_000_000, metavar="N",
-        help="the larger table in `rows` (1000000)")
+        help="the larger table in `rows` and `flights` (1000000)")
+    add("--timeout", type=positive, default=10, metavar="SECONDS",
+        help="for one call in the sections that time every function (10)")
     add("--shared-buffers", default="2GB", metavar="SIZE", help="of the throwaway cluster (2GB)")
     add("--seed", type=int, default=1, metavar="N", help="for generated data (1)")
     add("--report", type=Path, metavar="DIR", help="write results.md and SVG figures there")
@@ -159,7 +167,7 @@ def main() -> int:
                   scratch=Path(stack.enter_context(tempfile.TemporaryDirectory())),
                   rounds=options.rounds, sample_limit=options.sample, seed=options.seed,
                   max_vertices=options.max_vertices, max_rows=options.max_rows,
-                  shared_buffers=options.shared_buffers)
+                  shared_buffers=options.shared_buffers, timeout=options.timeout)
         if options.baseline:
             run.report.text(f"The baseline is `{options.baseline.name}`.")
             installed_files = options.baseline / "install"

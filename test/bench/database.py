@@ -125,20 +125,31 @@ class Database:
         finally:
             self.execute("ROLLBACK")
 
+    def peak_memory(self) -> int | None:
+        """The backend's highest private memory so far, in bytes, however briefly it was held.
+
+        Shared buffers and files stay mapped once touched, so they can be taken off the mark.
+        """
+        status = self._status_file()
+        if not status:
+            return None
+        text = status.read_text()
+        peak, files, shared = (_bytes(text, field) for field in ("VmHWM", "RssFile", "RssShmem"))
+        return peak - files - shared
+
     @contextmanager
     def sampled_memory(self) -> Iterator[list[int]]:
         """Samples the backend's private memory, in bytes. Takes none if the server is not local.
 
         The operating system's high-water mark would include every shared buffer that was touched.
         """
-        status = Path(f"/proc/{self._connection.get_backend_pid()}/status")
-        local = self.value("SELECT inet_server_addr() IS NULL") and status.exists()
+        status = self._status_file()
         samples: list[int] = []
         done = threading.Event()
 
         def watch() -> None:
-            while local and not done.wait(0.01):
-                samples.append(1024 * int(status.read_text().split("RssAnon:")[1].split()[0]))
+            while status and not done.wait(0.01):
+                samples.append(_bytes(status.read_text(), "RssAnon"))
 
         watcher = threading.Thread(target=watch)
         watcher.start()
@@ -147,3 +158,12 @@ class Database:
         finally:
             done.set()
             watcher.join()
+
+    def _status_file(self) -> Path | None:
+        status = Path(f"/proc/{self._connection.get_backend_pid()}/status")
+        local = self.value("SELECT inet_server_addr() IS NULL") and status.exists()
+        return status if local else None
+
+
+def _bytes(status: str, field: str) -> int:
+    return 1024 * int(status.split(f"{field}:")[1].split()[0])

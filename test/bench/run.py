@@ -39,6 +39,7 @@ class Run:
     max_vertices: int
     max_rows: int
     shared_buffers: str
+    timeout: int  # seconds
     # Called at most once, and only if a section needs the server.
     find_server: Callable[[], Environment] = lambda: os.environ
     # The same run with an earlier commit's kernel and server, and BASELINE as its prefix.
