@@ -16,7 +16,7 @@ from units import ABSENT, duration, factor, number
 PLAIN, OURS, BOTH = "plain", "ours", "both"
 MAX_RATIO = 1.5
 DRAWN_PLACES = 500
-QUIET_PLACES = 10
+QUIET_PLACES = 5
 TYPICAL_PLACES = 1
 # A slower statement spends its time in PostGIS's exact test, which says nothing about an index.
 MAX_MILLISECONDS = 500
