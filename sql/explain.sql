@@ -24,10 +24,17 @@ FROM generate_series(1, 50) i, walk(i, 200) w, jitter(w, i, 1) a, jitter(w, -i, 
      unnest(ARRAY[0.7, below(1), 1, 1.3]) factor, frechet_explain(a, b, (a <~> b) * factor) e,
      frechet_explain(p, q, (p <~> q) * factor) on_globe;
 SELECT bool_and(within = (factor >= 1) AND within_on_globe = within) AS right_answers,
-       bool_and(boxes = 0 OR decided_by LIKE 'complete%') AS boxes_only_there,
-       ARRAY[sum(rule_i) > 0, sum(rule_ii) > 0, sum(rule_iiia) > 0, sum(rule_iiib) > 0,
-             sum(rule_iiic) > 0, sum(rule_iv) > 0] AS rules_used
+       bool_and(boxes = 0 OR decided_by = 'complete') AS boxes_only_there,
+       count(DISTINCT within) FILTER (WHERE decided_by = 'lowest traversal') AS answers_by_lowest
 FROM explained;
+
+-- It takes over in the worst case: laps of a triangle, one of which runs the other way. That lap's
+-- vertices are 3 from the opposite sides.
+SELECT within, decided_by, boxes > 0 AS visited_boxes,
+       ARRAY[rule_i > 0, rule_ii > 0, rule_iiia > 0, rule_iv > 0] AS rules_used
+FROM concat(repeat('2 0,-1 1.75,-1 -1.75,', 300)) laps,
+     frechet_explain(curve('0 0,' || laps || '2 0,-1 -1.75,-1 1.75,' || laps || '0 0'),
+                     curve(repeat(laps, 4) || '2 0'), 2.5);
 
 -- Pictures are self-contained SVG with finite numbers, and stay small.
 CREATE FUNCTION inspect(svg text, OUT well_formed boolean, OUT draws boolean, OUT clean boolean,

@@ -1,4 +1,4 @@
-// The decider, with any filters and rules off, against the judge.
+// The decider, with any stages and rules off and on any budget, against the judge.
 #include "fuzz/pair_fuzzer.h"
 #include "support/variants.h"
 
@@ -8,7 +8,8 @@ namespace {
 template <int Dim>
 void check(const CurvePair<Dim>& pair, Choices& choices) {
   const Variant variant = {static_cast<unsigned>(choices.below(1 << kStageCount)),
-                           static_cast<unsigned>(choices.below(1 << kRuleCount))};
+                           static_cast<unsigned>(choices.below(1 << kRuleCount)),
+                           choices.one_in(4) ? choices.below(100) : -1};
   const bool whole = !choices.one_in(3);
   const double critical = whole ? pair.confirmed_distance() : pair.confirmed_subcurve_distance();
   for (const double delta : distances_around(choices, pair.lines, critical)) {

@@ -10,6 +10,7 @@ struct Switchboard : Observer {
 
   bool allows(Stage filter) const { return (variant.filters & bit(filter)) != 0; }
   bool allows(Rule rule) const { return (variant.rules & bit(rule)) != 0; }
+  int64_t limit_work(int64_t usual) const { return variant.work < 0 ? usual : variant.work; }
   void rule_used(Rule rule) { outcome.rules_used |= bit(rule); }
   void box_visited(const Corner& /*low*/, const Corner& /*high*/) { ++outcome.boxes; }
 

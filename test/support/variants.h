@@ -15,6 +15,8 @@ constexpr unsigned bit(StageOrRule member) {
 struct Variant {
   unsigned filters = kAll;
   unsigned rules = kAll;
+  // Of the lowest traversal; negative for its usual budget.
+  int work = -1;
 };
 
 struct Outcome {

@@ -12,6 +12,7 @@
 #include "kernel/parts/passes.h"
 #include "support/curves.h"
 #include "support/generators.h"
+#include "support/variants.h"
 #include "unit/heap.h"
 
 namespace frechet::test {
@@ -23,17 +24,18 @@ struct Operation {
   std::function<double()> run;
 };
 
-// Two zigzags across each other. Every line of their diagram has many free intervals.
-PolylinePair zigzags(int size) {
-  PolylinePair pair;
-  for (int k = 0; k < size; ++k) {
-    pair.a.push_back({k % 2 * 2.0 - 1, 1e-4 * k});
-    pair.b.push_back({1e-4 * k, k % 2 * 2.0 - 1});
+// The worst case of both deciders, at a distance of 1.2. Both curves go round and round a
+// triangle, which lets them be paired lap by lap at any offset. Every offset fails, but only
+// halfway, where the first curve turns the other way for a lap.
+PolylinePair roundabout(int laps) {
+  const std::array<Vertex, 3> corners = {{{1, 0}, {-0.5, 0.866}, {-0.5, -0.866}}};
+  PolylinePair pair = {{{0, 0}}, {}};
+  for (int k = 0; k < 3 * laps; ++k) {
+    const bool contrary = k / 3 == laps / 2;
+    pair.a.push_back(corners[(contrary ? 2 * k : k) % 3]);
+    pair.b.insert(pair.b.end(), {corners[2 * k % 3], corners[(2 * k + 1) % 3]});
   }
-  pair.a.front() = pair.b.front() = pair.a.back() = pair.b.back() = {0, 0};
-  // Only the order of the last vertices keeps the curves apart.
-  pair.a.insert(pair.a.end(), {{50, 0}});
-  pair.b.insert(pair.b.end(), {{20, 0}, {17, 0}, {50, 0}});
+  pair.a.push_back({0, 0});
   return pair;
 }
 
@@ -42,13 +44,14 @@ std::vector<Operation> operations_on(const CurvePair<2>& pair) {
   const Curve<2>& b = pair.b;
   return {
       {"within", [&] { return within(a, b, 1.2); }},
-      {"contains", [&] { return contains(a, b, 1.2); }},
+      {"contains", [&] { return contains(b, a, 1.2); }},
       {"distance", [&] { return distance(a, b); }},
-      {"subcurve_distance", [&] { return subcurve_distance(a, b); }},
+      {"subcurve_distance", [&] { return subcurve_distance(b, a); }},
       {"distance_undirected", [&] { return distance_undirected(a, b); }},
       {"a cut", [&] { return verify(a, b, 1.2, certify(a, b, 1.2)); }},
       {"a traversal", [&] { return verify(a, b, 1.6, certify(a, b, 1.6)); }},
-      {"longest_leash", [&] { return longest_leash(a, b)[1].position(); }},
+      {"longest_leash", [&] { return longest_leash(a, b, distance(a, b))[1].position(); }},
+      {"matching", [&] { return optimal_traversal(a, b).size(); }},
       {"passes", [&] { return find_passes(a, b, 1.6).size(); }},
       {"reversed", [&] { return a.reversed().size(); }},
       {"index key", [&] { return IndexKey<2>::encode(a, 0).size(); }},
@@ -82,7 +85,7 @@ class FailAllocation {
 // Injects the fault ever later, until the operation finishes first.
 template <class Fault, class Exception>
 void expect_clean_unwinding() {
-  const CurvePair<2> pair(zigzags(60));
+  const CurvePair<2> pair(roundabout(100));
   for (const Operation& operation : operations_on(pair)) {
     SCOPED_TRACE(operation.name);
     const double expected = operation.run();
@@ -111,7 +114,7 @@ TEST(Resources, AFailedAllocationLeaksNothing) {
 }
 
 TEST(Resources, AQuadraticDecisionKeepsPolling) {
-  const CurvePair<2> pair(zigzags(1000));
+  const CurvePair<2> pair(roundabout(1000));
   static int polls;
   polls = 0;
   interrupt_hook = [] { ++polls; };
@@ -127,9 +130,14 @@ int64_t peak_bytes_of(const std::function<void()>& work) {
   return heap.peak_bytes - before;
 }
 
+TEST(Resources, ThePapersDeciderTakesOverInTheWorstCase) {
+  const CurvePair<2> pair(roundabout(1000));
+  EXPECT_EQ(decide_with({}, pair.a, pair.b, 1.2).stage, Stage::kComplete);
+}
+
 TEST(Resources, AQuadraticDecisionNeedsLinearMemory) {
-  const CurvePair<2> pair(zigzags(1000));
-  EXPECT_LT(peak_bytes_of([&] { EXPECT_FALSE(within(pair.a, pair.b, 1.2)); }), 200 * 1000);
+  const CurvePair<2> pair(roundabout(1000));
+  EXPECT_LT(peak_bytes_of([&] { EXPECT_FALSE(within(pair.a, pair.b, 1.2)); }), 1000 * 1000);
 }
 
 TEST(Resources, TwoVerticesAgainstAMillion) {
@@ -158,7 +166,7 @@ TEST(Resources, TwoLongTracksNeedLittleMemory) {
     EXPECT_TRUE(within(b, a, found));
     EXPECT_FALSE(within(b, a, next_down(found)));
   };
-  EXPECT_LT(peak_bytes_of(work), 4'000'000);
+  EXPECT_LT(peak_bytes_of(work), 40 * (a.size() + b.size()));
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <tuple>
 
@@ -21,10 +22,16 @@ struct Location {
   }
   double position() const { return vertex + fraction; }
   int ceiling() const { return fraction > 0 ? vertex + 1 : vertex; }
+  bool operator==(const Location& other) const {
+    return vertex == other.vertex && fraction == other.fraction;
+  }
   bool operator<(const Location& other) const {
     return std::tie(vertex, fraction) < std::tie(other.vertex, other.fraction);
   }
 };
+
+// A place on each of two curves.
+using Leash = std::array<Location, 2>;
 
 struct Stretch {
   Location from;

@@ -1,7 +1,13 @@
 // Exact names for places on a curve, and for the free parts of a line of the free-space diagram.
 #pragma once
 
+// GCC 12 sees an overflow where a small_vector grows from a capacity that it never has.
+#pragma GCC diagnostic push
+#if !defined(__clang__)
+#pragma GCC diagnostic ignored "-Wstringop-overflow"
+#endif
 #include <boost/container/small_vector.hpp>
+#pragma GCC diagnostic pop
 
 namespace frechet {
 
@@ -21,6 +27,8 @@ struct Place {
   int center;
 
   static Place at_vertex(int vertex) { return {vertex_slot(vertex), 0}; }
+  // By name. Different names may mean one point.
+  bool operator==(const Place& other) const { return slot == other.slot && center == other.center; }
 };
 
 // A maximal part of one curve within the distance of one vertex of the other.

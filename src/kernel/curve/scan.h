@@ -26,6 +26,13 @@ struct Scans {
   bool (*touches)(const Curve<Dim>& curve, int from, int to, const Point<Dim>& center,
                   const Radius& radius);
 
+  // The first or the last segment that meets the disc, or -1. The end of the run that it starts
+  // from must lie outside. Exact. Allows from == to.
+  int (*first_contact)(const Curve<Dim>& curve, int from, int to, const Point<Dim>& center,
+                       const Radius& radius);
+  int (*last_contact)(const Curve<Dim>& curve, int from, int to, const Point<Dim>& center,
+                      const Radius& radius);
+
   // How far one can go from one end of the run, which is not itself tested, over vertices with a
   // computed squared distance of at most `limit`. Allows from == to.
   int (*run_forward)(const Curve<Dim>& curve, int from, int to, const Point<Dim>& center,

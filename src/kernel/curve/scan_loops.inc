@@ -222,22 +222,45 @@ void free_intervals(const Curve<Dim>& curve, int from, int to, const Point<Dim>&
   visit(curve, from, to, finder);
 }
 
-template <int Dim>
-struct MissFinder : Disc<Dim> {
+// Finds the first segment, in its direction, that meets the disc.
+template <int Dim, bool Backward>
+struct ContactFinder : Disc<Dim> {
+  static constexpr bool kBackward = Backward;
+
+  int segment = -1;
+
   unsigned wanted(const BoxDistances& squared) const {
     return at_most(squared.nearest, broadcast(this->radius.surely_beyond));
   }
-  bool segments(int from, int to) const {
+  [[gnu::always_inline]] bool segments(int from, int to) {
     const auto [inside, cut] = this->contact(from, to);
-    return (inside | cut) == 0;
+    const unsigned met = ((inside | inside >> 1) & low_bits(to - from)) | cut;
+    if (met == 0) return true;
+    segment = from + (Backward ? highest_bit(met) : __builtin_ctz(met));
+    return false;
   }
 };
 
 template <int Dim>
 bool touches(const Curve<Dim>& curve, int from, int to, const Point<Dim>& center,
              const Radius& radius) {
-  MissFinder<Dim> finder{{curve, center, radius}};
+  ContactFinder<Dim, false> finder{{curve, center, radius}};
   return !visit(curve, from, to, finder);
+}
+
+// Tries the nearest segments first, as most contacts are there.
+template <int Dim, bool Backward>
+int next_contact(const Curve<Dim>& curve, int from, int to, const Point<Dim>& center,
+                 const Radius& radius) {
+  ContactFinder<Dim, Backward> finder{{curve, center, radius}};
+  if (Backward) {
+    const int middle = std::max(to - kFanout, from);
+    if (finder.segments(middle, to) && from < middle) visit(curve, from, middle, finder);
+  } else {
+    const int middle = std::min(from + kFanout, to);
+    if (finder.segments(from, middle) && middle < to) visit(curve, middle, to, finder);
+  }
+  return finder.segment;
 }
 
 // Finds the first vertex, in its direction, that is beyond the limit.
@@ -346,5 +369,10 @@ Nearest nearest(const Curve<Dim>& curve, int from, int to, const Point<Dim>& cen
 }
 
 template <int Dim>
-constexpr Scans<Dim> kScans = {free_intervals<Dim>, touches<Dim>, run_forward<Dim>,
-                               run_backward<Dim>, nearest<Dim>};
+constexpr Scans<Dim> kScans = {free_intervals<Dim>,
+                               touches<Dim>,
+                               next_contact<Dim, false>,
+                               next_contact<Dim, true>,
+                               run_forward<Dim>,
+                               run_backward<Dim>,
+                               nearest<Dim>};

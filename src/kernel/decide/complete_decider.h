@@ -49,17 +49,27 @@ class CompleteDecider {
   Intervals reachable_ends(Start allowed) {
     const Corner end = space_.end();
     Intervals starts;
-    Intervals ends;
     if (allowed == Start::kAnywhere) {
       scan(0, 0, 0, end[0], starts);
     } else if (space_.is_free({0, 0})) {
       starts.push_back({Place::at_vertex(0), 0, 0});
     }
+    return reachable_from(starts, 0, end[1]);
+  }
+
+  // The parts of one line along the first curve that are reachable from parts of an earlier one.
+  Intervals reachable_from(Intervals& starts, int from_line, int to_line) {
+    const int last = space_.end()[0];
+    Intervals ends;
     if (starts.empty()) return ends;
     for (Interval& start : starts) start.trace = 0;
-    scan(0, end[1], 0, end[0], ends);
-    Region whole = {{0, 0}, end, {Span::of(starts), {}}, {Span::of(ends), {}}, {true, false}};
-    solve(whole);
+    scan(0, to_line, 0, last, ends);
+    Region strip = {{0, from_line},
+                    {last, to_line},
+                    {Span::of(starts), {}},
+                    {Span::of(ends), {}},
+                    {true, false}};
+    solve(strip);
     keep_reached(ends);
     return ends;
   }
@@ -209,7 +219,8 @@ class CompleteDecider {
     if (!space_.precedes_end(X, start, target, far) ||
         space_.compare(X, origin.start, Root::kEntry, start, Root::kEntry) > 0 ||
         !space_.precedes_end(X, start, origin, near) ||
-        (far - near > 1 && space_.free_across_since(X, start, far, near + 1) > near + 1)) {
+        (far - near > 1 &&
+         space_.template free_across<true>(X, start, Root::kEntry, far, near + 1) > near + 1)) {
       return false;
     }
     reach<X>(box, target, start, origin, start);

@@ -25,6 +25,8 @@ class FreeSpace {
   const Radius& radius() const { return radius_; }
   Corner end() const { return {curve(0).last(), curve(1).last()}; }
 
+  FreeSpace transposed() const { return {curve(1), curve(0), radius_.value}; }
+
   bool is_free(const Corner& corner) const {
     return Predicates<Dim>::points_within(curve(0)[corner[0]], curve(1)[corner[1]], radius_);
   }
@@ -59,6 +61,45 @@ class FreeSpace {
            compare(axis, start, Root::kEntry, {interval.end, vertex}, Root::kExit) <= 0;
   }
 
+  // Moves a place on the line along `Axis` at `vertex` to the next free one: up from a vertex or an
+  // entry on axis 1, and left from a vertex or an exit on axis 0. If there is none as far as the
+  // vertex `bound`, moves it there and returns false.
+  template <int Axis>
+  [[gnu::always_inline]] bool move_to_free(int vertex, int bound, Place& place) const {
+    constexpr bool kForward = Axis == 1;
+    constexpr int kSign = kForward ? 1 : -1;
+    constexpr Root kOpening = kForward ? Root::kEntry : Root::kExit;
+    constexpr Root kClosing = kForward ? Root::kExit : Root::kEntry;
+    const Curve<Dim>& along = curve(Axis);
+    const Point<Dim>& center = curve(1 - Axis)[vertex];
+    const auto is_inside = [&](int k) {
+      return Predicates<Dim>::points_within(along[k], center, radius_);
+    };
+    const int ahead = kForward ? vertex_after(place.slot) : vertex_before(place.slot);
+    const bool open_ahead = is_inside(ahead);
+    if (is_segment(place.slot)) {
+      const Place own = {place.slot, vertex};
+      const bool open_behind = is_inside(ahead - kSign);
+      if (open_ahead ||
+          ((open_behind || Predicates<Dim>::disc_cuts_segment(center, along[ahead - kSign],
+                                                              along[ahead], radius_)) &&
+           (curve(1 - Axis)[place.center] == center ||
+            kSign * compare_on_segment(Axis, place, kOpening, own, kClosing) <= 0))) {
+        if (!open_behind && kSign * compare(Axis, own, kOpening, place, kOpening) > 0) place = own;
+        return true;
+      }
+    } else if (open_ahead) {
+      return true;
+    }
+    int segment = kForward ? ahead : ahead - 1;
+    if (ahead == bound || !is_inside(ahead + kSign)) {
+      segment = kForward ? scans<Dim>.first_contact(along, ahead, bound, center, radius_)
+                         : scans<Dim>.last_contact(along, bound, ahead, center, radius_);
+    }
+    place = segment < 0 ? Place::at_vertex(bound) : Place{segment_slot(segment), vertex};
+    return segment >= 0;
+  }
+
   // The rest may give up early, but never err.
 
   double squared_leash(const Corner& corner) const {
@@ -76,18 +117,32 @@ class FreeSpace {
                                    radius_.surely_within);
   }
 
-  // The same, down to `bound`, across the lines along `axis`, from a start that is free on the line
-  // at `vertex`.
-  int free_across_since(int axis, const Place& start, int vertex, int bound) const {
+  // Whether a line is free at the vertices after `from` up to `to`, in the direction of
+  // move_to_free().
+  template <int Axis>
+  bool is_free_along(int vertex, int from, int to) const {
+    const Point<Dim>& center = curve(1 - Axis)[vertex];
+    return to == (Axis == 1
+                      ? scans<Dim>.run_forward(curve(1), from, to, center, radius_.surely_within)
+                      : scans<Dim>.run_backward(curve(0), to, from, center, radius_.surely_within));
+  }
+
+  // The same, as far as `bound`, across the lines along `axis`, from a place that is free on the
+  // line at `vertex`.
+  template <bool Backward>
+  int free_across(int axis, const Place& start, Root root, int vertex, int bound) const {
+    constexpr int kSign = Backward ? -1 : 1;
     const int segment = vertex_before(start.slot);
     const Point<Dim>& p = curve(axis)[segment];
     const Curve<Dim>& other = curve(1 - axis);
-    if (!is_segment(start.slot)) {
-      return scans<Dim>.run_backward(other, bound, vertex, p, radius_.surely_within);
-    }
+    const auto run = [&](const Point<Dim>& point, double limit) {
+      return Backward ? scans<Dim>.run_backward(other, bound, vertex, point, limit)
+                      : scans<Dim>.run_forward(other, vertex, bound, point, limit);
+    };
+    if (!is_segment(start.slot)) return run(p, radius_.surely_within);
     const Point<Dim>& q = curve(axis)[segment + 1];
     const auto fraction =
-        Predicates<Dim>::estimate_root(p, q, other[start.center], Root::kEntry, radius_.value);
+        Predicates<Dim>::estimate_root(p, q, other[start.center], root, radius_.value);
     // The point is off by the fraction's error, and by 3 roundings of each term that forms it.
     double error = 0;
     Point<Dim> point;
@@ -99,9 +154,9 @@ class FreeSpace {
     const double limit = Radius(std::max(radius_.value - error, 0.0)).surely_within;
     // Copies of the root's own center are exactly at the distance, where no margin can show it.
     for (;;) {
-      while (vertex > bound && other[vertex - 1] == other[start.center]) --vertex;
-      vertex = scans<Dim>.run_backward(other, bound, vertex, point, limit);
-      if (vertex == bound || other[vertex - 1] != other[start.center]) return vertex;
+      while (vertex != bound && other[vertex + kSign] == other[start.center]) vertex += kSign;
+      vertex = run(point, limit);
+      if (vertex == bound || other[vertex + kSign] != other[start.center]) return vertex;
     }
   }
 

@@ -13,9 +13,10 @@ enum class Stage {
   kGreedy,
   kEqualTime,
   kNegative,
+  kLowestTraversal,
   kComplete,
 };
-constexpr int kStageCount = 7;
+constexpr int kStageCount = 8;
 
 struct Decision {
   bool within;
@@ -34,10 +35,21 @@ struct Arrival {
   Place departure;   // where the traversal leaves the earlier interval
 };
 
+// A forced move of the lowest traversal: nothing is free on a line from one place up to a slot.
+// That is above it on axis 1, and to its left on axis 0.
+struct Push {
+  int axis;
+  int vertex;  // where the line stands
+  Place from;
+  int to;
+  int cause;  // the trace of the push that led to `from`, or 0 for a side of the diagram
+};
+
 struct Observer {
   // For experiments. Rule I and the complete decider are never asked about.
   static constexpr bool allows(Stage /*filter*/) { return true; }
   static constexpr bool allows(Rule /*rule*/) { return true; }
+  static constexpr int64_t limit_work(int64_t usual) { return usual; }
 
   // A positive filter starts at either end, then steps through wholly free boxes, or
   // diagonally through a cell.
@@ -48,6 +60,14 @@ struct Observer {
   template <int Dim>
   void box_side_blocked(const Curve<Dim>& /*curve*/, int /*axis*/, int /*d*/, bool /*high*/) {}
   void line_blocked(int /*axis*/, int /*vertex*/) {}
+
+  // The lowest traversal starts afresh and moves crossings, until it pushes one off its curve or
+  // is complete. A push's trace must be positive.
+  void pushes_started() {}
+  int pushed(const Push& /*push*/) { return 1; }
+  void pushed_off(int /*trace*/) {}
+  template <class Traversal>
+  void traversed(const Traversal& /*lowest*/) {}
 
   void box_visited(const Corner& /*low*/, const Corner& /*high*/) {}
   void rule_used(Rule /*rule*/) {}

@@ -8,7 +8,8 @@
 namespace frechet {
 
 constexpr std::array<const char*, kStageCount> kStageNames = {
-    "end points", "bounding box", "identical", "greedy", "equal time", "negative", "complete"};
+    "end points", "bounding box", "identical",        "greedy",
+    "equal time", "negative",     "lowest traversal", "complete"};
 
 struct Statistics : Observer {
   int64_t boxes = 0;

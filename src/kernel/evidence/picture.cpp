@@ -4,9 +4,9 @@
 
 #include "kernel/curve/sketch.h"
 #include "kernel/decide/decider.h"
+#include "kernel/evidence/diagram.h"
 #include "kernel/evidence/svg.h"
 #include "kernel/evidence/witness.h"
-#include "kernel/parts/matching.h"
 
 namespace frechet {
 namespace {
@@ -144,24 +144,14 @@ std::string draw_row(const std::vector<Stretch>& stretches, int last_vertex, int
   return path;
 }
 
-// Each row is decided on its own, so a passage too narrow to see is still honoured.
 template <int Dim>
-std::string draw_free_space(const FreeSpace<Dim>& space) {
-  const Curve<Dim>& a = space.curve(0);
-  const Curve<Dim>& b = space.curve(1);
-  const double threshold = space.radius().value;
+std::string draw_free_space(const FreeSpace<Dim>& space, bool& exact) {
   std::string free;
   std::string reachable;
-  bool reached = true;
-  for (int row = 0; row < kSide; ++row) {
-    const Location at = Location::at((row + 0.5) / kSide * b.last());
-    free += draw_row(free_stretches<Dim>(a, point_at(b, at), threshold), a.last(), row);
-    if (!reached) continue;
-    const auto stretches =
-        reachable_stretches(a, Excerpt<Dim>(b, {{}, at}).curve(), threshold, Start::kFirstVertex);
-    reachable += draw_row(stretches, a.last(), row);
-    reached = !stretches.empty();
-  }
+  exact = sample_rows(space, kSide, [&](int row, const DiagramRow& parts) {
+    free += draw_row(parts.free, space.end()[0], row);
+    reachable += draw_row(parts.reachable, space.end()[0], row);
+  });
   return svg::filled(svg::rectangle({kDiagramLeft, kTop}, kSide, kSide), kBlockedColour) +
          svg::stroked(free, kFreeColour, 1.5) + svg::stroked(reachable, kReachableColour, 1.5);
 }
@@ -190,7 +180,7 @@ std::string draw_certificate(const FreeSpace<Dim>& space, const Certificate& cer
          svg::stroked(dashed, kProofColour, 1.5, "stroke-dasharray='4 3'");
 }
 
-std::string draw_labels(const Caption& caption, bool within) {
+std::string draw_labels(const Caption& caption, bool within, bool exact_reach, bool boxes) {
   const auto amount = [&](double value) {
     return (std::isinf(value) ? "Infinity" : svg::number(value, 6)) + caption.unit;
   };
@@ -222,9 +212,10 @@ std::string draw_labels(const Caption& caption, bool within) {
   key(kMapLeft + 280, 0, kLeashColour, false, "longest leash");
   key(kDiagramLeft, 0, kBlockedColour, true, "too far");
   key(kDiagramLeft + 130, 0, kFreeColour, true, "free");
-  key(kDiagramLeft + 240, 0, kReachableColour, true, "free and reachable");
-  key(kDiagramLeft, 1, kBoxColour, false, "boxes explored");
-  key(kDiagramLeft + 130, 1, kProofColour, false,
+  key(kDiagramLeft + 240, 0, kReachableColour, true,
+      exact_reach ? "free and reachable" : "free and perhaps reachable");
+  if (boxes) key(kDiagramLeft + 240, 1, kBoxColour, false, "boxes explored");
+  key(kDiagramLeft, 1, kProofColour, false,
       within ? "certificate: a traversal" : "certificate: a cut");
   return out;
 }
@@ -232,7 +223,7 @@ std::string draw_labels(const Caption& caption, bool within) {
 }  // namespace
 
 template <int Dim>
-std::string draw(const Curve<Dim>& a, const Curve<Dim>& b, double threshold,
+std::string draw(const Curve<Dim>& a, const Curve<Dim>& b, double threshold, const Leash& leash,
                  const Caption& caption) {
   const FreeSpace<Dim> space(a, b, threshold);
   BoxWitness witness;
@@ -244,18 +235,19 @@ std::string draw(const Curve<Dim>& a, const Curve<Dim>& b, double threshold,
     const Pixel to = diagram_pixel(space.end(), high[0], low[1]);
     boxes += svg::rectangle(from, to[0] - from[0], to[1] - from[1]);
   }
-  const Leash leash = longest_leash(a, b);
   const Pixel bottleneck = diagram_pixel(space.end(), leash[0].position(), leash[1].position());
+  bool exact_reach = true;
+  const std::string free_space = draw_free_space(space, exact_reach);
   return "<svg xmlns='http://www.w3.org/2000/svg' width='900' height='530' viewBox='0 0 900 530' "
          "font-family='sans-serif' font-size='12' stroke-linejoin='round'>\n" +
          svg::filled(svg::rectangle({0, 0}, 900, 530), "#ffffff") + draw_map(space, leash) +
-         draw_free_space(space) + svg::stroked(boxes, kBoxColour, 0.6) +
+         free_space + svg::stroked(boxes, kBoxColour, 0.6) +
          draw_certificate(space, witness.certificate(space, decision)) +
          svg::stroked(svg::circle(bottleneck, 6), kLeashColour, 2) +
-         draw_labels(caption, decision.within) + "</svg>\n";
+         draw_labels(caption, decision.within, exact_reach, !witness.boxes.empty()) + "</svg>\n";
 }
 
-template std::string draw(const Curve<2>&, const Curve<2>&, double, const Caption&);
-template std::string draw(const Curve<3>&, const Curve<3>&, double, const Caption&);
+template std::string draw(const Curve<2>&, const Curve<2>&, double, const Leash&, const Caption&);
+template std::string draw(const Curve<3>&, const Curve<3>&, double, const Leash&, const Caption&);
 
 }  // namespace frechet

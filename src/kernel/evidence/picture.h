@@ -3,6 +3,7 @@
 
 #include <string>
 
+#include "kernel/base/location.h"
 #include "kernel/curve/curve.h"
 
 namespace frechet {
@@ -15,9 +16,10 @@ struct Caption {
   std::array<int, 2> vertices;
 };
 
-// 3D curves are taken to be Earth-centred, and are seen from above. Throws CertificateTooLarge.
+// Marks the leash. 3D curves are taken to be Earth-centred, and are seen from above. Throws
+// CertificateTooLarge.
 template <int Dim>
-std::string draw(const Curve<Dim>& a, const Curve<Dim>& b, double threshold,
+std::string draw(const Curve<Dim>& a, const Curve<Dim>& b, double threshold, const Leash& leash,
                  const Caption& caption);
 
 }  // namespace frechet

@@ -9,16 +9,44 @@ Step at_corner(const Corner& corner) {
   return {Spot::at_vertex(corner[0]), Spot::at_vertex(corner[1])};
 }
 
-Step on_line(int axis, int vertex, const Place& start) {
+Step on_line(int axis, int vertex, const Place& start, Spot::Kind root = Spot::kEntry) {
   const int index = vertex_before(start.slot);
   Step step;
-  step[axis] =
-      is_segment(start.slot) ? Spot{Spot::kEntry, index, start.center} : Spot::at_vertex(index);
+  step[axis] = is_segment(start.slot) ? Spot{root, index, start.center} : Spot::at_vertex(index);
   step[1 - axis] = Spot::at_vertex(vertex);
   return step;
 }
 
 }  // namespace
+
+void Witness::add_crossing(int axis, int vertex, const Place& place) {
+  if (crossings_.empty()) crossings_.reserve(kUsualRecords);
+  const Step step = on_line(axis, vertex, place, axis == 1 ? Spot::kEntry : Spot::kExit);
+  // Steps in one direction merge.
+  const size_t count = crossings_.size();
+  for (int still = 0; count >= 2 && still < 2; ++still) {
+    if (!(crossings_[count - 2][still] == step[still] && crossings_.back()[still] == step[still]))
+      continue;
+    crossings_.pop_back();
+    break;
+  }
+  crossings_.push_back(step);
+}
+
+// Each push starts to the lower right of where its cause ended.
+std::vector<Step> Witness::chain_cut() const {
+  std::vector<Step> steps;
+  const bool whole = trace_back([&](const Push& push) {
+    const Spot::Kind outside = push.axis == 1 ? Spot::kBeforeEntry : Spot::kAfterExit;
+    steps.push_back(on_line(push.axis, push.vertex, {push.to, push.vertex}, outside));
+    steps.push_back(on_line(push.axis, push.vertex, push.from, outside));
+    poll_interrupt(2);
+    return steps.size() <= 2 * kMaxCertificateSteps;
+  });
+  if (!whole) throw CertificateTooLarge();
+  std::reverse(steps.begin(), steps.end());
+  return steps;
+}
 
 std::vector<Step> Witness::walk() const {
   std::vector<Step> steps;

@@ -3,14 +3,16 @@
 
 #include <vector>
 
-#include "kernel/decide/observer.h"
+#include "kernel/decide/push_log.h"
 #include "kernel/evidence/certificate.h"
 #include "kernel/evidence/cut_search.h"
 
 namespace frechet {
 
-class Witness : public Observer {
+class Witness : public PushLog {
  public:
+  Witness() : PushLog(kLoggedBits) {}
+
   void walk_started(const Corner& corner) {
     corners_.reserve(kUsualRecords);
     corners_.assign(1, corner);
@@ -23,6 +25,12 @@ class Witness : public Observer {
     line_blocked(1 - axis, curve.extreme_vertex(d, high));
   }
   void line_blocked(int axis, int vertex) { blocked_line_ = {axis, vertex, 0, 0}; }
+
+  template <class Traversal>
+  void traversed(const Traversal& lowest) {
+    lowest.for_each_crossing(
+        [&](int axis, int vertex, const Place& place) { add_crossing(axis, vertex, place); });
+  }
 
   void line_scanned(int axis, int vertex, int from, int to, const Intervals& free) {
     make_room(walls_);
@@ -50,6 +58,8 @@ class Witness : public Observer {
     std::vector<Step> steps;
     if (stage == Stage::kComplete) {
       steps = within ? traversal(space.end()) : find_cut(space, walls_);
+    } else if (stage == Stage::kLowestTraversal) {
+      steps = within ? crossings_ : chain_cut();
     } else {
       steps = within || stage == Stage::kEndPoints ? walk() : line_cut(space.end());
     }
@@ -57,6 +67,7 @@ class Witness : public Observer {
   }
 
  private:
+  static constexpr int kLoggedBits = 24;
   static constexpr size_t kUsualRecords = 256;
 
   template <class Record>
@@ -65,6 +76,8 @@ class Witness : public Observer {
     if (records.size() > kMaxCertificateRecords) throw CertificateTooLarge();
   }
 
+  void add_crossing(int axis, int vertex, const Place& place);
+  std::vector<Step> chain_cut() const;
   std::vector<Step> walk() const;
   std::vector<Step> line_cut(const Corner& end) const;
   std::vector<Step> traversal(const Corner& end) const;
@@ -73,6 +86,7 @@ class Witness : public Observer {
 
   std::vector<Corner> corners_;
   Wall blocked_line_{};
+  std::vector<Step> crossings_;
   std::vector<Wall> walls_;
   std::vector<Arrival> arrivals_;  // trace t is arrivals_[t - 1]
   int end_trace_ = 0;

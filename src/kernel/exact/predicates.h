@@ -43,7 +43,7 @@ template <int Dim>
 struct Predicates {
   using P = Point<Dim>;
 
-  static bool points_within(const P& p, const P& q, const Radius& radius) {
+  [[gnu::always_inline]] static bool points_within(const P& p, const P& q, const Radius& radius) {
     const double squared = squared_distance(p, q);
     if (squared <= radius.surely_within) return true;
     return squared <= radius.surely_beyond && points_within_slowly(p, q, radius.value);
@@ -103,8 +103,8 @@ struct Predicates {
   // center's squared distance from the start. As the line meets the disc, the discriminant is at
   // most M and is off by under 18 roundings of M. Charging 32 also covers the 8 roundings of
   // sqrt(M) in the rest. The constant covers a square that underflows and is then scaled up.
-  static Estimate scaled_root(const P& start, const P& end, const P& center, Root root,
-                              double radius) {
+  [[gnu::always_inline]] static Estimate scaled_root(const P& start, const P& end, const P& center,
+                                                     Root root, double radius) {
     const double squared_length = squared_distance(start, end);
     double along = 0;
     double discriminant = radius * radius * squared_length;

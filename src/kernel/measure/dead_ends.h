@@ -1,61 +1,79 @@
 // An observer that remembers what stopped a failed decision, to guess the distance that would not.
 #pragma once
 
-#include <optional>
+#include <vector>
 
-#include "kernel/decide/observer.h"
-#include "kernel/exact/critical_values.h"
+#include "kernel/base/interrupt.h"
+#include "kernel/decide/push_log.h"
+#include "kernel/measure/obstacle.h"
 
 namespace frechet {
 
 template <int Dim>
-class DeadEnds : public Observer {
+class DeadEnds : public PushLog {
  public:
-  DeadEnds(const Curve<Dim>& a, const Curve<Dim>& b) : curves_{&a, &b} {}
+  // decide_contains() reports pushes `transposed`.
+  DeadEnds(const Curve<Dim>& a, const Curve<Dim>& b, bool transposed)
+      : PushLog(kLoggedBits), curves_{&a, &b}, transposed_(transposed) {}
 
-  // The search starts above every vertex's distance to the other curve, so the negative filter
-  // has nothing to find; and the equal-time filter rarely succeeds so close to the answer.
+  // The search starts above every vertex's distance to the other curve, so the filters that say
+  // "far" have nothing to find. Once a decision has failed, the rest are too close for any filter.
   using Observer::allows;
-  static constexpr bool allows(Stage stage) {
-    return stage != Stage::kNegative && stage != Stage::kEqualTime;
+  bool allows(Stage stage) const {
+    return stage == Stage::kLowestTraversal ||
+           (filtered_ && stage != Stage::kNegative && stage != Stage::kEqualTime);
   }
+  void skip_filters() { filtered_ = false; }
 
   void clear() {
-    obstacles_.clear();
+    closures_.clear();
     oldest_ = 0;
+    pushes_started();
   }
 
   void line_scanned(int axis, int vertex, int from, int to, const Intervals& /*free*/) {
     record({axis, vertex, from, to, kNoPusher});
   }
   void passage_closed(int axis, const Place& start, int vertex) {
-    if (is_segment(start.slot)) record({axis, vertex, 0, vertex_after(start.slot), start.center});
+    if (is_segment(start.slot)) record({axis, vertex, vertex_before(start.slot), 0, start.center});
   }
 
-  // The least critical value in (failed, ceiling) among the latest obstacles. The decider works
-  // towards the end of the diagram, so those are the ones that it finally could not get around.
-  std::optional<double> guess(double failed, double ceiling) const {
-    double best = ceiling;
-    const size_t count = obstacles_.size();
-    for (size_t age = 0; age < count && (best == ceiling || age < kCompared); ++age) {
-      const Obstacle& obstacle = obstacles_[(oldest_ + count - 1 - age) % kKept];
-      const double value = obstacle.pusher == kNoPusher ? opens_line(obstacle, failed, best)
-                                                        : opens_passage(obstacle);
-      if (value > failed) best = std::min(best, value);
+  // An opening in (failed, ceiling) of one of the latest obstacles, which are those that the
+  // decider finally could not get around. Its distance is infinite if there is none.
+  Opening guess(double failed, double ceiling) const {
+    Opening best;
+    const auto offer = [&](const Opening& opening) {
+      const bool better =
+          opening.distance > failed && opening.distance < std::min(best.distance, ceiling);
+      if (better) best = opening;
+      return better;
+    };
+    trace_back([&](const Push& push) {
+      offer_openings(push, ceiling, offer, best);
+      return best.distance == kInfinity;
+    });
+    const size_t count = closures_.size();
+    for (size_t age = 0; age < count && (best.distance == kInfinity || age < kCompared); ++age) {
+      const Closure& closure = closures_[(oldest_ + count - 1 - age) % kKept];
+      const Obstacle<Dim> line(curves_, closure.axis, closure.vertex, 1);
+      offer(closure.pusher == kNoPusher
+                ? opens_line(closure, line, failed, std::min(best.distance, ceiling))
+                : line.behind(closure.pusher, closure.from));
     }
-    return best < ceiling ? std::optional(best) : std::nullopt;
+    return best;
   }
 
  private:
+  static constexpr int kLoggedBits = 15;
   static constexpr int kNoPusher = -1;
-  // On tracks that loop, thousands of obstacles in blind alleys can follow the one that matters.
+  // On tracks that loop, thousands of closures in blind alleys can follow the one that matters.
   // Losing that one leaves the search to bisect some 50 times.
   static constexpr size_t kKept = 1 << 16;
   static constexpr size_t kCompared = 2;
 
-  // A part of the line along `axis` at `vertex`. With a pusher, the vertex's disc ends there before
-  // the disc of the pusher, an earlier vertex, begins.
-  struct Obstacle {
+  // What the paper's decider met on the line along `axis` at `vertex`: a part that it scanned, or
+  // the disc of a pusher, an earlier vertex, that begins on segment `from` after this one's ends.
+  struct Closure {
     int axis;
     int vertex;
     int from;
@@ -63,20 +81,46 @@ class DeadEnds : public Observer {
     int pusher;
   };
 
-  void record(const Obstacle& obstacle) {
-    if (obstacles_.size() < kKept) return obstacles_.push_back(obstacle);
-    obstacles_[oldest_] = obstacle;
+  void record(const Closure& closure) {
+    if (closures_.size() < kKept) return closures_.push_back(closure);
+    closures_[oldest_] = closure;
     oldest_ = (oldest_ + 1) % kKept;
   }
 
+  template <class Offer>
+  void offer_openings(const Push& push, double ceiling, const Offer& offer, Opening& best) const {
+    if (push.from.slot == push.to) return;
+    poll_interrupt(std::abs(push.to - push.from.slot));
+    const bool up = push.axis == 1;
+    const int axis = transposed_ ? 1 - push.axis : push.axis;
+    const Obstacle<Dim> line(curves_, axis, push.vertex, up ? 1 : -1);
+    const auto behind = [&](int slot) { return up ? vertex_before(slot) : vertex_after(slot); };
+    const int from = up ? vertex_after(push.from.slot) : vertex_before(push.from.slot);
+    offer(line.in_wall(from, behind(push.to), is_segment(push.to), ceiling));
+    const int last_segment = curves_[axis]->last() - 1;
+    const int first = std::clamp(up ? from - 1 : from, 0, last_segment);
+    // The push's first segment counts only if the way does not go on down from its end.
+    const Opening near = line.at_segment(first);
+    const bool at_far_end = near.fraction == (up ? 1 : 0);
+    if (!at_far_end || from == (up ? last_segment + 1 : 0) ||
+        line.at_segment(first + (up ? 1 : -1)).distance >= near.distance) {
+      offer(near);
+    }
+    if (is_segment(push.from.slot) && offer(line.behind(push.from.center, first))) {
+      const Opening wider = line.behind_neighbours(push.from.center, best);
+      if (wider.distance < ceiling) best = wider;
+    }
+  }
+
   // The least distance at which the line gains a free interval.
-  double opens_line(const Obstacle& line, double failed, double ceiling) const {
+  Opening opens_line(const Closure& line, const Obstacle<Dim>& obstacle, double failed,
+                     double ceiling) const {
     const Curve<Dim>& curve = *curves_[line.axis];
     const Point<Dim>& center = (*curves_[1 - line.axis])[line.vertex];
     const double floor = failed * failed * (1 - 0x1p-40);
     Nearest best = scans<Dim>.nearest(curve, line.from, line.to, center, kInfinity, floor);
     if (best.squared_distance <= floor) {
-      if (ceiling > 1.25 * failed) return 0;
+      if (ceiling > 1.25 * failed) return {};
       Intervals wider;
       scans<Dim>.free_intervals(curve, line.from, line.to, center, 0, Radius(ceiling), wider);
       best = {kInfinity, -1};
@@ -88,36 +132,13 @@ class DeadEnds : public Observer {
         if (found.segment >= 0 && found.squared_distance > floor) best = found;
       }
     }
-    if (best.segment < 0) return 0;
-    return CriticalValues<Dim>::to_segment(center, curve[best.segment], curve[best.segment + 1]);
-  }
-
-  // The distance at which the two discs meet on the curve, where it crosses their bisector.
-  double opens_passage(const Obstacle& passage) const {
-    const Curve<Dim>& curve = *curves_[passage.axis];
-    const Point<Dim>& later = (*curves_[1 - passage.axis])[passage.vertex];
-    const Point<Dim>& earlier = (*curves_[1 - passage.axis])[passage.pusher];
-    const auto nearer_later = [&](int vertex) {
-      return squared_distance(curve[vertex], later) < squared_distance(curve[vertex], earlier);
-    };
-    // Gallops back from the pusher's entry, then bisects.
-    int to = passage.to;
-    if (nearer_later(to)) return 0;
-    int from = to - 1;
-    for (int stride = 1; !nearer_later(from); stride *= 2) {
-      if (from == 0) return 0;
-      to = from;
-      from = std::max(from - stride, 0);
-    }
-    while (to - from > 1) {
-      const int middle = (from + to) / 2;
-      (nearer_later(middle) ? from : to) = middle;
-    }
-    return CriticalValues<Dim>::on_bisector(earlier, later, curve[from], curve[from + 1]);
+    return best.segment < 0 ? Opening() : obstacle.at_segment(best.segment);
   }
 
   std::array<const Curve<Dim>*, 2> curves_;
-  boost::container::small_vector<Obstacle, 256> obstacles_;  // a ring, once it is full
+  bool transposed_;
+  bool filtered_ = true;
+  std::vector<Closure> closures_;  // a ring, once it is full
   size_t oldest_ = 0;
 };
 

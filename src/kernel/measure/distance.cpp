@@ -12,16 +12,16 @@ namespace {
 
 // Jumps between the critical values that failed decisions suggest. Only decisions move the bounds,
 // so a poor guess costs time but cannot change the answer; bisection in between bounds that time.
-template <int Dim, class Decide>
+template <int Dim>
 class DistanceSearch {
  public:
-  // `decide` takes a FreeSpace and an observer.
-  DistanceSearch(const Curve<Dim>& a, const Curve<Dim>& b, Decide decide)
+  // Compares all of `a`, or its best part.
+  DistanceSearch(const Curve<Dim>& a, const Curve<Dim>& b, bool any_part)
       : a_(a),
         b_(b),
-        decide_(decide),
+        any_part_(any_part),
         passed_(std::sqrt(squared_span(a.box(), b.box())) * (1 + 0x1p-40) + 0x1p-400),
-        dead_ends_{{{a, b}, {a, b}}} {}
+        dead_ends_{{{a, b, any_part}, {a, b, any_part}}} {}
 
   // Whether a proven lower bound is the answer.
   bool attains(double lower_bound) { return lower_bound > failed_ && probe(lower_bound); }
@@ -29,11 +29,11 @@ class DistanceSearch {
   // Requires an earlier call of attains(), and that all such calls failed.
   double finish() {
     for (int round = 1; next_up(failed_) < passed_; ++round) {
-      const auto guess =
-          round % 3 == 0 ? std::nullopt : dead_ends_[latest_].guess(failed_, passed_);
-      if (!guess || (failed_ > 0 && *guess > longest_jump_ * failed_)) {
+      const double guess =
+          round % 3 == 0 ? kInfinity : dead_ends_[latest_].guess(failed_, passed_).distance;
+      if (guess == kInfinity || (failed_ > 0 && guess > longest_jump_ * failed_)) {
         if (!probe(midpoint())) longest_jump_ *= longest_jump_;
-      } else if (probe(*guess) && next_up(failed_) < passed_) {
+      } else if (probe(guess) && next_up(failed_) < passed_) {
         probe(next_down(passed_));
       }
     }
@@ -44,7 +44,9 @@ class DistanceSearch {
   bool probe(double distance) {
     DeadEnds<Dim>& observer = dead_ends_[1 - latest_];
     observer.clear();
-    if (decide_(FreeSpace<Dim>(a_, b_, distance), observer)) {
+    if (failed_ > 0) observer.skip_filters();
+    const FreeSpace<Dim> space(a_, b_, distance);
+    if (any_part_ ? decide_contains(space, observer) : decide(space, observer).within) {
       passed_ = distance;
       return true;
     }
@@ -61,7 +63,7 @@ class DistanceSearch {
 
   const Curve<Dim>& a_;
   const Curve<Dim>& b_;
-  Decide decide_;
+  bool any_part_;
   double failed_ = -1;
   double passed_;
   // The answer is seldom far above the lower bound. Squaring this soon covers any that is.
@@ -93,8 +95,7 @@ double raise_by_all_vertices(const Curve<Dim>& from, const Curve<Dim>& to, doubl
 
 template <int Dim>
 double distance(const Curve<Dim>& a, const Curve<Dim>& b) {
-  DistanceSearch search(
-      a, b, [](const auto& space, auto& observer) { return decide(space, observer).within; });
+  DistanceSearch<Dim> search(a, b, false);
   double bound =
       std::max(point_distance<Dim>(a.front(), b.front()), point_distance<Dim>(a.back(), b.back()));
   if (bound == 0 && search.attains(0)) return 0;
@@ -105,13 +106,30 @@ double distance(const Curve<Dim>& a, const Curve<Dim>& b) {
 
 template <int Dim>
 double subcurve_distance(const Curve<Dim>& track, const Curve<Dim>& route) {
-  DistanceSearch search(track, route, [](const auto& space, auto& observer) {
-    return decide_contains(space, observer);
-  });
+  DistanceSearch<Dim> search(track, route, true);
   const double bound = raise_by_all_vertices(route, track, 0);
   return search.attains(bound) ? bound : search.finish();
 }
 
+template <int Dim>
+std::optional<Leash> bottleneck(const Curve<Dim>& a, const Curve<Dim>& b, double distance) {
+  if (point_distance<Dim>(a.front(), b.front()) == distance) return Leash();
+  if (point_distance<Dim>(a.back(), b.back()) == distance) {
+    return Leash{{{a.size() - 1, 0}, {b.size() - 1, 0}}};
+  }
+  DeadEnds<Dim> observer(a, b, false);
+  observer.skip_filters();
+  decide(FreeSpace<Dim>(a, b, next_down(distance)), observer);
+  const Opening opening = observer.guess(distance * (1 - 0x1p-48), distance * (1 + 0x1p-48));
+  if (opening.distance == kInfinity) return std::nullopt;
+  Leash leash;
+  leash[opening.axis] = Location::on_segment(opening.segment, opening.fraction);
+  leash[1 - opening.axis] = {opening.vertex, 0};
+  return leash;
+}
+
+template std::optional<Leash> bottleneck(const Curve<2>&, const Curve<2>&, double);
+template std::optional<Leash> bottleneck(const Curve<3>&, const Curve<3>&, double);
 template double distance(const Curve<2>&, const Curve<2>&);
 template double distance(const Curve<3>&, const Curve<3>&);
 template double subcurve_distance(const Curve<2>&, const Curve<2>&);

@@ -1,184 +1,201 @@
-// Divide and conquer: tie the middle vertex of the longer part to the other curve, at a place that
-// keeps the distance, and treat the two halves alike, each under its own distance.
+// A traversal is optimal in every part exactly if no peak among its leashes can be lowered by
+// choosing anew between the shorter leashes on either side. So peaks are tested, highest first, and
+// one that can be lowered gets a new traversal around it.
 #include "kernel/parts/matching.h"
 
+#include <queue>
+
+#include "kernel/decide/within.h"
 #include "kernel/exact/critical_values.h"
 #include "kernel/measure/distance.h"
+#include "kernel/parts/short_traversal.h"
+#include "kernel/parts/stretch.h"
 
 namespace frechet {
 namespace {
 
-// The stretches common to two ordered lists.
-std::vector<Stretch> intersection(const std::vector<Stretch>& x, const std::vector<Stretch>& y) {
-  std::vector<Stretch> common;
-  for (size_t i = 0, j = 0; i < x.size() && j < y.size(); ++(x[i].to < y[j].to ? i : j)) {
-    const Stretch overlap = {std::max(x[i].from, y[j].from), std::min(x[i].to, y[j].to)};
-    if (!(overlap.to < overlap.from)) common.push_back(overlap);
-  }
-  return common;
-}
+// Work is counted in leashes looked at.
+constexpr int64_t kWorkPerLeash = 24;
+constexpr int64_t kAmpleWorkPerLeash = 100'000;
+constexpr int64_t kCostOfTest = 4;
+constexpr int64_t kCostOfRedoing = 64;
+constexpr size_t kMostEqualPeaks = 6;
 
-// Where two ordered lists come closest: rounding can part stretches that share exactly one point.
-Location closest_approach(const std::vector<Stretch>& x, const std::vector<Stretch>& y) {
-  Location best;
-  double least_gap = kInfinity;
-  for (size_t i = 0, j = 0; i < x.size() && j < y.size(); ++(x[i].to < y[j].to ? i : j)) {
-    const Location from = std::max(x[i].from, y[j].from);
-    const Location to = std::min(x[i].to, y[j].to);
-    const double gap = (from.vertex - to.vertex) + (from.fraction - to.fraction);
-    if (gap < least_gap) std::tie(best, least_gap) = std::pair(from, gap);
-  }
-  return best;
-}
-
-// The traversal between two leashes.
 template <int Dim>
-class Part {
+class Tightener {
  public:
-  Part(const std::array<const Curve<Dim>*, 2>& curves, const Leash& first, const Leash& last)
-      : curves_(curves), first_(first), last_(last) {}
-
-  bool is_straight() const {
-    return stretch(0).inner_vertices() + stretch(1).inner_vertices() == 0;
+  Tightener(const Curve<Dim>& a, const Curve<Dim>& b, double distance)
+      : a_(a),
+        b_(b),
+        // The constant keeps clear of lengths whose squares underflow.
+        rounding_(4 * rounding_of(a, b, distance) + 0x1p-500),
+        leashes_(a.last() + b.last(), Leash{Location{a.last(), 0}, Location{b.last(), 0}}),
+        lengths_(leashes_.size()),
+        work_left_((a.size() + b.size()) * (a.size() + b.size() <= kMostVerticesFullyTightened
+                                                ? kAmpleWorkPerLeash
+                                                : kWorkPerLeash)) {
+    const std::vector<Leash> inner = short_traversal(a, b, distance);
+    leashes_.front() = Leash();
+    std::copy(inner.begin(), inner.end(), leashes_.begin() + 1);
+    measure(0, static_cast<int>(leashes_.size()) - 1);
   }
 
-  double distance() const {
-    return frechet::distance(Excerpt<Dim>(*curves_[0], stretch(0)).curve(),
-                             Excerpt<Dim>(*curves_[1], stretch(1)).curve());
-  }
-
-  // In long double, where no square underflows.
-  double length(const Leash& leash) const {
-    return CriticalValues<Dim>::between_points(point_at(*curves_[0], leash[0]),
-                                               point_at(*curves_[1], leash[1]));
-  }
-  const Leash& longer_end() const { return length(first_) >= length(last_) ? first_ : last_; }
-
-  std::array<Part, 2> halves(double distance) const {
-    const Leash middle = middle_leash(distance);
-    return {Part(curves_, first_, middle), Part(curves_, middle, last_)};
-  }
-
-  // Reports the leashes after the first.
-  void report_all(const std::function<void(const Leash&)>& report) const {
-    if (is_straight()) return report(last_);
-    for (const Part& half : halves(distance())) half.report_all(report);
+  std::vector<Leash> finish() {
+    add_range(0, static_cast<int>(leashes_.size()) - 1);
+    while (!ranges_.empty() && work_left_ > 0) {
+      const Range range = ranges_.top();
+      ranges_.pop();
+      if (lower(range)) {
+        add_range(range.first, range.last);
+      } else {
+        add_range(range.first, range.peak - 1);
+        add_range(range.peak + 1, range.last);
+      }
+    }
+    return std::move(leashes_);
   }
 
  private:
-  Stretch stretch(int axis) const { return {first_[axis], last_[axis]}; }
+  // Leashes whose first and last stay, and the highest peak between them.
+  struct Range {
+    int first;
+    int last;
+    int peak;
+    double height;
 
-  // Of three vertices around the middle, the one nearest to the other curve. An outlier, being
-  // about as far from everywhere, would not tell where it belongs.
-  int split_vertex(int axis) const {
-    const int from = std::min(first_[1 - axis].vertex, curves_[1 - axis]->last() - 1);
-    const int to = std::max(last_[1 - axis].ceiling(), from + 1);
-    int best = 0;
-    double least = kInfinity;
-    for (const int eighths : {4, 3, 5}) {
-      const int vertex = first_[axis].vertex + 1 + stretch(axis).inner_vertices() * eighths / 8;
-      const Nearest found =
-          scans<Dim>.nearest(*curves_[1 - axis], from, to, (*curves_[axis])[vertex], least, 0);
-      if (found.segment >= 0) std::tie(best, least) = std::pair(vertex, found.squared_distance);
+    bool operator<(const Range& other) const {
+      return std::tie(height, peak) < std::tie(other.height, other.peak);
     }
-    return best;
+  };
+
+  void measure(int first, int last) {
+    for (int k = first; k <= last; ++k) {
+      lengths_[k] =
+          std::sqrt(squared_distance(point_at(a_, leashes_[k][0]), point_at(b_, leashes_[k][1])));
+    }
   }
 
-  Leash middle_leash(double distance) const {
-    const int axis = stretch(0).inner_vertices() >= stretch(1).inner_vertices() ? 0 : 1;
-    const Curve<Dim>& own = *curves_[axis];
-    const Curve<Dim>& other = *curves_[1 - axis];
-    const Location middle = {split_vertex(axis), 0};
-    // The second half is walked backward, from the last leash.
-    const std::array<Excerpt<Dim>, 2> own_halves = {Excerpt<Dim>(own, {first_[axis], middle}),
-                                                    Excerpt<Dim>(own, {middle, last_[axis]}, true)};
-    const std::array<Excerpt<Dim>, 2> others = {Excerpt<Dim>(other, stretch(1 - axis)),
-                                                Excerpt<Dim>(other, stretch(1 - axis), true)};
-    const auto meeting_places = [&](int half, double limit) {
-      std::vector<Stretch> places = reachable_stretches(
-          others[half].curve(), own_halves[half].curve(), limit, Start::kFirstVertex);
-      for (Stretch& place : places) place = others[half].in_whole(place);
-      if (half == 1) std::reverse(places.begin(), places.end());
-      return places;
-    };
+  // Of equal peaks it takes the middlemost, which keeps ranges balanced.
+  void add_range(int first, int last) {
+    Range range = {first, last, -1, rounding_};
+    for (int k = first + 1; k < last; ++k) {
+      const double height = lengths_[k];
+      if (height < range.height || height + rounding_ < std::max(lengths_[k - 1], lengths_[k + 1]))
+        continue;
+      if (height > range.height || 2 * k <= first + last) range = {first, last, k, height};
+    }
+    spend(last - first + 1);
+    if (range.peak >= 0) ranges_.push(range);
+  }
 
-    // The half without the bottleneck is held to about the least distance that it can manage.
-    // Otherwise the nearest point might lie on another lap, which the full distance would allow.
-    struct Half {
-      double limit;
-      std::vector<Stretch> places;
-    };
-    const auto tightened = [&](int index, Half half, const Half& opposite) {
-      double low = std::max({length(index == 0 ? first_ : last_), distance * 0x1p-20, DBL_MIN});
-      while (half.limit > 1.05 * low) {
-        const double limit = std::sqrt(low) * std::sqrt(half.limit);
-        Half tighter = {limit, meeting_places(index, limit)};
-        if (intersection(tighter.places, opposite.places).empty()) {
-          low = limit;
-        } else {
-          half = std::move(tighter);
-        }
+  // Where the leashes on one side of a peak that are shorter than it end: before each of the first
+  // few equal peaks, and before a longer leash.
+  std::vector<int> valley_ends(const Range& range, int step, double below) const {
+    std::vector<int> ends;
+    const int last = step > 0 ? range.last : range.first;
+    for (int k = range.peak; k != last && lengths_[k + step] <= range.height + rounding_;) {
+      k += step;
+      if (lengths_[k] > below || (k != last && lengths_[k + step] <= below)) continue;
+      if (ends.size() == kMostEqualPeaks) ends.pop_back();
+      ends.push_back(k);
+    }
+    return ends;
+  }
+
+  // Equal peaks may give way only together, or only apart.
+  bool lower(const Range& range) {
+    const double below = range.height * (1 - 0x1p-30) - rounding_;
+    const std::vector<int> lasts = valley_ends(range, 1, below);
+    for (const int first : valley_ends(range, -1, below)) {
+      for (const int last : lasts) {
+        if (redo(first, last, range.peak, below)) return true;
       }
-      return half;
-    };
-    const std::array<Half, 2> loose = {
-        {{distance, meeting_places(0, distance)}, {distance, meeting_places(1, distance)}}};
-    std::array<Half, 2> tight = {tightened(0, loose[0], loose[1]),
-                                 tightened(1, loose[1], loose[0])};
-    if (intersection(tight[0].places, tight[1].places).empty()) {
-      // Either half could take the bottleneck. The one that gains less does.
-      const int worse = tight[0].limit > tight[1].limit ? 0 : 1;
-      tight[worse] = tightened(worse, loose[worse], tight[1 - worse]);
     }
-    const std::array<std::vector<Stretch>, 2> places = {std::move(tight[0].places),
-                                                        std::move(tight[1].places)};
-
-    NearestPoint nearest = {std::max(closest_approach(places[0], places[1]), first_[1 - axis])};
-    for (const Stretch& place : intersection(places[0], places[1])) {
-      nearest.consider<Dim>(other, place, own[middle.vertex]);
-    }
-    Leash leash;
-    leash[axis] = middle;
-    leash[1 - axis] = nearest.location;
-    return leash;
+    return false;
   }
 
-  std::array<const Curve<Dim>*, 2> curves_;
-  Leash first_;
-  Leash last_;
+  // Replaces the leashes between two, if they can all be within the limit.
+  bool redo(int first, int last, int peak, double limit) {
+    if (limit <= 0 || work_left_ <= 0) return false;
+    const Stretch on_a = {leashes_[first][0], leashes_[last][0]};
+    const Stretch on_b = {leashes_[first][1], leashes_[last][1]};
+    if (is_far(a_, leashes_[peak][0], b_, on_b, limit) ||
+        is_far(b_, leashes_[peak][1], a_, on_a, limit)) {
+      return false;
+    }
+    spend(kCostOfTest * (last - first + kFanout));
+    const Excerpt<Dim> a(a_, on_a);
+    const Excerpt<Dim> b(b_, on_b);
+    if (!within(a.curve(), b.curve(), limit)) return false;
+    spend(kCostOfRedoing * (last - first + kFanout));
+    int next = first + 1;
+    for (const Leash& leash :
+         short_traversal(a.curve(), b.curve(), distance(a.curve(), b.curve()))) {
+      leashes_[next++] = {a.in_whole(leash[0]), b.in_whole(leash[1])};
+    }
+    // Vertices at the ends of the excerpts leave places over.
+    std::fill(leashes_.begin() + next, leashes_.begin() + last, leashes_[last]);
+    measure(first, last);
+    return true;
+  }
+
+  // Spares most tests: a peak is usually a vertex at its nearest point.
+  static bool is_far(const Curve<Dim>& own, const Location& at, const Curve<Dim>& other,
+                     const Stretch& part, double limit) {
+    const int from = std::min(part.from.vertex, other.last() - 1);
+    return !scans<Dim>.touches(other, from, std::max(part.to.ceiling(), from + 1),
+                               point_at(own, at), Radius(limit));
+  }
+
+  void spend(int64_t work) {
+    work_left_ -= work;
+    poll_interrupt(work);
+  }
+
+  const Curve<Dim>& a_;
+  const Curve<Dim>& b_;
+  double rounding_;
+  // One for each crossing of a line, so a corner may appear twice.
+  std::vector<Leash> leashes_;
+  std::vector<double> lengths_;
+  int64_t work_left_;
+  std::priority_queue<Range> ranges_;
 };
 
+// The kernel doubles a lone vertex.
 template <int Dim>
-Part<Dim> whole_traversal(const Curve<Dim>& a, const Curve<Dim>& b) {
-  return Part<Dim>({&a, &b}, Leash(), {whole_of(a).to, whole_of(b).to});
+Leash undoubled(const Curve<Dim>& a, const Curve<Dim>& b, const Leash& leash) {
+  return {a.size() == 1 ? Location() : leash[0], b.size() == 1 ? Location() : leash[1]};
 }
 
 }  // namespace
 
 template <int Dim>
-void traverse(const Curve<Dim>& a, const Curve<Dim>& b,
-              const std::function<void(const Leash&)>& report) {
-  report(Leash());
-  if (a.size() > 1 || b.size() > 1) whole_traversal(a, b).report_all(report);
+std::vector<Leash> optimal_traversal(const Curve<Dim>& a, const Curve<Dim>& b) {
+  std::vector<Leash> leashes = Tightener<Dim>(a, b, distance(a, b)).finish();
+  for (Leash& leash : leashes) leash = undoubled(a, b, leash);
+  leashes.erase(std::unique(leashes.begin(), leashes.end()), leashes.end());
+  return leashes;
 }
 
 template <int Dim>
-Leash longest_leash(const Curve<Dim>& a, const Curve<Dim>& b) {
-  Part<Dim> part = whole_traversal(a, b);
-  double distance = part.distance();
-  while (!part.is_straight() && part.length(part.longer_end()) < distance) {
-    const auto halves = part.halves(distance);
-    const std::array<double, 2> distances = {halves[0].distance(), halves[1].distance()};
-    const int worse = distances[0] >= distances[1] ? 0 : 1;
-    part = halves[worse];
-    distance = distances[worse];
+Leash longest_leash(const Curve<Dim>& a, const Curve<Dim>& b, double distance) {
+  // In long double, where no square underflows.
+  const auto length = [&](const Leash& leash) {
+    return CriticalValues<Dim>::between_points(point_at(a, leash[0]), point_at(b, leash[1]));
+  };
+  const std::optional<Leash> forced = bottleneck(a, b, distance);
+  if (forced && std::abs(length(*forced) - distance) <= rounding_of(a, b, distance)) {
+    return undoubled(a, b, *forced);
   }
-  return part.longer_end();
+  const std::vector<Leash> leashes = optimal_traversal(a, b);
+  return *std::max_element(leashes.begin(), leashes.end(),
+                           [&](const Leash& x, const Leash& y) { return length(x) < length(y); });
 }
 
-template void traverse(const Curve<2>&, const Curve<2>&, const std::function<void(const Leash&)>&);
-template void traverse(const Curve<3>&, const Curve<3>&, const std::function<void(const Leash&)>&);
-template Leash longest_leash(const Curve<2>&, const Curve<2>&);
-template Leash longest_leash(const Curve<3>&, const Curve<3>&);
+template std::vector<Leash> optimal_traversal(const Curve<2>&, const Curve<2>&);
+template std::vector<Leash> optimal_traversal(const Curve<3>&, const Curve<3>&);
+template Leash longest_leash(const Curve<2>&, const Curve<2>&, double);
+template Leash longest_leash(const Curve<3>&, const Curve<3>&, double);
 
 }  // namespace frechet

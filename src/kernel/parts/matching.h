@@ -1,24 +1,24 @@
 // An optimal traversal of two curves, as leashes between them.
 #pragma once
 
-#include <functional>
+#include <vector>
 
-#include "kernel/parts/stretch.h"
+#include "kernel/base/location.h"
+#include "kernel/curve/curve.h"
 
 namespace frechet {
 
-// A place on each curve.
-using Leash = std::array<Location, 2>;
+// Up to this many vertices in all, every part of a traversal is optimal between its ends.
+constexpr int kMostVerticesFullyTightened = 500;
 
-// Reports a leash for every vertex of either curve, in order; between two leashes, both ends move
-// straight. Each part of the traversal is itself optimal between its ends, so leashes stay short
-// away from the bottleneck. Exact up to the rounding of the points placed on segments.
+// A leash for every vertex of either curve, in order; between two leashes, both ends move straight.
+// Leashes are kept short away from the bottleneck too, in about linear time. Exact up to the
+// rounding of the points placed on segments.
 template <int Dim>
-void traverse(const Curve<Dim>& a, const Curve<Dim>& b,
-              const std::function<void(const Leash&)>& report);
+std::vector<Leash> optimal_traversal(const Curve<Dim>& a, const Curve<Dim>& b);
 
-// A leash that is as long as the distance because the curves force it to be.
+// Given their distance, a leash that is as long because the curves force it to be.
 template <int Dim>
-Leash longest_leash(const Curve<Dim>& a, const Curve<Dim>& b);
+Leash longest_leash(const Curve<Dim>& a, const Curve<Dim>& b, double distance);
 
 }  // namespace frechet

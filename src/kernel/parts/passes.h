@@ -20,6 +20,7 @@ namespace frechet {
 // In track order. There is a pass exactly if contains() holds, and each is within the distance of
 // the route up to the rounding of its ends.
 template <int Dim>
-std::vector<Stretch> find_passes(const Curve<Dim>& track, const Curve<Dim>& route, double distance);
+std::vector<Stretch> find_passes(const Curve<Dim>& track, const Curve<Dim>& route, double distance,
+                                 size_t most = SIZE_MAX);
 
 }  // namespace frechet

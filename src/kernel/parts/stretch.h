@@ -3,8 +3,9 @@
 
 #include <vector>
 
+#include "kernel/base/interrupt.h"
 #include "kernel/base/location.h"
-#include "kernel/decide/complete_decider.h"
+#include "kernel/decide/free_space.h"
 
 namespace frechet {
 
@@ -94,24 +95,23 @@ Stretch locate(const FreeSpace<Dim>& space, const Interval& interval, int vertex
   return {from, std::max(from, to)};
 }
 
-// The parts of `track` at which a traversal of all of `route` can end, in order.
-template <int Dim>
-std::vector<Stretch> reachable_stretches(const Curve<Dim>& track, const Curve<Dim>& route,
-                                         double distance, Start start) {
-  const FreeSpace<Dim> space(track, route, distance);
-  Observer none;
-  std::vector<Stretch> result;
-  for (const Interval& interval : CompleteDecider(space, none).reachable_ends(start)) {
-    result.push_back(locate(space, interval, route.last()));
-  }
-  return result;
-}
-
 // The parts of a curve within the distance of a point, in order.
 template <int Dim>
 std::vector<Stretch> free_stretches(const Curve<Dim>& curve, const Point<Dim>& center,
                                     double distance) {
-  return reachable_stretches(curve, Curve<Dim>(&center, 1), distance, Start::kAnywhere);
+  const Curve<Dim> point(&center, 1);
+  const FreeSpace<Dim> space(curve, point, distance);
+  Intervals free;
+  space.scan(0, 0, 0, curve.last(), free);
+  std::vector<Stretch> result;
+  for (const Interval& interval : free) result.push_back(locate(space, interval, 0));
+  return result;
+}
+
+// Exceeds the error of a point that was placed on either curve, and of a distance from it.
+template <int Dim>
+double rounding_of(const Curve<Dim>& a, const Curve<Dim>& b, double distance) {
+  return (std::max(a.box().magnitude(), b.box().magnitude()) + distance) * 0x1p-49 + DBL_TRUE_MIN;
 }
 
 }  // namespace frechet

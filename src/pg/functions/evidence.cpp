@@ -6,6 +6,7 @@
 #include "kernel/evidence/picture.h"
 #include "kernel/evidence/verifier.h"
 #include "kernel/measure/distance.h"
+#include "kernel/parts/matching.h"
 #include "pg/functions/certificate_json.h"
 #include "pg/values/arguments.h"
 
@@ -95,13 +96,18 @@ Datum picture(FunctionCallInfo fcinfo) {
   if (curves.any_empty()) PG_RETURN_NULL();
   const auto seen =
       Space::comparison(curves.a.shape(), curves.b.shape(), threshold, within<Space::kDim>);
-  const Caption caption = {
-      threshold,
-      Space::measure(curves.a.shape(), curves.b.shape(), distance<Space::kDim>),
-      Space::kUnit,
-      {curves.a.line().size(), curves.b.line().size()}};
+  const double apart = distance(seen.a, seen.b);
+  // That is the distance, unless the globe measures it on its other surface.
+  const auto measure = [&](const auto& a, const auto& b) {
+    return &a == &seen.a ? apart : distance(a, b);
+  };
+  const Caption caption = {threshold,
+                           Space::measure(curves.a.shape(), curves.b.shape(), measure),
+                           Space::kUnit,
+                           {curves.a.line().size(), curves.b.line().size()}};
   try {
-    return make_varlena(draw(seen.a, seen.b, seen.distance, caption));
+    return make_varlena(
+        draw(seen.a, seen.b, seen.distance, longest_leash(seen.a, seen.b, apart), caption));
   } catch (const CertificateTooLarge&) {
     refuse_large_certificate();
   }

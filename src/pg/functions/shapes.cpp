@@ -73,20 +73,24 @@ Datum matching(FunctionCallInfo fcinfo) {
   if (curves.any_empty()) PG_RETURN_VOID();
   const auto seen = measured<Space>(curves);
   int step = 0;
-  traverse(seen.a, seen.b, [&](const Leash& leash) {
-    rows.add({Int32GetDatum(++step), position_datum(curves.a, leash[0]),
-              position_datum(curves.b, leash[1])},
-             leash_line<Space>(curves, leash));
-  });
+  std::array<Datum, 2> previous{};
+  for (const Leash& leash : optimal_traversal(seen.a, seen.b)) {
+    const std::array<Datum, 2> at = {position_datum(curves.a, leash[0]),
+                                     position_datum(curves.b, leash[1])};
+    // Positions are coarser than locations.
+    if (std::exchange(previous, at) == at) continue;
+    rows.add({Int32GetDatum(++step), at[0], at[1]}, leash_line<Space>(curves, leash));
+  }
   PG_RETURN_VOID();
 }
 
 template <class Space>
-Datum bottleneck(FunctionCallInfo fcinfo) {
+Datum longest(FunctionCallInfo fcinfo) {
   const auto curves = curve_arguments<Space>(fcinfo);
   if (curves.any_empty()) PG_RETURN_NULL();
   const auto seen = measured<Space>(curves);
-  return make_varlena(leash_line<Space>(curves, longest_leash(seen.a, seen.b)));
+  return make_varlena(
+      leash_line<Space>(curves, longest_leash(seen.a, seen.b, distance(seen.a, seen.b))));
 }
 
 template <class Space>
@@ -124,8 +128,8 @@ Datum passes(FunctionCallInfo fcinfo) {
 
 FRECHET_FUNCTION(frechet_matching, matching<Plane>)
 FRECHET_FUNCTION(frechet_matching_geography, matching<Globe>)
-FRECHET_FUNCTION(frechet_longest_leash, bottleneck<Plane>)
-FRECHET_FUNCTION(frechet_longest_leash_geography, bottleneck<Globe>)
+FRECHET_FUNCTION(frechet_longest_leash, longest<Plane>)
+FRECHET_FUNCTION(frechet_longest_leash_geography, longest<Globe>)
 FRECHET_FUNCTION(frechet_subcurves, passes<Plane>)
 FRECHET_FUNCTION(frechet_subcurves_geography, passes<Globe>)
 

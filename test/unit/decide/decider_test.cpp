@@ -1,6 +1,7 @@
 // The decider, whole and in parts, against the judge.
 #include <gtest/gtest.h>
 
+#include <climits>
 #include <set>
 
 #include "support/variants.h"
@@ -72,6 +73,36 @@ TEST(Decider, TheCompleteDeciderNeedsNoFilterAndNoOptionalRule) {
   });
 }
 
+TEST(Decider, TheLowestTraversalAloneAgreesWithTheJudge) {
+  for_all_pairs({3000, 150, 10}, [](const auto& pair, Choices& choices) {
+    const double critical = pair.confirmed_distance();
+    for (const double delta : distances_around(choices, pair.lines, critical)) {
+      const Outcome outcome =
+          decide_with({bit(Stage::kLowestTraversal), kAll, INT_MAX}, pair.a, pair.b, delta);
+      REQUIRE(outcome.close == (delta >= critical) && outcome.boxes == 0, delta, critical);
+    }
+  });
+}
+
+// The paper's decider takes over wherever the budget happens to end.
+TEST(Decider, TheTwoDecidersAgreeOnLongCurvesAtAnyBudget) {
+  for_all_pairs({0, 600, 100}, [](const auto& pair, Choices& choices) {
+    const Variant lowest = {bit(Stage::kLowestTraversal), kAll,
+                            choices.pick({INT_MAX, choices.below(500)})};
+    for (const double delta : distances_around(choices, pair.lines, distance(pair.a, pair.b))) {
+      REQUIRE(decide_with(lowest, pair.a, pair.b, delta).close ==
+                  decide_with({0, kAll}, pair.a, pair.b, delta).close,
+              delta, lowest.work);
+    }
+    for (const double delta :
+         distances_around(choices, pair.lines, subcurve_distance(pair.a, pair.b))) {
+      REQUIRE(contains_with(lowest, pair.a, pair.b, delta).close ==
+                  contains_with({0, kAll}, pair.a, pair.b, delta).close,
+              delta, lowest.work);
+    }
+  });
+}
+
 // Without the judge, many more long pairs fit in the time. The tests above vouch for the variant
 // that has no rule and no filter.
 TEST(Decider, PruningNeverChangesTheAnswerOnLongCurves) {
@@ -104,15 +135,18 @@ void expect_everything_reached() {
       const FallbackCounts before = fallback_counts;
       const Outcome outcome = decide_with({}, pair.a, pair.b, delta);
       verdicts.emplace(outcome.stage, outcome.close);
-      rules_used |= outcome.rules_used;
+      const Outcome hurried = decide_with({kAll, kAll, 0}, pair.a, pair.b, delta);
+      verdicts.emplace(hurried.stage, hurried.close);
+      rules_used |= hurried.rules_used;
       fallbacks.long_double += fallback_counts.long_double - before.long_double;
       fallbacks.exact += fallback_counts.exact - before.exact;
     }
   }
   const std::set<std::pair<Stage, bool>> possible = {
-      {Stage::kEndPoints, false}, {Stage::kBoundingBox, false}, {Stage::kBoundingBox, true},
-      {Stage::kIdentical, true},  {Stage::kGreedy, true},       {Stage::kEqualTime, true},
-      {Stage::kNegative, false},  {Stage::kComplete, false},    {Stage::kComplete, true}};
+      {Stage::kEndPoints, false},       {Stage::kBoundingBox, false},   {Stage::kBoundingBox, true},
+      {Stage::kIdentical, true},        {Stage::kGreedy, true},         {Stage::kEqualTime, true},
+      {Stage::kNegative, false},        {Stage::kComplete, false},      {Stage::kComplete, true},
+      {Stage::kLowestTraversal, false}, {Stage::kLowestTraversal, true}};
   EXPECT_EQ(verdicts, possible);
   EXPECT_EQ(rules_used, (1U << kRuleCount) - 1);
   EXPECT_GT(fallbacks.long_double, 0);

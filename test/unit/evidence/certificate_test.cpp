@@ -16,10 +16,12 @@
 namespace frechet::test {
 namespace {
 
-// The greedy filter leaves the equal-time filter too few pairs to count on meeting one.
-struct WitnessWithoutGreedy : Witness {
+// The early stages leave the later ones too few pairs to count on meeting one.
+struct WitnessWithout : Witness {
   using Witness::allows;
-  static constexpr bool allows(Stage stage) { return stage != Stage::kGreedy; }
+  bool allows(Stage stage) const { return (omitted & bit(stage)) == 0; }
+
+  unsigned omitted = 0;
 };
 
 TEST(Certificate, VerifiesWhicheverStageDecided) {
@@ -36,7 +38,9 @@ TEST(Certificate, VerifiesWhicheverStageDecided) {
       verdicts.emplace(stage, certificate.within);
 
       const FreeSpace space(pair.a, pair.b, delta);
-      WitnessWithoutGreedy witness;
+      WitnessWithout witness;
+      witness.omitted = choices.pick({bit(Stage::kGreedy), ~bit(Stage::kLowestTraversal),
+                                      bit(Stage::kLowestTraversal) | bit(Stage::kGreedy)});
       const Decision decision = decide(space, witness);
       REQUIRE(decision.within == certificate.within &&
                   verify(pair.a, pair.b, delta, witness.certificate(space, decision)),
@@ -44,8 +48,8 @@ TEST(Certificate, VerifiesWhicheverStageDecided) {
       verdicts.emplace(decision.stage, decision.within);
     }
   });
-  // The bounding boxes and the complete decider can give either answer.
-  EXPECT_EQ(verdicts.size(), kStageCount + 2U);
+  // The bounding boxes and the two deciders can give either answer.
+  EXPECT_EQ(verdicts.size(), kStageCount + 3U);
 }
 
 TEST(Certificate, OfATraversalIsShortAndItsPositionsAdvance) {

@@ -3,6 +3,7 @@
 
 #include <gtest/gtest.h>
 
+#include "kernel/parts/stretch.h"
 #include "unit/parts/locations.h"
 #include "unit/property.h"
 
@@ -11,9 +12,7 @@ namespace {
 
 template <int Dim>
 std::vector<Leash> leashes_of(const CurvePair<Dim>& pair) {
-  std::vector<Leash> leashes;
-  traverse(pair.a, pair.b, [&](const Leash& leash) { leashes.push_back(leash); });
-  return leashes;
+  return optimal_traversal(pair.a, pair.b);
 }
 
 double length_of(const PolylinePair& lines, const Leash& leash) {
@@ -53,10 +52,28 @@ TEST(Matching, ItsLongestLeashIsTheDistance) {
   });
 }
 
+TEST(Matching, OfShortCurvesIsOptimalBetweenAnyTwoLeashes) {
+  const auto property = [](const auto& pair, Choices& choices) {
+    const std::vector<Leash> leashes = leashes_of(pair);
+    for (int attempt = 0; attempt < 20; ++attempt) {
+      const int first = choices.below(static_cast<int>(leashes.size()));
+      const int last = choices.between(first, static_cast<int>(leashes.size()) - 1);
+      double longest = 0;
+      for (int k = first; k <= last; ++k)
+        longest = std::max(longest, length_of(pair.lines, leashes[k]));
+      const double forced =
+          distance(Excerpt(pair.a, {leashes[first][0], leashes[last][0]}).curve(),
+                   Excerpt(pair.b, {leashes[first][1], leashes[last][1]}).curve());
+      REQUIRE(longest <= forced * (1 + 1e-6) + 1e-6, first, last, longest, forced);
+    }
+  };
+  for_all_pairs({1500, 60, 0}, property, plain_pair);
+}
+
 TEST(LongestLeash, IsAsLongAsTheDistance) {
   for_all_pairs({1200, 120, 10}, [](const auto& pair, Choices&) {
-    const double length = length_of(pair.lines, longest_leash(pair.a, pair.b));
     const double expected = distance(pair.a, pair.b);
+    const double length = length_of(pair.lines, longest_leash(pair.a, pair.b, expected));
     REQUIRE(std::abs(length - expected) <= rounding_of(pair.magnitude()), length, expected);
   });
 }
@@ -81,7 +98,7 @@ TEST(Matching, ASpikeLengthensNoLeashElsewhere) {
       const double length = length_of(lines, leash);
       REQUIRE(length <= 2 * calm, size, spike, height, leash[0].position(), length, calm);
     }
-    const double worst = longest_leash(pair.a, pair.b)[0].position();
+    const double worst = longest_leash(pair.a, pair.b, distance(pair.a, pair.b))[0].position();
     REQUIRE(std::abs(worst - spike) < 1e-6, size, spike, height, worst);
   });
 }

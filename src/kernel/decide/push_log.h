@@ -1,0 +1,51 @@
+// Remembers the lowest traversal's pushes. The chain of causes that ends in a failure is a cut
+// through the diagram.
+#pragma once
+
+#include <climits>
+
+#include "kernel/decide/observer.h"
+
+namespace frechet {
+
+class PushLog : public Observer {
+ public:
+  // Keeps only the latest 2^bits.
+  explicit PushLog(int bits) : mask_((1 << bits) - 1) {}
+
+  void pushes_started() {
+    pushes_.clear();
+    latest_ = fatal_ = 0;
+  }
+  int pushed(const Push& push) {
+    if (latest_ == INT_MAX) return latest_;
+    if (latest_ <= mask_) {
+      pushes_.push_back(push);
+    } else {
+      pushes_[latest_ & mask_] = push;
+    }
+    return ++latest_;
+  }
+  void pushed_off(int trace) { fatal_ = trace; }
+
+  // Visits the chain from its end, until the visitor returns false or a push is forgotten. Returns
+  // whether that was all of it.
+  template <class Visit>
+  bool trace_back(const Visit& visit) const {
+    int trace = fatal_;
+    while (trace != 0 && trace != INT_MAX && latest_ - trace <= mask_ && visit(at(trace))) {
+      trace = at(trace).cause;
+    }
+    return trace == 0;
+  }
+
+ private:
+  const Push& at(int trace) const { return pushes_[(trace - 1) & mask_]; }
+
+  int mask_;
+  boost::container::small_vector<Push, 128> pushes_;
+  int latest_ = 0;
+  int fatal_ = 0;
+};
+
+}  // namespace frechet
