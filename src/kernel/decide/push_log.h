@@ -13,6 +13,12 @@ class PushLog : public Observer {
   // Keeps only the latest 2^bits.
   explicit PushLog(int bits) : mask_((1 << bits) - 1) {}
 
+  // Forgets all, and keeps eight times as many from now on, up to 2^24.
+  void remember_more() {
+    mask_ = (8 * mask_ + 7) & 0xffffff;
+    pushes_started();
+  }
+
   void pushes_started() {
     pushes_.clear();
     latest_ = fatal_ = 0;

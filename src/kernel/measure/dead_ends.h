@@ -28,7 +28,13 @@ class DeadEnds : public PushLog {
   void clear() {
     closures_.clear();
     oldest_ = 0;
+    jump_ = {};
     pushes_started();
+  }
+
+  int pushed(const Push& push) {
+    if (2 * length_of(push) > 3 * length_of(jump_)) jump_ = push;
+    return PushLog::pushed(push);
   }
 
   void line_scanned(int axis, int vertex, int from, int to, const Intervals& /*free*/) {
@@ -40,7 +46,10 @@ class DeadEnds : public PushLog {
 
   // An opening in (failed, ceiling) of one of the latest obstacles, which are those that the
   // decider finally could not get around. Its distance is infinite if there is none.
-  Opening guess(double failed, double ceiling) const {
+  //
+  // On laps, an obstacle only pushes the traversal on by a lap, and it fails much later. So with
+  // `jump_first`, the first push that was far longer than those before it is preferred.
+  Opening guess(double failed, double ceiling, bool jump_first = false) const {
     Opening best;
     const auto offer = [&](const Opening& opening) {
       const bool better =
@@ -48,6 +57,8 @@ class DeadEnds : public PushLog {
       if (better) best = opening;
       return better;
     };
+    if (jump_first) offer_openings(jump_, ceiling, offer, best);
+    if (best.distance != kInfinity) return best;
     trace_back([&](const Push& push) {
       offer_openings(push, ceiling, offer, best);
       return best.distance == kInfinity;
@@ -81,6 +92,8 @@ class DeadEnds : public PushLog {
     int pusher;
   };
 
+  static int length_of(const Push& push) { return std::abs(push.to - push.from.slot); }
+
   void record(const Closure& closure) {
     if (closures_.size() < kKept) return closures_.push_back(closure);
     closures_[oldest_] = closure;
@@ -90,7 +103,7 @@ class DeadEnds : public PushLog {
   template <class Offer>
   void offer_openings(const Push& push, double ceiling, const Offer& offer, Opening& best) const {
     if (push.from.slot == push.to) return;
-    poll_interrupt(std::abs(push.to - push.from.slot));
+    poll_interrupt(length_of(push));
     const bool up = push.axis == 1;
     const int axis = transposed_ ? 1 - push.axis : push.axis;
     const Obstacle<Dim> line(curves_, axis, push.vertex, up ? 1 : -1);
@@ -136,6 +149,7 @@ class DeadEnds : public PushLog {
   }
 
   std::array<const Curve<Dim>*, 2> curves_;
+  Push jump_{};
   bool transposed_;
   bool filtered_ = true;
   std::vector<Closure> closures_;  // a ring, once it is full

@@ -30,7 +30,9 @@ class DistanceSearch {
   double finish() {
     for (int round = 1; next_up(failed_) < passed_; ++round) {
       const double guess =
-          round % 3 == 0 ? kInfinity : dead_ends_[latest_].guess(failed_, passed_).distance;
+          round % 3 == 0 ? kInfinity
+                         : dead_ends_[latest_].guess(failed_, passed_, round % 3 == 2).distance;
+      if (guess == kInfinity && round % 3 != 0) dead_ends_[1 - latest_].remember_more();
       if (guess == kInfinity || (failed_ > 0 && guess > longest_jump_ * failed_)) {
         if (!probe(midpoint())) longest_jump_ *= longest_jump_;
       } else if (probe(guess) && next_up(failed_) < passed_) {
