@@ -31,8 +31,8 @@ def length(run: Run) -> None:
 
 
 def worst_case(run: Run) -> None:
-    rows = [_measure(run, vertices, tracks.zigzag_pair(vertices, run.random()),
-                     tracks.ZIGZAG_DISTANCE)[0] for vertices in _sizes(run, 250, 500, 1_000, 2_000)]
+    rows = [_measure(run, vertices, tracks.roundabout_pair(vertices), tracks.ROUNDABOUT_DISTANCE)[0]
+            for vertices in _sizes(run, 250, 500, 1_000, 2_000)]
     run.report.table("A quadratic worst case", HEADER, rows)
 
 

@@ -11,7 +11,7 @@ Point = tuple[float, float]
 CENTRE = (8.54, 47.37)
 METRES_PER_DEGREE = 111_195
 BLOCK_METRES = 200
-ZIGZAG_DISTANCE = 3.0
+ROUNDABOUT_DISTANCE = 3.0
 
 
 def write_curves(path: Path, curves: Iterable[Iterable[Point]]) -> None:
@@ -52,18 +52,15 @@ def similar_tracks(vertices: int, rng: random.Random) -> list[Iterable[Point]]:
     return recordings
 
 
-def zigzag_pair(vertices: int, rng: random.Random) -> list[Iterable[Point]]:
-    """Two curves at ZIGZAG_DISTANCE whose free space must be explored cell by cell.
+def roundabout_pair(vertices: int) -> list[Iterable[Point]]:
+    """Laps of a triangle: about `vertices` vertices, and twice as many, at ROUNDABOUT_DISTANCE.
 
-    Both shuttle over a stretch a little longer than the leash, so that every cell is reachable
-    and none is wholly free. Only a backtrack at the very end, which no filter sees, sets the
-    distance.
+    The laps can be paired at any offset. Every offset fails, but only halfway, where the first
+    curve turns the other way for a lap. That lap's corners are 3 from the opposite sides.
     """
-    def shuttle(tail: list[Point]) -> list[Point]:
-        turns = range(vertices - len(tail))
-        return [(4.0 * (turn % 2), rng.uniform(-0.1, 0.1)) for turn in turns] + tail
-
-    return [shuttle([(8, 0), (20, 0)]), shuttle([(8, 0), (18, 0), (12, 0), (20, 0)])]
+    lap: list[Point] = [(2, 0), (-1, 1.75), (-1, -1.75)]
+    half = lap * (vertices // 6)
+    return [[(0, 0), *half, lap[0], lap[2], lap[1], *half, (0, 0)], half * 4]
 
 
 def _street_route(start: tuple[int, int], end: tuple[int, int], rng: random.Random) -> list[Point]:

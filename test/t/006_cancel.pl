@@ -15,11 +15,12 @@ CREATE UNLOGGED TABLE pair (a geometry, b geometry, a_geog geography, b_geog geo
 CREATE UNLOGGED TABLE huge (b geometry);
 ALTER TABLE huge ALTER b SET STORAGE EXTERNAL;
 INSERT INTO pair SELECT a, b, a::geography, b::geography
-FROM shuttle(200000, false, 1e-4) a, shuttle(200000, true, 1e-4) b;
-INSERT INTO huge SELECT shuttle(10000000, true, 1e-4);
+FROM roundabout(50000, true, 1e-4) a, roundabout(100000, false, 1e-4) b;
+INSERT INTO huge SELECT roundabout(3333300, false, 1e-4);
 
 CREATE TABLE short AS
-SELECT geom, geom::geography AS geog FROM shuttle(1000, false, 1e-4) geom, generate_series(1, 300);
+SELECT geom, geom::geography AS geog
+FROM roundabout(300, true, 1e-4) geom, generate_series(1, 300);
 CREATE INDEX short_geom ON short USING gist (geom gist_frechet_ops);
 CREATE INDEX short_geog ON short USING gist (geog gist_frechet_geography_ops);
 -- A cut that walks the whole length of the second curve again and again.
@@ -74,8 +75,8 @@ sub obeys_transaction_timeout {
     return;
 }
 
-# The curves are 3e-4 degrees, or 33.4 m, apart.
-for my $class ([ 'a, b', 2.9e-4 ], [ 'a_geog, b_geog', 32 ]) {
+# The curves are 1.5e-4 degrees, or 16.7 m, apart.
+for my $class ([ 'b, a', 1.2e-4 ], [ 'b_geog, a_geog', 13 ]) {
     my ($curves, $distance) = @$class;
     can_be_stopped("SELECT frechet_$_($curves, $distance) FROM pair")
       for qw(within within_undirected contains subcurves certificate explain svg);
@@ -84,18 +85,18 @@ for my $class ([ 'a, b', 2.9e-4 ], [ 'a_geog, b_geog', 32 ]) {
 }
 can_be_stopped("SELECT frechet_verify('SRID=4326;POINT(1 1)', $_, 0, cut) FROM pair, proof")
   for qw(b b_geog);
-can_be_stopped('SELECT frechet_within_3d(ST_Force3D(a), ST_Force3D(b), 2.9e-4) FROM pair');
+can_be_stopped('SELECT frechet_within_3d(ST_Force3D(a), ST_Force3D(b), 1.2e-4) FROM pair');
 can_be_stopped('SELECT frechet_distance_3d(ST_Force3D(a), ST_Force3D(b)) FROM pair');
 
 # The cancels land in reading, in preparing and in deciding.
-can_be_stopped('SELECT frechet_within(a, huge.b, 2.9e-4) FROM pair, huge', $_) for 20, 200, 600;
+can_be_stopped('SELECT frechet_within(a, huge.b, 1.2e-4) FROM pair, huge', $_) for 20, 200, 600;
 obeys_transaction_timeout('SELECT frechet_distance(a, b) FROM pair');
 
-for my $class ([ 'geom', 'geometry', 'gist_frechet_ops', 2.9e-4 ],
-    [ 'geog', 'geography', 'gist_frechet_geography_ops', 32 ])
+for my $class ([ 'geom', 'geometry', 'gist_frechet_ops', 1.2e-4 ],
+    [ 'geog', 'geography', 'gist_frechet_geography_ops', 13 ])
 {
     my ($column, $type, $operators, $distance) = @$class;
-    my $curve = "shuttle(200000 + number, true, 1e-4)::$type";
+    my $curve = "roundabout(100000 + number, false, 1e-4)::$type";
     can_be_stopped("CREATE INDEX ON numbers USING gist (($curve) $operators)");
 
     # While the index compares the query with a page of sketches, the server holds off interrupts.

@@ -45,7 +45,7 @@ CREATE TABLE samples AS
 SELECT id, geom, geog FROM tracks WHERE frechet_is_curve(geom) AND ST_NPoints(geom) < 8
 ORDER BY id LIMIT 50;
 CREATE TABLE toasted AS SELECT track(53) AS a, track(53 * 21) AS b;
-CREATE TABLE slow AS SELECT shuttle(1000, false) AS a, shuttle(1000, true) AS b;
+CREATE TABLE slow AS SELECT roundabout(300, true) AS a, roundabout(600, false) AS b;
 CREATE TABLE failing AS
 SELECT * FROM unnest(ARRAY[
   ST_Envelope(track(7)),
@@ -98,7 +98,7 @@ BEGIN
     END;
     BEGIN
       -- The cancel is already waiting when the call starts.
-      PERFORM frechet_within(a, b, 2.9 * pg_cancel_backend(pg_backend_pid())::int) FROM slow;
+      PERFORM frechet_within(a, b, 1.2 * pg_cancel_backend(pg_backend_pid())::int) FROM slow;
     EXCEPTION WHEN query_canceled THEN
       errors := errors + 1;
     END;

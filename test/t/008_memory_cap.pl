@@ -14,7 +14,7 @@ my $node = start_cluster('main', conf => ['autovacuum = off']);
 sql($node, fixture('worst_case') . <<'SQL');
 CREATE UNLOGGED TABLE too_long (geom geometry);
 ALTER TABLE too_long ALTER geom SET STORAGE EXTERNAL;
-INSERT INTO too_long SELECT shuttle(10000500, false);
+INSERT INTO too_long SELECT roundabout(3333400, false);
 
 CREATE TABLE long_proof AS
 SELECT jsonb_build_object('version', 1, 'within', true,
@@ -56,7 +56,8 @@ is(capped(200 * $MB, 'SELECT frechet_is_curve(geom) FROM too_long'), 'f', 'and i
 is(capped(200 * $MB, 'CREATE INDEX ON too_long USING gist (geom gist_frechet_ops)'),
     '', 'and does not fail an index build');
 like(
-    capped(16 * $MB, q{SELECT frechet_distance(shuttle(2000, false, 8)::geography, 'POINT(0 0)')}),
+    capped(
+        16 * $MB, q{SELECT frechet_distance(roundabout(700, false, 20)::geography, 'POINT(0 0)')}),
     qr/\AERROR:  54000: .* once its edges are split/,
     'too long on the globe');
 like(
@@ -70,7 +71,8 @@ like(
     'too many steps in a certificate');
 like(
     capped(
-        2048 * $MB, 'SELECT frechet_certificate(shuttle(50000, false), shuttle(50000, true), 2.9)'),
+        2048 * $MB,
+        'SELECT frechet_certificate(roundabout(10000, true), roundabout(20000, false), 1.2)'),
     qr/\AERROR:  54000: certificate exceeds the limit/,
     'too long a search for a certificate');
 
