@@ -28,22 +28,37 @@ struct Segment {
     scale = 1 / std::max(squared_distance(from, to), DBL_MIN);
   }
 
-  double distance_to(const Point<Dim>& point) const {
-    double along = 0;
-    for (int d = 0; d < Dim; ++d) along += (point[d] - start[d]) * direction[d];
-    const double fraction = std::min(std::max(along * scale, 0.0), 1.0);
-    double squared = 0;
-    for (int d = 0; d < Dim; ++d) {
-      const double rest = point[d] - start[d] - fraction * direction[d];
-      squared += rest * rest;
-    }
-    return std::sqrt(squared);
-  }
-
   Point<Dim> start;
   Point<Dim> direction;
   double scale;
 };
+
+// Two numbers that go through the same IEEE operations, at once and without branches.
+using Both = double __attribute__((vector_size(2 * sizeof(double))));
+
+// From each segment to the start of the other.
+template <int Dim>
+Both distances_to_starts(const Segment<Dim>& first, const Segment<Dim>& second) {
+  Both offset[Dim];
+  Both direction[Dim];
+  Both along = {};
+  for (int d = 0; d < Dim; ++d) {
+    offset[d] = Both{second.start[d], first.start[d]} - Both{first.start[d], second.start[d]};
+    direction[d] = Both{first.direction[d], second.direction[d]};
+    along += offset[d] * direction[d];
+  }
+  constexpr Both kStart = {0, 0};
+  constexpr Both kEnd = {1, 1};
+  Both fraction = along * Both{first.scale, second.scale};
+  fraction = fraction < kStart ? kStart : fraction;
+  fraction = kEnd < fraction ? kEnd : fraction;
+  Both squared = {};
+  for (int d = 0; d < Dim; ++d) {
+    const Both rest = offset[d] - fraction * direction[d];
+    squared += rest * rest;
+  }
+  return Both{std::sqrt(squared[0]), std::sqrt(squared[1])};
+}
 
 // The rows of one column that are searched.
 struct Band {
@@ -68,9 +83,9 @@ CellPath cheapest_path(const Sample<Dim>& a, const Sample<Dim>& b, const std::ve
     const Band& band = bands[column];
     double below = kInfinity;
     for (int row = band.low; row <= band.high; ++row) {
-      const double across =
-          column + row == 0 ? 0 : cost[row] + rows[row].distance_to(segment.start);
-      const double up = below + segment.distance_to(rows[row].start);
+      const Both leashes = distances_to_starts(rows[row], segment);
+      const double across = column + row == 0 ? 0 : cost[row] + leashes[0];
+      const double up = below + leashes[1];
       came_from_below[cell++] = up < across;
       below = cost[row] = std::min(up, across);
     }
