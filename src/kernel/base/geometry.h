@@ -80,6 +80,12 @@ struct Box {
     }
   }
 
+  bool overlaps(const Box& other) const {
+    bool result = true;
+    for (int d = 0; d < Dim; ++d) result &= low[d] <= other.high[d] && other.low[d] <= high[d];
+    return result;
+  }
+
   // Rounded outward.
   Box grown(double distance) const {
     Box result;

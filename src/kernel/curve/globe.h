@@ -42,6 +42,8 @@ class GlobeCurve {
   const Point<3>& back() const { return whole_ ? whole_->back() : given_.back(); }
   Box<3> box() const { return whole_ ? whole_->box() : edges_.box(given_); }
 
+  int size() const { return whole_ ? whole_->size() : coarse_size(0); }
+
   bool is_sparse() const { return !whole_; }
   // With each edge's last `spared` halvings undone, if the curve is sparse; else fully split.
   Approximation<3> coarse(Surface surface, int spared) const;

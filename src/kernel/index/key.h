@@ -71,6 +71,16 @@ struct KeyBounds {
   bool has_curves() const { return (holds & kCurves) != 0; }
   bool has_landmarks() const { return (holds & kHoldsLandmarks) != 0; }
 
+  // Of all rows that have landmarks.
+  Box<Dim> enclosure() const {
+    Box<Dim> all;
+    for (int d = 0; d < Dim; ++d) {
+      all.low[d] = low[kLowCorner * Dim + d];
+      all.high[d] = high[kHighCorner * Dim + d];
+    }
+    return all;
+  }
+
   void extend(const KeyBounds& other);
   std::string encode() const;
 };
@@ -106,6 +116,23 @@ class IndexKey {
   int sketch_size_ = 0;
   float sketch_error_ = 0;
   const char* sketch_ = nullptr;
+};
+
+// The sketch of a key that has one, as a curve.
+template <int Dim>
+class Sketch {
+ public:
+  explicit Sketch(const IndexKey<Dim>& key) : curve_(decode(key), key.sketch_size()) {}
+  const Curve<Dim>& curve() const { return curve_; }
+
+ private:
+  const Point<Dim>* decode(const IndexKey<Dim>& key) {
+    key.decode_sketch(vertices_.data());
+    return vertices_.data();
+  }
+
+  std::array<Point<Dim>, kSketchVertices> vertices_;
+  Curve<Dim> curve_;
 };
 
 extern template struct KeyBounds<2>;

@@ -23,22 +23,6 @@ double positive_part(double x) {
 }
 
 template <int Dim>
-class Sketch {
- public:
-  explicit Sketch(const IndexKey<Dim>& key) : curve_(decode(key), key.sketch_size()) {}
-  const Curve<Dim>& curve() const { return curve_; }
-
- private:
-  const Point<Dim>* decode(const IndexKey<Dim>& key) {
-    key.decode_sketch(vertices_.data());
-    return vertices_.data();
-  }
-
-  std::array<Point<Dim>, kSketchVertices> vertices_;
-  Curve<Dim> curve_;
-};
-
-template <int Dim>
 bool vertices_are_near(const Curve<Dim>& from, const Curve<Dim>& to, double distance) {
   const Radius radius(distance);
   return std::all_of(from.data(), from.data() + from.size(), [&](const Point<Dim>& vertex) {

@@ -88,6 +88,30 @@ std::vector<Stretch> find_passes(const Curve<Dim>& track, const Curve<Dim>& rout
   return passes;
 }
 
+template <int Dim>
+std::optional<Stretch> first_pass(const Lines<Dim>& lines, const Curve<Dim>& route,
+                                  double distance) {
+  const Curve<Dim>& track = lines.curve();
+  const FreeSpace<Dim> space(route, track, distance);
+  Observer none;
+  WorkBudget unlimited;
+  LowestTraversal<Dim, Observer> lowest(space, none, unlimited);
+  for (const VertexRange& line : lines.near(route.front(), space.radius())) {
+    lowest.start({0, line.first}, Origin::kAnywhere, line.last);
+    if (lowest.extend(route.last()) != Progress::kReached) continue;
+    // From the earliest start to the end of the visit that holds the earliest end.
+    const int first = std::min(vertex_before(lowest.y(0).slot), line.last - 1);
+    const int inside =
+        scans<Dim>.run_forward(track, vertex_before(lowest.y(route.last()).slot), line.last,
+                               route.back(), Radius(2 * distance).surely_beyond);
+    const Excerpt<Dim> window(track, {{first, 0}, {std::min(inside + 1, line.last), 0}});
+    return window.in_whole(find_passes(window.curve(), route, distance, 1).at(0));
+  }
+  return std::nullopt;
+}
+
+template std::optional<Stretch> first_pass(const Lines<2>&, const Curve<2>&, double);
+template std::optional<Stretch> first_pass(const Lines<3>&, const Curve<3>&, double);
 template std::vector<Stretch> find_passes(const Curve<2>&, const Curve<2>&, double, size_t);
 template std::vector<Stretch> find_passes(const Curve<3>&, const Curve<3>&, double, size_t);
 

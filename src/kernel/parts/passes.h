@@ -11,8 +11,10 @@
 // dropped.
 #pragma once
 
+#include <optional>
 #include <vector>
 
+#include "kernel/parts/lines.h"
 #include "kernel/parts/stretch.h"
 
 namespace frechet {
@@ -22,5 +24,10 @@ namespace frechet {
 template <int Dim>
 std::vector<Stretch> find_passes(const Curve<Dim>& track, const Curve<Dim>& route, double distance,
                                  size_t most = SIZE_MAX);
+
+// The first pass of any of some lines. Its cost follows the part of them that is near the route.
+template <int Dim>
+std::optional<Stretch> first_pass(const Lines<Dim>& lines, const Curve<Dim>& route,
+                                  double distance);
 
 }  // namespace frechet

@@ -3,55 +3,11 @@
 #include "kernel/measure/distance.h"
 #include "kernel/parts/matching.h"
 #include "kernel/parts/passes.h"
+#include "pg/functions/results.h"
 #include "pg/values/arguments.h"
-
-extern "C" {
-#include "funcapi.h"
-#include "utils/tuplestore.h"
-}
 
 namespace frechet::pg {
 namespace {
-
-// Collects a set-returning function's rows, which spill to disk past work_mem.
-class Rows {
- public:
-  explicit Rows(FunctionCallInfo fcinfo)
-      : result_(reinterpret_cast<ReturnSetInfo*>(fcinfo->resultinfo)) {
-    // Looking the row type up instead would leave memory behind until the statement ends.
-    call_server([&] { InitMaterializedSRF(fcinfo, MAT_SRF_USE_EXPECTED_DESC); });
-  }
-
-  // Three plain values and a geometry.
-  void add(const std::array<Datum, 3>& head, const std::string& geometry) const {
-    std::array<Datum, 4> values = {head[0], head[1], head[2], make_varlena(geometry)};
-    std::array<bool, 4> nulls{};
-    call_server([&] {
-      tuplestore_putvalues(result_->setResult, result_->setDesc, values.data(), nulls.data());
-    });
-    pfree(as_varlena(values[3]));
-    poll_interrupt(64);
-  }
-
- private:
-  ReturnSetInfo* result_;
-};
-
-template <class Space>
-Datum position_datum(const Prepared<Space>& curve, const Location& at) {
-  return Float8GetDatum(1 + Space::original(curve.shape(), at).position());
-}
-
-// Z and M are interpolated along the edge.
-template <class Space>
-Ordinates ordinates_at(const Prepared<Space>& curve, const Location& at) {
-  const Location given = Space::original(curve.shape(), at);
-  Ordinates vertex = curve.line().vertex(given.vertex);
-  if (given.fraction == 0) return vertex;
-  vertex = interpolate(vertex, curve.line().vertex(given.vertex + 1), given.fraction);
-  Space::place(curve.shape(), at.position(), vertex);
-  return vertex;
-}
 
 template <class Space>
 std::string leash_line(const typename CurveArguments<Space>::Pair& curves, const Leash& leash) {
@@ -79,7 +35,7 @@ Datum matching(FunctionCallInfo fcinfo) {
                                      position_datum(curves.b, leash[1])};
     // Positions are coarser than locations.
     if (std::exchange(previous, at) == at) continue;
-    rows.add({Int32GetDatum(++step), at[0], at[1]}, leash_line<Space>(curves, leash));
+    rows.add(Int32GetDatum(++step), at[0], at[1], leash_line<Space>(curves, leash));
   }
   PG_RETURN_VOID();
 }
@@ -94,19 +50,6 @@ Datum longest(FunctionCallInfo fcinfo) {
 }
 
 template <class Space>
-std::string part_of(const Prepared<Space>& track, const Stretch& pass) {
-  const Stretch given = {Space::original(track.shape(), pass.from),
-                         Space::original(track.shape(), pass.to)};
-  std::vector<Ordinates> vertices = {ordinates_at(track, pass.from)};
-  for (int k = 1; k <= given.inner_vertices(); ++k) {
-    vertices.push_back(track.line().vertex(given.from.vertex + k));
-    poll_interrupt(2);
-  }
-  vertices.push_back(ordinates_at(track, pass.to));
-  return serialize_line(track.line().layout(), vertices);
-}
-
-template <class Space>
 Datum passes(FunctionCallInfo fcinfo) {
   const Rows rows(fcinfo);
   const double limit = checked_distance(PG_GETARG_FLOAT8(2));
@@ -117,9 +60,8 @@ Datum passes(FunctionCallInfo fcinfo) {
   for (const Stretch& pass : find_passes(seen.a, seen.b, seen.distance)) {
     const double measured = Space::from_kernel(distance(Excerpt(seen.a, pass).curve(), seen.b));
     // The rounding of a pass's ends must not put it beyond the distance that it was found at.
-    rows.add({position_datum(curves.a, pass.from), position_datum(curves.a, pass.to),
-              Float8GetDatum(std::min(measured, limit))},
-             part_of(curves.a, pass));
+    rows.add(position_datum(curves.a, pass.from), position_datum(curves.a, pass.to),
+             Float8GetDatum(std::min(measured, limit)), part_of(curves.a, pass));
   }
   PG_RETURN_VOID();
 }

@@ -29,28 +29,29 @@ namespace {
 // Server code throughout: it owns nothing and may raise.
 class IndexConditions {
  public:
-  IndexConditions(SupportRequestIndexCondition* request, Match match)
+  IndexConditions(SupportRequestIndexCondition* request, int32_t code)
       : request_(request),
         arguments_(reinterpret_cast<FuncExpr*>(request->node)->args),
         indexed_(argument(request->indexarg)),
         query_(argument(request->indexarg == 0 ? 1 : 0)),
         type_(request->index->opcintype[request->indexcol]),
-        match_(match == Match::kContainsQuery && request->indexarg == 1 ? Match::kInsideQuery
-                                                                        : match) {}
+        code_(request->indexarg == 1 ? mirrored(code) : code) {}
 
   List* build(bool decisive) {
     IndexOptInfo* index = request_->index;
-    if (request_->indexarg > 1 || index->relam != GIST_AM_OID ||
-        !is_pseudo_constant_for_index(request_->root, query_, index) ||
-        !is_pseudo_constant_for_index(request_->root, argument(2), index)) {
-      return NIL;
+    if (request_->indexarg > 1 || index->relam != GIST_AM_OID) return NIL;
+    for (int k = 0; k < list_length(arguments_); ++k) {
+      if (k != request_->indexarg &&
+          !is_pseudo_constant_for_index(request_->root, argument(k), index))
+        return NIL;
     }
     query_ = guarded(query_);
     if (is_frechet_family(request_->opfamily)) {
       request_->lossy = !decisive || may_filter_other_srids();
-      const int code = static_cast<int>(match_) + (request_->lossy ? kPrefilterOnly : 0);
-      return append_condition(NIL, kMatchStrategy, BYTEAOID, "_frechet_probe",
-                              list_make1(integer(code)));
+      List* options = list_make1(integer(code_ + (request_->lossy ? kPrefilterOnly : 0)));
+      return append_condition(NIL, kMatchStrategy, BYTEAOID,
+                              is_sharing(code_) ? "_frechet_sharing_probe" : "_frechet_probe",
+                              list_concat(options, list_copy_tail(arguments_, 3)));
     }
     if (has_frechet_index()) return NIL;
     request_->lossy = true;
@@ -63,6 +64,13 @@ class IndexConditions {
 
  private:
   Node* argument(int index) const { return static_cast<Node*>(list_nth(arguments_, index)); }
+
+  // The code for the same predicate with its second argument indexed.
+  static int32_t mirrored(int32_t code) {
+    if (code == code_of(Match::kContainsQuery)) return code_of(Match::kInsideQuery);
+    return code == code_of(SharingMatch::kRowAlongQuery) ? code_of(SharingMatch::kQueryAlongRow)
+                                                         : code;
+  }
 
   static Const* integer(int value) {
     return makeConst(INT4OID, -1, InvalidOid, sizeof(int32), Int32GetDatum(value), false, true);
@@ -159,12 +167,14 @@ class IndexConditions {
   }
 
   List* box_conditions(int inside_strategy) const {
+    if (is_sharing(code_)) return append_box(NIL, RTOverlapStrategyNumber, BoxRole::kSurroundings);
+    const Match match = match_of(code_);
     List* conditions = NIL;
     const bool only_overlap = inside_strategy == RTOverlapStrategyNumber;
-    if (match_ == Match::kInsideQuery || (match_ != Match::kContainsQuery && !only_overlap)) {
+    if (match == Match::kInsideQuery || (match != Match::kContainsQuery && !only_overlap)) {
       conditions = append_box(conditions, inside_strategy, BoxRole::kEnvelope);
     }
-    if (match_ != Match::kInsideQuery) {
+    if (match != Match::kInsideQuery) {
       conditions = append_box(conditions, RTOverlapStrategyNumber, BoxRole::kFirstAnchor);
       conditions = append_box(conditions, RTOverlapStrategyNumber, BoxRole::kSecondAnchor);
     }
@@ -176,16 +186,19 @@ class IndexConditions {
                             list_make2(integer(static_cast<int>(role)), integer(declared_srid())));
   }
 
-  // Appends "indexed OPERATOR function(query, distance, integers...)".
+  // Appends "indexed OPERATOR function(query, distance, options...)".
   List* append_condition(List* conditions, int strategy, Oid operand_type, const char* function,
-                         List* integers) const {
-    const Oid types[] = {type_, FLOAT8OID, INT4OID, INT4OID};
-    const Oid builder = own_function(function, types, 2 + list_length(integers));
+                         List* options) const {
+    Oid types[] = {type_, FLOAT8OID, InvalidOid, InvalidOid, InvalidOid};
+    for (int k = 0; k < list_length(options); ++k) {
+      types[2 + k] = getBaseType(exprType(static_cast<Node*>(list_nth(options, k))));
+    }
+    const Oid builder = own_function(function, types, 2 + list_length(options));
     const Oid comparison =
         get_opfamily_member(request_->opfamily, type_, operand_type, static_cast<int16>(strategy));
     if (!OidIsValid(builder) || !OidIsValid(comparison)) return conditions;
     // Not copies: a constant would take its memory again for each partition.
-    List* arguments = list_concat(list_make2(query_, argument(2)), integers);
+    List* arguments = list_concat(list_make2(query_, argument(2)), options);
     FuncExpr* operand = makeFuncExpr(builder, operand_type, arguments, InvalidOid, InvalidOid,
                                      COERCE_EXPLICIT_CALL);
     return lappend(conditions,
@@ -198,13 +211,13 @@ class IndexConditions {
   Node* indexed_;
   Node* query_;
   Oid type_;
-  Match match_;
+  int32_t code_;
 };
 
 }  // namespace
 
-List* index_conditions(SupportRequestIndexCondition* request, Match match, bool decisive) {
-  return IndexConditions(request, match).build(decisive);
+List* index_conditions(SupportRequestIndexCondition* request, int32_t code, bool decisive) {
+  return IndexConditions(request, code).build(decisive);
 }
 
 }  // namespace frechet::pg

@@ -59,43 +59,70 @@ class Search {
   double error_ = 0;
 };
 
+// A row that makes the predicate raise passes, so that it does so only if it is visible.
 template <class Space>
 class RangeSearch {
  public:
-  // A row that makes the predicate raise passes, so that it does so only if it is visible.
-  Candidacy test(const IndexKey<Space::kDim>& key, std::string_view operand) {
+  Candidacy test(const IndexKey<Space::kDim>& key, std::string_view operand) try {
     if (!probe_ || operand.substr(0, sizeof *probe_) != probe_->bytes()) start(operand);
-    const Candidacy candidacy = test(key);
+    const bool sharing = is_sharing(probe_->code);
+    // Only a recheck can tell whether such a row is to be skipped.
+    if (sharing && (key.bounds().holds & kUncharted) != 0) return Candidacy::kMaybe;
+    const Candidacy candidacy = sharing ? test_sharing(key) : test_match(key);
     return probe_->prefilter_only() && candidacy == Candidacy::kMaybe ? Candidacy::kYes : candidacy;
+  } catch (const InterruptDeferred&) {
+    return Candidacy::kMaybe;
   }
 
  private:
   void start(std::string_view operand) {
     probe_.reset();
-    const auto probe = Probe<Space>::read(operand);
-    search_.start(probe.has_bad_arguments() ? nullptr : probe.curve(), probe.match());
-    if (!search_.is_bad()) {
+    sharing_.reset();
+    lines_.reset();
+    const auto probe = Probe::read(operand);
+    const bool is_whole = !is_sharing(probe.code) && !probe.has_bad_arguments();
+    search_.start(is_whole ? probe.curve<Space>() : nullptr, probe.match());
+    if (is_whole) {
       inner_ = narrowed(Space::kernel_at_least(probe.distance), search_.error());
       outer_ = widened(Space::kernel_at_most(probe.distance), search_.error());
+    } else if (!probe.has_bad_arguments()) {
+      start_sharing(probe.curve<LinesOn<Space>>(), probe.sharing_test<Space>());
     }
     probe_ = probe;
   }
 
-  Candidacy test(const IndexKey<Space::kDim>& key) try {
+  void start_sharing(SharedCurve<LinesOn<Space>> lines, const SharingTest& test) {
+    lines_ = std::move(lines);
+    if (lines_->empty()) return;
+    const LineSet<Space>& query = lines_->shape();
+    sharing_.emplace(
+        query.lines(), test.match, test.sharing, test.fraction,
+        test.match == SharingMatch::kSimilar ? &query.weights(test.sharing.distance) : nullptr);
+  }
+
+  Candidacy test_match(const IndexKey<Space::kDim>& key) {
     if (search_.is_bad() || search_.may_be_misfiled(key.bounds())) return Candidacy::kMaybe;
     if (!key.bounds().has_curves()) return Candidacy::kNo;
     if (key.bounds().srid != search_.srid()) return Candidacy::kMaybe;
     if (!search_.query()) return Candidacy::kNo;
     const PageLockScope locked;
     return search_.query()->test(key, inner_, outer_);
-  } catch (const InterruptDeferred&) {
-    return Candidacy::kMaybe;
   }
 
+  Candidacy test_sharing(const IndexKey<Space::kDim>& key) const {
+    if ((key.bounds().holds & (kCurves | kLinesWithGaps)) == 0) return Candidacy::kNo;
+    if (!lines_ || key.bounds().srid != lines_->srid()) return Candidacy::kMaybe;
+    if (!sharing_) return Candidacy::kNo;
+    const PageLockScope locked;
+    return sharing_->test(key);
+  }
+
+  std::optional<Probe> probe_;
   Search<Space> search_;
-  std::optional<Probe<Space>> probe_;
   double inner_ = 0;
   double outer_ = 0;
+  SharedCurve<LinesOn<Space>> lines_;
+  std::optional<SharingQuery<Space::kDim>> sharing_;
 };
 
 template <int Dim>

@@ -13,6 +13,8 @@ enum class BoxRole : int32_t {
   // there is to say of a box. On geography, which has only overlap, cubes around the query's ends.
   kFirstAnchor = 1,
   kSecondAnchor = 2,
+  // The same as kEnvelope for a query that may have gaps. What shares a path with it meets that.
+  kSurroundings = 3,
 };
 
 }  // namespace frechet::pg

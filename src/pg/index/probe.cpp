@@ -8,11 +8,10 @@ namespace {
 
 constexpr Names kIndexNames = {"the indexed value", "the query"};
 
-template <class Space>
-Datum make_probe(FunctionCallInfo fcinfo) {
-  Probe<Space> probe = {checked_code(PG_GETARG_INT32(2)), MyProcPid, PG_GETARG_FLOAT8(1), {}};
+template <class Space, class Check>
+Datum probe_datum(FunctionCallInfo fcinfo, Probe probe, const Check& check) {
   try {
-    probe.distance = checked_distance(probe.distance);
+    check(probe);
     probe.query = LiveCurves<Space>::handle_of(
         call_site_state<CurveArguments<Space>>(fcinfo).load(fcinfo, 0, {kIndexNames[1], nullptr}));
   } catch (const SqlError&) {
@@ -22,16 +21,57 @@ Datum make_probe(FunctionCallInfo fcinfo) {
 }
 
 template <class Space>
+Datum make_probe(FunctionCallInfo fcinfo) {
+  return probe_datum<Space>(
+      fcinfo, {checked_code(PG_GETARG_INT32(2), false), MyProcPid, PG_GETARG_FLOAT8(1), 0, 0, {}},
+      [](Probe& probe) { probe.distance = checked_distance(probe.distance); });
+}
+
+template <class Space>
+Datum make_sharing_probe(FunctionCallInfo fcinfo) {
+  return probe_datum<LinesOn<Space>>(fcinfo,
+                                     {checked_code(PG_GETARG_INT32(2), true),
+                                      MyProcPid,
+                                      PG_GETARG_FLOAT8(1),
+                                      PG_GETARG_FLOAT8(3),
+                                      PG_GETARG_BOOL(4),
+                                      {}},
+                                     [](Probe& probe) { probe.sharing_test<Space>(); });
+}
+
+template <class Space>
+SharedCurve<Space> query_of(const Probe& probe, std::string_view operand) {
+  return probe.has_bad_arguments()
+             ? LiveCurves<Space>::prepare(operand.substr(sizeof probe), kIndexNames[1])
+             : probe.curve<Space>();
+}
+
+// Keys of version 1 do not tell lines with gaps from rows that a search skips, so this does.
+template <class Space>
+bool shares(FunctionCallInfo fcinfo, const Probe& probe, std::string_view operand) {
+  auto& arguments = call_site_state<EitherArguments<Space>>(fcinfo).lines;
+  const Prepared<LinesOn<Space>>* row = nullptr;
+  try {
+    row = &arguments.load(fcinfo, 0, kIndexNames);
+  } catch (const SqlError&) {
+    return false;
+  }
+  if (probe.prefilter_only()) return true;
+  const SharingTest test = probe.sharing_test<Space>();
+  const auto query = query_of<LinesOn<Space>>(probe, operand);
+  check_same_srid(row->line(), query->line());
+  return test.holds(*row, *query);
+}
+
+template <class Space>
 Datum matches_probe(FunctionCallInfo fcinfo) {
   const Detoasted operand(PG_GETARG_DATUM(1));
-  const auto probe = Probe<Space>::read(operand.bytes());
+  const auto probe = Probe::read(operand.bytes());
+  if (is_sharing(probe.code)) PG_RETURN_BOOL(shares<Space>(fcinfo, probe, operand.bytes()));
   if (probe.prefilter_only()) PG_RETURN_BOOL(true);
   const double distance = checked_distance(probe.distance);
-  const SharedCurve<Space> query =
-      probe.has_bad_arguments()
-          ? LiveCurves<Space>::prepare(operand.bytes().substr(sizeof probe), kIndexNames[1])
-          : probe.curve();
-  auto& arguments = call_site_state<CurveArguments<Space>>(fcinfo);
+  const SharedCurve<Space> query = query_of<Space>(probe, operand.bytes());
+  auto& arguments = call_site_state<EitherArguments<Space>>(fcinfo).curves;
   const Prepared<Space>& row = arguments.load(fcinfo, 0, kIndexNames);
   PG_RETURN_BOOL(arguments.checked(row, *query).match(probe.match(), distance));
 }
@@ -40,6 +80,8 @@ Datum matches_probe(FunctionCallInfo fcinfo) {
 
 FRECHET_FUNCTION(frechet_probe, make_probe<Plane>)
 FRECHET_FUNCTION(frechet_probe_geography, make_probe<Globe>)
+FRECHET_FUNCTION(frechet_sharing_probe, make_sharing_probe<Plane>)
+FRECHET_FUNCTION(frechet_sharing_probe_geography, make_sharing_probe<Globe>)
 FRECHET_FUNCTION(frechet_matches, matches_probe<Plane>)
 FRECHET_FUNCTION(frechet_matches_geography, matches_probe<Globe>)
 

@@ -8,6 +8,7 @@
 #include "kernel/base/bytes.h"
 #include "kernel/index/match.h"
 #include "pg/border/server.h"
+#include "pg/functions/sharing.h"
 #include "pg/values/live_curves.h"
 
 namespace frechet::pg {
@@ -15,28 +16,41 @@ namespace frechet::pg {
 constexpr const char* kPlannerOnlyHint =
     "Call frechet_within or frechet_contains; the planner supplies this value.";
 
-// Added to a Match in a probe's code if the predicate itself stays in the plan as a filter. The
-// index then only narrows the search, and neither rechecks nor raises for a row.
+// A probe's code is a Match, or kSharing plus a SharingMatch. The values appear in query plans.
+constexpr int32_t kSharing = 2 * kMatchCount;
+// Added if the predicate itself stays in the plan as a filter. The index then only narrows the
+// search, and raises for no row.
 constexpr int32_t kPrefilterOnly = kMatchCount;
 
-inline int32_t checked_code(int32_t code) {
-  if (code >= 0 && code < kPrefilterOnly + kMatchCount) return code;
+constexpr int32_t code_of(Match match) { return static_cast<int32_t>(match); }
+constexpr int32_t code_of(SharingMatch match) { return kSharing + static_cast<int32_t>(match); }
+inline bool is_sharing(int32_t code) { return (code & kSharing) != 0; }
+inline Match match_of(int32_t code) { return static_cast<Match>(code & (kMatchCount - 1)); }
+inline SharingMatch sharing_match_of(int32_t code) {
+  return static_cast<SharingMatch>(match_of(code));
+}
+
+inline int32_t checked_code(int32_t code, bool sharing) {
+  if (code >= 0 && code < 2 * kSharing && is_sharing(code) == sharing &&
+      (!sharing || static_cast<int>(match_of(code)) < kSharingMatchCount)) {
+    return code;
+  }
   throw SqlError{sqlstate::kInvalidParameter, "unknown kind of match " + std::to_string(code),
                  kPlannerOnlyHint};
 }
 
-inline Match match_of(int32_t code) { return static_cast<Match>(code % kPrefilterOnly); }
-
-template <class Space>
 struct Probe {
-  // A bad query or distance raises only when a row is tested, as it does without an index. Until
-  // then it travels with a serial of 0, and the query's bytes follow the probe.
+  // Bad arguments raise only when a row is tested, as they do without an index. Until then they
+  // travel with a serial of 0, and the query's bytes follow the probe.
   static constexpr uint64_t kBadArguments = 0;
 
   int32_t code;
   int32_t process;
   double distance;
-  typename LiveCurves<Space>::Handle query;
+  // Only for shared paths: min_span or the fraction, and the direction.
+  double amount;
+  int64_t directed;
+  CurveHandle query;
 
   static Probe read(std::string_view bytes) {
     if (bytes.size() < sizeof(Probe)) {
@@ -44,16 +58,23 @@ struct Probe {
                      kPlannerOnlyHint};
     }
     const auto probe = read_bytes<Probe>(bytes.data());
-    checked_code(probe.code);
+    checked_code(probe.code, is_sharing(probe.code));
     if (!probe.has_bad_arguments()) checked_distance(probe.distance);
     return probe;
   }
 
   std::string_view bytes() const { return {reinterpret_cast<const char*>(this), sizeof *this}; }
   Match match() const { return match_of(code); }
-  bool prefilter_only() const { return code >= kPrefilterOnly; }
+  bool prefilter_only() const { return (code & kPrefilterOnly) != 0; }
   bool has_bad_arguments() const { return query.serial == kBadArguments; }
 
+  // Throws SqlError.
+  template <class Space>
+  SharingTest sharing_test() const {
+    return SharingTest::checked<Space>(sharing_match_of(code), distance, amount, directed != 0);
+  }
+
+  template <class Space>
   SharedCurve<Space> curve() const {
     SharedCurve<Space> found = process == MyProcPid ? LiveCurves<Space>::find(query) : nullptr;
     if (found) return found;

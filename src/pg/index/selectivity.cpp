@@ -97,7 +97,7 @@ Datum operator_selectivity(FunctionCallInfo fcinfo) {
   auto* root = reinterpret_cast<PlannerInfo*>(PG_GETARG_POINTER(0));
   const auto* operands = reinterpret_cast<const List*>(PG_GETARG_POINTER(2));
   const auto* probe = static_cast<const FuncExpr*>(llast(operands));
-  if (!IsA(probe, FuncExpr) || list_length(probe->args) != 3) PG_RETURN_FLOAT8(kUnknownSelectivity);
+  if (!IsA(probe, FuncExpr) || list_length(probe->args) < 3) PG_RETURN_FLOAT8(kUnknownSelectivity);
   auto* column = static_cast<Node*>(linitial(operands));
   auto* query = static_cast<Node*>(linitial(probe->args));
   auto* distance = static_cast<Node*>(lsecond(probe->args));
@@ -109,15 +109,16 @@ Datum operator_selectivity(FunctionCallInfo fcinfo) {
     PG_RETURN_FLOAT8(kUnknownSelectivity);
   }
   const int var_relid = PG_NARGS() == 4 ? PG_GETARG_INT32(3) : 0;
-  PG_RETURN_FLOAT8(estimate_selectivity(root, match_of(DatumGetInt32(code->constvalue)), column,
-                                        query, distance, var_relid));
+  PG_RETURN_FLOAT8(estimate_selectivity(root, DatumGetInt32(code->constvalue), column, query,
+                                        distance, var_relid));
 }
 
 }  // namespace
 
-double estimate_selectivity(PlannerInfo* root, Match match, Node* a, Node* b, Node* distance,
+double estimate_selectivity(PlannerInfo* root, int32_t code, Node* a, Node* b, Node* distance,
                             int var_relid) {
-  const bool whole = match == Match::kWithin || match == Match::kWithinUndirected;
+  const bool similar = is_sharing(code) && sharing_match_of(code) == SharingMatch::kSimilar;
+  const bool whole = similar || (!is_sharing(code) && match_of(code) <= Match::kWithinUndirected);
   const double unknown = whole ? kUnknownSelectivity : kUnknownPartSelectivity;
   const Const* constant_distance = constant_value(root, distance);
   if (constant_distance == nullptr) return unknown;
@@ -134,7 +135,9 @@ double estimate_selectivity(PlannerInfo* root, Match match, Node* a, Node* b, No
 
   const double nearby = extent > 0 ? std::min((span + 2 * radius) / extent, 1.0)
                                    : std::clamp(radius / (10 * span + radius), 0.1, 1.0);
-  const double end_fits = radius / (radius + span);
+  // Similar lines may start and end this far apart.
+  const double play = radius + (similar ? 0.2 * span : 0);
+  const double end_fits = play / (play + span);
   return whole ? nearby * end_fits * end_fits * (size ? 1 : nearby)
                : nearby * std::max(end_fits, 0.05);
 }

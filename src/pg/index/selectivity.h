@@ -1,7 +1,6 @@
 // Estimates of the share of rows that match.
 #pragma once
 
-#include "kernel/index/match.h"
 #include "pg/border/server.h"
 
 extern "C" {
@@ -10,9 +9,9 @@ extern "C" {
 
 namespace frechet::pg {
 
-// `a` and `b` are the curve arguments of a predicate, in its order. For a restriction `var_relid`
-// is as for any estimator; for a join it is 0.
-double estimate_selectivity(PlannerInfo* root, Match match, Node* a, Node* b, Node* distance,
+// `code` is as in a probe. `a` and `b` are the curve arguments of a predicate, in its order. For a
+// restriction `var_relid` is as for any estimator; for a join it is 0.
+double estimate_selectivity(PlannerInfo* root, int32_t code, Node* a, Node* b, Node* distance,
                             int var_relid);
 
 }  // namespace frechet::pg

@@ -5,6 +5,7 @@
 
 #include "kernel/index/match.h"
 #include "pg/values/curve_cache.h"
+#include "pg/values/line_spaces.h"
 
 extern "C" {
 #include "nodes/primnodes.h"
@@ -73,6 +74,13 @@ class CurveArguments {
   }
 
   std::array<CurveSlot<Space>, 2> slots_;
+};
+
+// For a call site whose later arguments say whether its values may have gaps.
+template <class Space>
+struct EitherArguments {
+  CurveArguments<Space> curves;
+  CurveArguments<LinesOn<Space>> lines;
 };
 
 // Both stay valid until the next call at this call site.

@@ -12,16 +12,16 @@ namespace frechet::pg {
 template <class Space>
 using SharedCurve = std::shared_ptr<const Prepared<Space>>;
 
+// Names a value for as long as it lives, and no other afterwards.
+struct CurveHandle {
+  uint64_t fingerprint;
+  uint64_t serial;
+};
+
 // Owns nothing: a value leaves when its last user lets go.
 template <class Space>
 class LiveCurves {
  public:
-  // Names a value for as long as it lives, and no other afterwards.
-  struct Handle {
-    uint64_t fingerprint;
-    uint64_t serial;
-  };
-
   // Throws SqlError, calling the value `name`.
   static SharedCurve<Space> prepare(std::string_view bytes, const char* name) {
     const uint64_t fingerprint = fingerprint_of(bytes);
@@ -29,25 +29,25 @@ class LiveCurves {
             find_if(fingerprint, [&](const Entry& entry) { return entry.bytes() == bytes; })) {
       return known;
     }
-    auto entry = std::make_shared<Entry>(bytes, name, Handle{fingerprint, ++latest_serial_});
+    auto entry = std::make_shared<Entry>(bytes, name, CurveHandle{fingerprint, ++latest_serial_});
     entries_.emplace(fingerprint, entry.get());
     return entry;
   }
 
   // Requires a result of prepare().
-  static Handle handle_of(const Prepared<Space>& curve) {
+  static CurveHandle handle_of(const Prepared<Space>& curve) {
     return static_cast<const Entry&>(curve).handle;
   }
 
   // Null if the value is gone.
-  static SharedCurve<Space> find(const Handle& handle) {
+  static SharedCurve<Space> find(const CurveHandle& handle) {
     return find_if(handle.fingerprint,
                    [&](const Entry& entry) { return entry.handle.serial == handle.serial; });
   }
 
  private:
   struct Entry : Prepared<Space>, std::enable_shared_from_this<Entry> {
-    Entry(std::string_view bytes, const char* name, Handle handle)
+    Entry(std::string_view bytes, const char* name, CurveHandle handle)
         : Prepared<Space>(bytes, name), handle(handle) {}
     ~Entry() {
       auto [at, end] = entries_.equal_range(handle.fingerprint);
@@ -55,7 +55,7 @@ class LiveCurves {
       if (at != end) entries_.erase(at);
     }
 
-    Handle handle;
+    CurveHandle handle;
   };
 
   // Of the size and a few samples, so that it costs a long value no more than a short one.

@@ -16,7 +16,7 @@ class Prepared {
   Prepared(std::string_view bytes, const char* name)
       : size_(bytes.size()),
         storage_(aligned_copy(bytes, name)),
-        line_(this->bytes(), name, Space::kReadDimensions) {
+        line_(this->bytes(), name, Space::kReadDimensions, Space::kAccepts) {
     if (line_.size() > 0) shape_.emplace(Space::prepare(line_, name));
   }
 
@@ -44,7 +44,7 @@ class Prepared {
   static std::unique_ptr<char[]> aligned_copy(std::string_view bytes, const char* name) {
     // A value that may be over the limit is refused before memory is spent on it.
     if (bytes.size() > kMaxVertices * sizeof(Point<2>)) {
-      const SerializedLine checked(bytes, name, Space::kReadDimensions);
+      const SerializedLine checked(bytes, name, Space::kReadDimensions, Space::kAccepts);
     }
     std::unique_ptr<char[]> copy(new char[kHeaderBytes + bytes.size()]);
     for (size_t done = 0; done < bytes.size();) {

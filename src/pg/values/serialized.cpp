@@ -110,10 +110,14 @@ void SerializedLine::append_line(const char* coordinates, int count, int part, c
   size_ += count;
 }
 
+std::vector<SerializedLine::Run>::const_iterator SerializedLine::run_of(int vertex) const {
+  return std::partition_point(runs_.begin(), runs_.end(), [&](const Run& run) {
+    return run.first_vertex + run.count <= vertex;
+  });
+}
+
 Ordinates SerializedLine::vertex(int index) const {
-  const Run& run =
-      std::upper_bound(runs_.begin(), runs_.end(), index,
-                       [](int vertex, const Run& r) { return vertex < r.first_vertex; })[-1];
+  const Run& run = *run_of(index);
   const size_t vertex_bytes = layout_.width() * sizeof(double);
   Ordinates result{};
   std::memcpy(result.data(), run.coordinates + (index - run.first_vertex) * vertex_bytes,
@@ -131,23 +135,25 @@ const Point<Dim>* SerializedLine::in_place() const {
 }
 
 template <int Dim>
-std::vector<Point<Dim>> SerializedLine::copy() const {
+std::vector<Point<Dim>> SerializedLine::copy(VertexSpan part) const {
   const size_t vertex_bytes = layout_.width() * sizeof(double);
+  const int end = std::min(part.end, size_);
   std::vector<Point<Dim>> vertices;
-  vertices.reserve(size_);
-  for (const Run& run : runs_) {
-    for (int k = 0; k < run.count; ++k) {
-      std::memcpy(&vertices.emplace_back(), run.coordinates + k * vertex_bytes, sizeof(Point<Dim>));
-      poll_interrupt(1);
-    }
+  vertices.reserve(end - part.first);
+  auto run = run_of(part.first);
+  for (int vertex = part.first; vertex < end; ++vertex) {
+    if (vertex == run->first_vertex + run->count) ++run;
+    std::memcpy(&vertices.emplace_back(),
+                run->coordinates + (vertex - run->first_vertex) * vertex_bytes, sizeof(Point<Dim>));
+    poll_interrupt(1);
   }
   return vertices;
 }
 
 template const Point<2>* SerializedLine::in_place<2>() const;
 template const Point<3>* SerializedLine::in_place<3>() const;
-template std::vector<Point<2>> SerializedLine::copy<2>() const;
-template std::vector<Point<3>> SerializedLine::copy<3>() const;
+template std::vector<Point<2>> SerializedLine::copy<2>(VertexSpan) const;
+template std::vector<Point<3>> SerializedLine::copy<3>(VertexSpan) const;
 
 std::string SerializedLine::sql(std::string_view call) const {
   std::string text(call);

@@ -1,6 +1,7 @@
 // Lines of PostGIS's serialized values, read in place and written. Includes no server header.
 #pragma once
 
+#include <climits>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -14,6 +15,12 @@ namespace frechet::pg {
 
 // X and Y, then Z and M as far as the layout has them.
 using Ordinates = std::array<double, 4>;
+
+// The vertices from `first` up to, but not including, `end`; or all of them.
+struct VertexSpan {
+  int first = 0;
+  int end = INT_MAX;
+};
 
 // What a reader takes besides curves.
 struct Accepts {
@@ -42,7 +49,7 @@ class SerializedLine {
   template <int Dim>
   const Point<Dim>* in_place() const;
   template <int Dim>
-  std::vector<Point<Dim>> copy() const;
+  std::vector<Point<Dim>> copy(VertexSpan part = {}) const;
 
   // A hint's SQL for the value: `call` with its @ replaced by the value as a geometry.
   std::string sql(std::string_view call) const;
@@ -54,6 +61,7 @@ class SerializedLine {
     int count;
   };
 
+  std::vector<Run>::const_iterator run_of(int vertex) const;
   void append_line(const char* coordinates, int count, int part, const char* name, int dimensions);
 
   Accepts accepts_;

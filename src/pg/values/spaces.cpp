@@ -49,23 +49,27 @@ void check_coordinates(const SerializedLine& line, const char* name, int dimensi
         "Show which way it runs with " +
             line.sql("ST_AddPoint(@, waypoint, " + std::to_string(fault.vertex + 1) + ")") + "."};
   }
+  fail_for_pieces(line, name);
+}
+
+}  // namespace
+
+void fail_for_pieces(const SerializedLine& line, const char* name) {
   throw SqlError{sqlstate::kLimitExceeded,
                  std::string(name) + " has more than the limit of " + std::to_string(kMaxVertices) +
                      " vertices once its edges are split into pieces of at most 500 m",
                  "Compare it in parts, such as " + line.sql("ST_LineSubstring(@, 0, 0.5)") + "."};
 }
 
-}  // namespace
-
 template <int Dim>
-Curve<Dim> Flat<Dim>::prepare(const SerializedLine& line, const char* name) {
+Curve<Dim> Flat<Dim>::prepare(const SerializedLine& line, const char* name, VertexSpan part) {
   if (Dim == 3 && !line.layout().has_z) {
     throw SqlError{sqlstate::kInvalidParameter, std::string(name) + " has no Z coordinate",
                    "Use the 2D function, or set Z to 0 with ST_Force3D(geom)."};
   }
   const Point<Dim>* vertices = line.in_place<Dim>();
   Curve<Dim> curve =
-      vertices != nullptr ? Curve<Dim>(vertices, line.size()) : Curve<Dim>(line.copy<Dim>());
+      vertices != nullptr ? Curve<Dim>(vertices, line.size()) : Curve<Dim>(line.copy<Dim>(part));
   if (!curve.valid()) check_coordinates(line, name, Dim);
   return curve;
 }
@@ -80,7 +84,7 @@ template struct Flat<3>;
 
 bool Globe::is_new_srid(int32_t srid) { return was_refused_by_0_1(srid); }
 
-GlobeCurve Globe::prepare(const SerializedLine& line, const char* name) {
+GlobeCurve Globe::prepare(const SerializedLine& line, const char* name, VertexSpan part) {
   const int32_t srid = line.layout().srid;
   if (!is_on_wgs84(srid)) {
     throw SqlError{sqlstate::kInvalidParameter,
@@ -90,9 +94,10 @@ GlobeCurve Globe::prepare(const SerializedLine& line, const char* name) {
   }
   try {
     const Point<2>* degrees = line.in_place<2>();
-    return {degrees != nullptr ? degrees : line.copy<2>().data(), line.size()};
+    return {degrees != nullptr ? degrees : line.copy<2>(part).data(),
+            std::min(part.end, line.size()) - part.first};
   } catch (const GlobeFault& fault) {
-    fail_on_globe(line, name, fault);
+    fail_on_globe(line, name, {fault.kind, part.first + fault.vertex});
   }
 }
 

@@ -22,6 +22,7 @@ template <int Dim>
 struct Flat {
   static constexpr int kDim = Dim;
   static constexpr int kReadDimensions = Dim;
+  static constexpr Accepts kAccepts = {};
   static constexpr const char* kUnit = "";
   // The length, between results of curve(), of a unit of PostGIS's boxes.
   static constexpr double kBoxUnit = 1;
@@ -31,7 +32,7 @@ struct Flat {
   static bool is_new_srid(int32_t /*srid*/) { return false; }
 
   // Throws SqlError. The shape may borrow from the line's bytes.
-  static Shape prepare(const SerializedLine& line, const char* name);
+  static Shape prepare(const SerializedLine& line, const char* name, VertexSpan part = {});
   static const Curve<Dim>& curve(const Shape& shape) { return shape; }
   // Stands for curve() in indexes, at a cost proportional to the line's own vertices.
   static Approximation<Dim> rough(const Shape& shape, int /*wanted_vertices*/) { return {shape}; }
@@ -65,6 +66,7 @@ struct Flat {
   // Conversions between the space's units and distances between the results of curve().
   static double kernel_at_least(double distance) { return distance; }
   static double kernel_at_most(double distance) { return distance; }
+  static double to_kernel(double distance) { return distance; }
   static double from_kernel(double kernel_distance) { return kernel_distance; }
   static double distance_at_least(double kernel_distance) { return kernel_distance; }
 
@@ -81,13 +83,14 @@ using Space3d = Flat<3>;
 struct Globe {
   static constexpr int kDim = 3;
   static constexpr int kReadDimensions = 2;
+  static constexpr Accepts kAccepts = {};
   static constexpr const char* kUnit = " m";
   static constexpr double kBoxUnit = 6.371e6;
   using Shape = GlobeCurve;
 
   static bool is_new_srid(int32_t srid);
 
-  static Shape prepare(const SerializedLine& line, const char* name);
+  static Shape prepare(const SerializedLine& line, const char* name, VertexSpan part = {});
   static const Curve<3>& curve(const Shape& shape) { return shape.on_ellipsoid(); }
   static Approximation<3> rough(const Shape& shape, int wanted_vertices) {
     return shape.rough(wanted_vertices);
@@ -116,6 +119,7 @@ struct Globe {
     return chord_of_arc(std::min(metres, kQuarterCircle));
   }
   static double kernel_at_most(double metres) { return chord_upper_bound(metres); }
+  static double to_kernel(double metres) { return chord_of_arc(metres); }
   static double from_kernel(double chord) { return arc_of_chord(chord); }
   static double distance_at_least(double chord) { return metres_lower_bound(chord); }
 
@@ -127,6 +131,9 @@ struct Globe {
     std::copy(degrees.begin(), degrees.end(), vertex.begin());
   }
 };
+
+// Throws the SqlError for too many vertices once long edges are split.
+[[noreturn]] void fail_for_pieces(const SerializedLine& line, const char* name);
 
 // Throws SqlError unless the two are equal.
 void check_same_srid(const SerializedLine& a, const SerializedLine& b);

@@ -1,0 +1,64 @@
+// Shared paths with one query, against the keys of the index.
+//
+// A sketch is within e of its row. So a path that the row shares at a distance d, the sketch shares
+// at d + e, and its span on the sketch is at most 2e less.
+#pragma once
+
+#include <vector>
+
+#include "kernel/index/key.h"
+#include "kernel/parts/coverage.h"
+
+namespace frechet {
+
+// The values appear in query plans.
+enum class SharingMatch : int32_t { kRowAlongQuery = 0, kQueryAlongRow = 1, kSimilar = 2 };
+constexpr int kSharingMatchCount = 3;
+
+// The query in pieces of about equal weight. Whatever covers it comes near enough of them.
+template <int Dim>
+class Pieces {
+ public:
+  Pieces(const Lines<Dim>& lines, const Weights<Dim>& weights);
+
+  bool may_be_covered(const Box<Dim>& box, double distance, double fraction) const;
+  bool may_be_covered(const Curve<Dim>& curve, double distance, double fraction) const;
+
+ private:
+  struct Piece {
+    Box<Dim> box;
+    double share;
+  };
+
+  template <class IsNear>
+  bool enough_are(const IsNear& is_near, double fraction) const;
+
+  std::vector<Piece> pieces_;
+};
+
+template <int Dim>
+class SharingQuery {
+ public:
+  // Borrows the lines. Only kSimilar needs a fraction, and the query's weights.
+  SharingQuery(const Lines<Dim>& query, SharingMatch match, const Sharing& sharing, double fraction,
+               const Weights<Dim>* weights);
+
+  // Requires a key with landmarks.
+  Candidacy test(const IndexKey<Dim>& key) const;
+
+ private:
+  bool shares_path(const Curve<Dim>& sketch, const Sharing& sharing) const;
+
+  const Lines<Dim>& query_;
+  SharingMatch match_;
+  Sharing sharing_;
+  double fraction_;
+  std::optional<Pieces<Dim>> pieces_;
+};
+
+extern template class Pieces<2>;
+extern template class Pieces<3>;
+extern template class SharingQuery<2>;
+extern template class SharingQuery<3>;
+
+}  // namespace frechet

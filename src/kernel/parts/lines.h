@@ -1,0 +1,76 @@
+// Lines with gaps between them, as one curve whose bridging segments belong to none.
+#pragma once
+
+#include <memory>
+#include <utility>
+#include <vector>
+
+#include "kernel/curve/scan.h"
+
+namespace frechet {
+
+struct VertexRange {
+  int first;
+  int last;
+};
+
+template <int Dim>
+class Lines {
+ public:
+  // One line. Borrows the curve.
+  explicit Lines(const Curve<Dim>& curve) : curve_(&curve), firsts_{0, curve.last() + 1} {}
+  // `firsts` holds each line's first vertex, and then the number of vertices. A line has at least
+  // two, which may be equal.
+  Lines(std::vector<Point<Dim>> vertices, std::vector<int> firsts)
+      : owned_(std::make_unique<Curve<Dim>>(std::move(vertices))),
+        curve_(owned_.get()),
+        firsts_(std::move(firsts)) {}
+
+  const Curve<Dim>& curve() const { return *curve_; }
+  int count() const { return static_cast<int>(firsts_.size()) - 1; }
+  int first(int line) const { return firsts_[line]; }
+  int last(int line) const { return firsts_[line + 1] - 1; }
+  int line_of(int vertex) const {
+    return static_cast<int>(std::upper_bound(firsts_.begin(), firsts_.end(), vertex) -
+                            firsts_.begin()) -
+           1;
+  }
+  bool is_bridge(int segment) const { return count() > 1 && last(line_of(segment)) == segment; }
+
+  // Of the lines that meet a disc, each from the first vertex of the first segment that does.
+  std::vector<VertexRange> near(const Point<Dim>& center, const Radius& radius) const {
+    std::vector<VertexRange> found;
+    for (int vertex = 0; vertex < curve_->last(); ++vertex) {
+      if (!Predicates<Dim>::points_within((*curve_)[vertex], center, radius)) {
+        vertex = scans<Dim>.first_contact(*curve_, vertex, curve_->last(), center, radius);
+      }
+      if (vertex < 0) break;
+      if (is_bridge(vertex)) continue;
+      found.push_back({vertex, last(line_of(vertex))});
+      vertex = found.back().last;
+    }
+    return found;
+  }
+
+  // Prepared on first use.
+  const Lines& reversed() const {
+    if (!reversed_) {
+      const Point<Dim>* vertices = curve_->data();
+      std::vector<int> firsts(firsts_.rbegin(), firsts_.rend());
+      for (int& first : firsts) first = firsts_.back() - first;
+      reversed_ = std::make_unique<Lines>(
+          std::vector<Point<Dim>>(std::make_reverse_iterator(vertices + firsts_.back()),
+                                  std::make_reverse_iterator(vertices)),
+          std::move(firsts));
+    }
+    return *reversed_;
+  }
+
+ private:
+  std::unique_ptr<Curve<Dim>> owned_;
+  const Curve<Dim>* curve_;
+  std::vector<int> firsts_;
+  mutable std::unique_ptr<Lines> reversed_;
+};
+
+}  // namespace frechet

@@ -1,0 +1,76 @@
+// The functions on shared paths.
+#include "pg/functions/sharing.h"
+
+#include "pg/functions/results.h"
+#include "pg/values/arguments.h"
+
+namespace frechet::pg {
+namespace {
+
+template <class Space>
+Sharing sharing_arguments(FunctionCallInfo fcinfo) {
+  return checked_sharing<Space>(PG_GETARG_FLOAT8(2), PG_GETARG_FLOAT8(3), PG_GETARG_BOOL(4));
+}
+
+template <class Space, SharingMatch kMatch>
+Datum predicate(FunctionCallInfo fcinfo) {
+  const auto test = SharingTest::checked<Space>(kMatch, PG_GETARG_FLOAT8(2), PG_GETARG_FLOAT8(3),
+                                                PG_GETARG_BOOL(4));
+  const auto values = curve_arguments<LinesOn<Space>>(fcinfo);
+  PG_RETURN_BOOL(test.holds(values.a, values.b));
+}
+
+template <class Space>
+Datum shared_fraction(FunctionCallInfo fcinfo) {
+  const Sharing sharing = sharing_arguments<Space>(fcinfo);
+  const auto values = curve_arguments<LinesOn<Space>>(fcinfo);
+  if (values.any_empty()) PG_RETURN_NULL();
+  if (SharingTest::are_apart(values.a, values.b, sharing)) PG_RETURN_FLOAT8(0);
+  const LineSet<Space>& a = values.a.shape();
+  PG_RETURN_FLOAT8(
+      coverage(a.lines(), a.weights(sharing.distance), values.b.shape().lines(), sharing));
+}
+
+template <class Space>
+Datum shared_rows(FunctionCallInfo fcinfo) {
+  const Rows rows(fcinfo);
+  const Sharing sharing = sharing_arguments<Space>(fcinfo);
+  const auto [a, b] = curve_arguments<LinesOn<Space>>(fcinfo);
+  if (SharingTest::are_apart(a, b, sharing)) PG_RETURN_VOID();
+  SharedPaths paths(a.shape().lines(), b.shape().lines(), sharing);
+  while (const auto part = paths.next()) {
+    const auto [other, reversed] = paths.counterpart(*part);
+    rows.add(position_datum(a, part->from), position_datum(a, part->to), part_of(a, *part),
+             position_datum(b, reversed ? other.to : other.from),
+             position_datum(b, reversed ? other.from : other.to), part_of(b, other, reversed),
+             BoolGetDatum(reversed));
+  }
+  PG_RETURN_VOID();
+}
+
+template <class Space>
+Datum unshared_rows(FunctionCallInfo fcinfo) {
+  const Rows rows(fcinfo);
+  const Sharing sharing = sharing_arguments<Space>(fcinfo);
+  const auto [a, b] = curve_arguments<LinesOn<Space>>(fcinfo);
+  if (a.empty() || b.empty()) PG_RETURN_VOID();
+  for (const Stretch& part : unshared_paths(a.shape().lines(), b.shape().lines(), sharing)) {
+    rows.add(position_datum(a, part.from), position_datum(a, part.to), part_of(a, part));
+  }
+  PG_RETURN_VOID();
+}
+
+}  // namespace
+
+FRECHET_FUNCTION(frechet_shared_paths, shared_rows<Plane>)
+FRECHET_FUNCTION(frechet_shared_paths_geography, shared_rows<Globe>)
+FRECHET_FUNCTION(frechet_unshared_paths, unshared_rows<Plane>)
+FRECHET_FUNCTION(frechet_unshared_paths_geography, unshared_rows<Globe>)
+FRECHET_FUNCTION(frechet_coverage, shared_fraction<Plane>)
+FRECHET_FUNCTION(frechet_coverage_geography, shared_fraction<Globe>)
+FRECHET_FUNCTION(frechet_shares_path, predicate<Plane, SharingMatch::kRowAlongQuery>)
+FRECHET_FUNCTION(frechet_shares_path_geography, predicate<Globe, SharingMatch::kRowAlongQuery>)
+FRECHET_FUNCTION(frechet_similar, predicate<Plane, SharingMatch::kSimilar>)
+FRECHET_FUNCTION(frechet_similar_geography, predicate<Globe, SharingMatch::kSimilar>)
+
+}  // namespace frechet::pg
