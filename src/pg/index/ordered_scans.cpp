@@ -45,9 +45,12 @@ void announce_limit(const PlannerInfo* root, IndexPath* path) {
   if (root->limit_tuples < 1 || path->indexorderbys == NIL) return;
   // Only the last ordering can be a Fréchet distance by now.
   if (!is_frechet_column(path->indexinfo, llast_int(path->indexorderbycols))) return;
-  path->indexorderbys = static_cast<List*>(copyObjectImpl(path->indexorderbys));
-  static_cast<OpExpr*>(llast(path->indexorderbys))->inputcollid =
-      static_cast<Oid>(Min(wanted_rows(root, path), kMostAnnouncedRows));
+  // A deep copy would repeat a constant query curve for each partition.
+  auto* ordering = static_cast<OpExpr*>(palloc(sizeof(OpExpr)));
+  *ordering = *static_cast<OpExpr*>(llast(path->indexorderbys));
+  ordering->inputcollid = static_cast<Oid>(Min(wanted_rows(root, path), kMostAnnouncedRows));
+  path->indexorderbys = list_copy(path->indexorderbys);
+  llast(path->indexorderbys) = ordering;
 }
 
 void revise_paths(PlannerInfo* root, RelOptInfo* table, Index number, RangeTblEntry* entry) {
