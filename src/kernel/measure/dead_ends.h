@@ -115,7 +115,7 @@ class DeadEnds : public PushLog {
     // The push's first segment counts only if the way does not go on down from its end.
     const Opening near = line.at_segment(first);
     const bool at_far_end = near.fraction == (up ? 1 : 0);
-    if (!at_far_end || from == (up ? last_segment + 1 : 0) ||
+    if (!at_far_end || first == (up ? last_segment : 0) ||
         line.at_segment(first + (up ? 1 : -1)).distance >= near.distance) {
       offer(near);
     }
