@@ -83,6 +83,10 @@ for my $class ([ 'b, a', 1.2e-4 ], [ 'b_geog, a_geog', 13 ]) {
     can_be_stopped("SELECT frechet_$_($curves) FROM pair")
       for qw(distance distance_undirected subcurve_distance matching longest_leash);
 }
+for my $arguments ('a, b, 1.2e-4', 'a_geog, b_geog, 13') {
+    can_be_stopped("SELECT frechet_$_($arguments) FROM pair")
+      for qw(shared_paths unshared_paths coverage shares_path similar);
+}
 can_be_stopped("SELECT frechet_verify('SRID=4326;POINT(1 1)', $_, 0, cut) FROM pair, proof")
   for qw(b b_geog);
 can_be_stopped('SELECT frechet_within_3d(ST_Force3D(a), ST_Force3D(b), 1.2e-4) FROM pair');

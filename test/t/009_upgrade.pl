@@ -62,7 +62,7 @@ sub check_keys {
     return;
 }
 
-# The searches are those of shapes.sql: 'frechet', or 'postgis' as well.
+# The families of searches are those of shapes.sql.
 sub check_database {
     my ($when, $node, $versions, @families) = @_;
     local $Test::Builder::Level = $Test::Builder::Level + 1;
@@ -139,17 +139,17 @@ SELECT DISTINCT verdict FROM verdicts WHERE family = 'frechet'
 SQL
 
 sql($new, 'ALTER EXTENSION frechet UPDATE');
-check_database('after the update', $new, '{1}', qw(frechet postgis));
+check_database('after the update', $new, '{1}', qw(frechet postgis sharing));
 
 sql($new, 'CALL add_shapes(1800)');
-check_database('after more inserts', $new, '{1,2}', qw(frechet postgis));
+check_database('after more inserts', $new, '{1,2}', qw(frechet postgis sharing));
 
 sql($new, 'REINDEX TABLE shapes');
-check_database('after REINDEX', $new, '{2}', qw(frechet postgis));
+check_database('after REINDEX', $new, '{2}', qw(frechet postgis sharing));
 
 my $restored = start_cluster('restored', install => 'CREATE DATABASE fresh; CREATE DATABASE mended');
 restore($restored, 'postgres', 'postgres');
-check_database('after a restore', $restored, '{2}', qw(frechet postgis));
+check_database('after a restore', $restored, '{2}', qw(frechet postgis sharing));
 
 $restored->safe_psql('fresh', 'CREATE EXTENSION frechet CASCADE');
 my $fresh = definitions($restored, 'fresh');

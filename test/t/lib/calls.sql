@@ -1,13 +1,15 @@
 -- A call of every public function, taken from the catalog, and rows of arguments for them.
 
--- No two rows have the same curves, so that a cache that grows shows as a leak.
+-- No two rows have the same curves, so that a cache that grows shows as a leak. The first curve
+-- goes on alone, so that it has both a shared and an unshared path.
 CREATE TABLE arguments AS
 SELECT id, a AS a_geometry, b AS b_geometry, 0.01::float8 AS distance_geometry,
        a::geography AS a_geography, b::geography AS b_geography, 1000::float8 AS distance_geography,
        ST_AsEWKT(a) AS a_text, ST_AsEWKT(b) AS b_text, 0.01::float8 AS distance_text,
-       frechet_certificate(a, b, 0.01) AS certificate
+       frechet_certificate(a, b, 0.01) AS certificate,
+       0::float8 AS min_span, 0.2::float8 AS fraction, id % 2 = 0 AS directed
 FROM generate_series(1, 3000) id,
-     ST_Translate('SRID=4326;LINESTRING(13 52 0,13.01 52.001 0,13.02 52 0)', 0, id / 1e7) a,
+     ST_Translate('SRID=4326;LINESTRING(13 52 0,13.01 52.001 0,13.02 52 0,13.02 52.03 0)', 0, id / 1e7) a,
      ST_Translate('SRID=4326;LINESTRING(13 52 0,13.02 52 0)', 0, -id / 1e7) b;
 CREATE INDEX ON arguments (id);
 
@@ -25,7 +27,7 @@ CREATE INDEX ON indexed USING gist (geography gist_frechet_geography_ops);
 CREATE TABLE calls AS
 SELECT format('%s(%s)', proname, string_agg(
          CASE WHEN type = space THEN format('%s_%s', chr(ascii('a') + position::int - 1), space)
-              WHEN type = 'float8'::regtype THEN 'distance_' || space
+              WHEN proargnames[position] = 'distance' THEN 'distance_' || space
               ELSE proargnames[position] END, ', ' ORDER BY position)) AS call,
        count(*) FILTER (WHERE type = space) AS curves
 FROM pg_proc

@@ -62,6 +62,20 @@ FROM (VALUES ('geom', 0.05), ('geog', 4000)) class (col, radius),
        '%1$s <~> %2$s FROM shapes s WHERE frechet_is_curve(%1$s) ORDER BY 1 LIMIT 20',
        '%1$s <~~> %2$s FROM shapes s WHERE frechet_is_curve(%1$s) ORDER BY 1 LIMIT 20']) search
 UNION ALL
+SELECT 'sharing', col,
+       format('s.id FROM shapes s WHERE GeometryType(s.geom) IN %s AND ', lines) ||
+       format(search, 's.' || col, 'q.' || col, radius),
+       'GeometryType(q.geom) IN ' || lines
+FROM (VALUES ('geom', 0.02), ('geog', 2000)) class (col, radius),
+     CAST($$('POINT', 'LINESTRING', 'MULTILINESTRING')$$ AS text) lines,
+     unnest(ARRAY[
+       'frechet_shares_path(%1$s, %2$s, %3$s)',
+       'frechet_shares_path(%2$s, %1$s, %3$s)',
+       'frechet_shares_path(%1$s, %2$s, %3$s, 0)',
+       'frechet_shares_path(%2$s, %1$s, %3$s, %3$s, false)',
+       'frechet_similar(%1$s, %2$s, %3$s)',
+       'frechet_similar(%2$s, %1$s, %3$s, 0.3, false)']) search
+UNION ALL
 SELECT 'postgis', substring(condition FROM 'geo[mg]'), 's.id FROM shapes s WHERE ' || condition, 'true'
 FROM unnest(ARRAY[
   's.geom && q.geom', 's.geom ~= q.geom', 's.geom ~ q.geom', 's.geom @ q.geom',
