@@ -18,6 +18,7 @@ import growth
 import kernel_speed
 import sql_postgis
 import sql_recordings
+import sql_shared
 import sql_speed
 import sql_storage
 import sql_variants
@@ -64,6 +65,7 @@ SET_SECTIONS: dict[str, tuple[Callable[[Run, Dataset], None], Callable[[Dataset]
     "join": (sql_speed.self_join, _is_gps),
     "contains": (sql_variants.contains, _is_gps),
     "geography": (sql_variants.geography, _is_gps),
+    "shared": (sql_shared.shared, _is_gps),
     "postgis": (sql_postgis.postgis, _is_gps),
     "storage": (sql_storage.storage, _is_gps),
     "long-tracks": (sql_recordings.long_tracks, _is_gps),

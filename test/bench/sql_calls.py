@@ -39,6 +39,26 @@ def _certificate(distance: str) -> str:
     return f"frechet_certificate(a, b, {distance})"
 
 
+def _sharing(name: str, distance: str) -> list[Call]:
+    """Above d, all of both curves is shared. Below it, the five must agree."""
+    arguments = f"a, b, {distance}"
+    coverage = f"frechet_coverage({arguments})"
+    whole = f"{distance} > d"
+    return [
+        Call(f"shared paths, {name}", f"(SELECT count(*) FROM frechet_shared_paths({arguments}))",
+             f"(answer > 0) = frechet_shares_path({arguments}) AND (answer = 1 OR NOT {whole})"),
+        Call(f"unshared paths, {name}",
+             f"(SELECT count(*) FROM frechet_unshared_paths({arguments}))",
+             f"CASE WHEN answer = 0 THEN {coverage} = 1 ELSE NOT {whole} END"),
+        Call(f"coverage, {name}", coverage,
+             f"answer BETWEEN ({whole})::int AND frechet_shares_path({arguments})::int"),
+        Call(f"shares path, {name}", f"frechet_shares_path({arguments})",
+             f"answer = ({coverage} > 0)"),
+        Call(f"similar, {name}", f"frechet_similar({arguments})",
+             f"answer = (least({coverage}, frechet_coverage(b, a, {distance})) >= 0.8)"),
+    ]
+
+
 BELOW, ABOVE = "0.99 * d", "1.01 * d"
 DISTANCE = Call("distance", "frechet_distance(a, b)",
                 "frechet_within(a, b, answer) AND NOT frechet_within(a, b, answer * (1 - 1e-15))")
@@ -64,6 +84,8 @@ CALLS = [
     Call("verify, below", f"frechet_verify(a, b, {BELOW}, given)", "answer", _certificate(BELOW)),
     Call("verify, above", f"frechet_verify(a, b, {ABOVE}, given)", "answer", _certificate(ABOVE)),
     Call("picture", f"left(frechet_svg(a, b, {ABOVE}), 4)", "answer = '<svg'", explains=True),
+    *_sharing("loose", ABOVE),
+    *_sharing("tight", "0.5 * d"),
 ]
 
 
