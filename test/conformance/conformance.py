@@ -11,6 +11,7 @@ import evidence
 import globe
 import passes
 import searches
+import shared
 from harness import Harness
 
 GROUPS = {
@@ -24,6 +25,7 @@ GROUPS = {
     "leashes": evidence.leashes,
     "geography": globe.geography,
     "passes": passes.passes,
+    "shared": shared.shared,
 }
 
 

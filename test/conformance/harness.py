@@ -17,7 +17,10 @@ COLUMNS = {
     "pairs": "k int, a int, b int, distance float8",
     "ranges": "k int, query int, threshold float8, count bigint, id_sum bigint",
     "nearest": "query int, distances float8[]",
+    "tracks": "id int PRIMARY KEY, geom geometry",
+    "shared": "a int, b int, metres float8, share float8",
 }
+COMPRESSED = ("curves", "tracks")
 
 # A case's description, and whether it holds. NULL counts as a mismatch.
 Case = tuple[str, bool | None]
@@ -56,7 +59,7 @@ class Harness:
         table = f"{name}_{kind}"
         if table not in self._loaded:
             path = self.data / f"{name}.{kind}.tsv"
-            if kind == "curves":
+            if kind in COMPRESSED:
                 # A separate process decompresses while the server parses.
                 with subprocess.Popen(["xz", "-dc", f"{path}.xz"], stdout=subprocess.PIPE,
                                       text=True) as xz:
