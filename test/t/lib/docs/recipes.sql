@@ -19,21 +19,25 @@ INSERT INTO tracks SELECT id, pg_temp.in_berlin(line) FROM (VALUES
   (1, pg_temp.ride('0 0,2000 0,2000 1500')),
   (2, pg_temp.ride('0 3,2000 3,2000 1503', 2)),
   (3, pg_temp.ride('20 0,2020 0,2020 1500', 3)),
-  -- A detour, in which vertices 9 to 13 are over 50 m off, and the 11th is 300 m off.
+  -- Two detours, in which vertices 9 to 13 and vertex 17 are over 50 m off.
   (4, ST_AddMeasure('LINESTRING(0 0,100 0,200 0,300 0,400 0,500 0,600 0,700 0,800 -100,900 -200,
-                                1000 -300,1100 -200,1200 -100,1300 0,2000 0,2000 1500)', 0, 800)),
+                                1000 -300,1100 -200,1200 -100,1300 0,2000 0,2000 600,
+                                2150 700,2000 800,2000 1500)', 0, 800)),
   -- Three laps of 1,600 m.
   (5, pg_temp.ride('5000 0' || repeat(',5400 0,5400 400,5000 400,5000 0', 3), 5)),
   (6, pg_temp.ride('0 5,1200 5', 6)),
   -- The sixth fix, after 100 s, is 1,500 m off.
   (7, (SELECT ST_SetPoint(line, 5, ST_Translate(ST_PointN(line, 6), 0, -1500))
        FROM pg_temp.ride('0 0,2000 0,2000 1500', 7) line)),
-  (8, pg_temp.ride('2000 1500,2000 0,0 0', 8))) v(id, line);
+  (8, pg_temp.ride('2000 1500,2000 0,0 0', 8)),
+  (9, pg_temp.ride('200 300,200 0,2000 0,2000 1400,2250 1400', 9))) v(id, line);
 
 CREATE TABLE our_roads AS SELECT id, pg_temp.in_berlin(line::geometry) AS geog FROM (VALUES
   (1, 'LINESTRING(0 0,300 0)'), (2, 'LINESTRING(300 0,300 400)'),
   (3, 'LINESTRING(300 400,900 400)')) v(id, line);
 CREATE TABLE their_roads AS SELECT id, pg_temp.in_berlin(line::geometry) AS geog FROM (VALUES
-  (11, 'LINESTRING(0 4,150 2,300 4)'), (12, 'LINESTRING(0 -12,300 -12)'),
+  (11, 'LINESTRING(-200 4,150 2,300 4)'),
+  -- A cross street.
+  (12, 'LINESTRING(100 -10,100 10)'),
   (13, 'LINESTRING(306 400,306 0)'),
-  (14, 'LINESTRING(300 403,600 403)'), (15, 'LINESTRING(900 403,600 403)')) v(id, line);
+  (14, 'LINESTRING(300 403,600 403)'), (15, 'LINESTRING(800 403,600 403)')) v(id, line);
