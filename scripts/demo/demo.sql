@@ -16,6 +16,8 @@ FROM tracks;
 \set index 'CREATE INDEX tracks_frechet ON tracks USING gist (geog gist_frechet_geography_ops)'
 \set search 'SELECT route, kind, count(*) FROM tracks\nWHERE frechet_within(geog, ' :route ', 50)\nGROUP BY route, kind'
 \set nearest 'SELECT id, kind, round((geog <~> ' :route ')::numeric, 1) AS metres\nFROM tracks ORDER BY geog <~> ' :route ' LIMIT 5'
+\set trip '(SELECT geog FROM tracks WHERE id = 6)'
+\set sharing 'SELECT route, count(*) AS trips,\n       round(100 * avg(frechet_coverage(' :trip ', geog, 25))) AS percent_shared\nFROM tracks WHERE frechet_shares_path(' :trip ', geog, 25, min_span => 200)\nGROUP BY route ORDER BY percent_shared DESC, route'
 
 \echo '== Index the tracks\n'
 \echo :index';'
@@ -33,6 +35,11 @@ EXPLAIN (ANALYZE, COSTS OFF, TIMING OFF) :search;
 \echo :nearest';\n'
 :nearest;
 EXPLAIN (ANALYZE, COSTS OFF, TIMING OFF) :nearest;
+
+\echo '== Which trips share a road with this one? Trip 6, for at least 200 metres, by their route\n'
+\echo :sharing';\n'
+:sharing;
+EXPLAIN (ANALYZE, COSTS OFF, TIMING OFF) :sharing;
 
 \echo '== Beside ST_FrechetDistance, on the same tracks projected to UTM\n'
 \echo 'It compares vertices only, so it overstates distances from a route with few vertices.\n'
