@@ -28,8 +28,10 @@ SharedPaths<Dim>::SharedPaths(const Lines<Dim>& a, const Lines<Dim>& b, const Sh
   rounding_ = rounding_of(a.curve(), b.curve(), sharing_.distance) + 0x1p-500;
   tight_ = sharing_.distance + rounding_;
   loose_ = sharing_.distance + 3 * rounding_;
-  // Finer spans could not move a pointer.
-  if (sharing_.min_span < 256 * rounding_) sharing_.min_span = 0;
+  // Finer spans could not move a pointer. One that rules out contrary lines must go on doing so.
+  if (sharing_.min_span < 256 * rounding_) {
+    sharing_.min_span = sharing_.min_span > 2 * sharing_.distance ? 256 * rounding_ : 0;
+  }
   if (!a.curve().box().grown(loose_).overlaps(b.curve().box())) line_ = a.count();
 }
 
@@ -58,7 +60,7 @@ Location SharedPaths<Dim>::skip_contrary(const Location& from, const Location& w
       sharing_.min_span * kSpanTolerance <= 2 * loose_) {
     return from;
   }
-  const Edge<Dim> edge(a_.curve()[from.vertex], a_.curve()[from.vertex + 1], loose_);
+  const Edge<Dim> edge(a_.curve()[from.vertex], a_.curve()[from.vertex + 1], tight_);
   const double contact = edge.first_contact(b_, from.fraction, true).value_or(1);
   return std::max(from, {from.vertex, contact - 2 * window});
 }
