@@ -98,6 +98,18 @@ double simplification_error(const Curve<Dim>& curve, const std::vector<int>& kep
   return std::sqrt(squared) + std::sqrt(squared_span(all, all)) * 0x1p-48 + 0x1p-500;
 }
 
+template <int Dim>
+std::pair<Curve<Dim>, double> outline_of(const Curve<Dim>& curve, int limit) {
+  const std::vector<int> kept = simplify(curve, limit, limit / 2);
+  std::vector<Point<Dim>> vertices;
+  vertices.reserve(kept.size());
+  for (const int vertex : kept) vertices.push_back(curve[vertex]);
+  const double error = simplification_error<Dim>(curve, kept, vertices);
+  return {Curve<Dim>(std::move(vertices)), error};
+}
+
+template std::pair<Curve<2>, double> outline_of(const Curve<2>&, int);
+template std::pair<Curve<3>, double> outline_of(const Curve<3>&, int);
 template std::vector<int> simplify(const Curve<2>&, int, int);
 template std::vector<int> simplify(const Curve<3>&, int, int);
 template double simplification_error<2>(const Curve<2>&, const std::vector<int>&,

@@ -1,6 +1,7 @@
 // Simplification with a proven bound on the Fréchet distance from the original.
 #pragma once
 
+#include <utility>
 #include <vector>
 
 #include "kernel/curve/curve.h"
@@ -19,5 +20,9 @@ std::vector<int> simplify(const Curve<Dim>& curve, int limit, int hasty = 0);
 template <int Dim>
 double simplification_error(const Curve<Dim>& curve, const std::vector<int>& kept,
                             const std::vector<Point<Dim>>& stand_ins);
+
+// The curve of the kept vertices, and simplification_error() for it.
+template <int Dim>
+std::pair<Curve<Dim>, double> outline_of(const Curve<Dim>& curve, int limit);
 
 }  // namespace frechet

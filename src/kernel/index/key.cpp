@@ -58,6 +58,14 @@ std::vector<int> sketch_vertices(const Approximation<Dim>& rough) {
   return all;
 }
 
+// An upper bound: the factor covers the rounding of kMaxVertices terms, and the constant underflow.
+template <int Dim>
+double length_of(const Curve<Dim>& curve) {
+  double sum = 0;
+  for (int k = 0; k < curve.last(); ++k) sum += std::sqrt(squared_distance(curve[k], curve[k + 1]));
+  return sum * (1 + 0x1p-24) + 0x1p-400;
+}
+
 template <int Dim>
 std::string encode_head(const KeyBounds<Dim>& bounds, Kind kind, size_t sketch_size) {
   std::string bytes;
@@ -160,6 +168,7 @@ std::string IndexKey<Dim>::encode(const Approximation<Dim>& rough, const Box<Dim
   append_bytes(bytes, bounds.low);
   append_bytes(bytes,
                float_above(widened(simplification_error<Dim>(curve, kept, decoded), rough.error)));
+  append_bytes(bytes, rough.error == 0 ? float_above(length_of(curve)) : HUGE_VALF);
   bytes.append(reinterpret_cast<const char*>(codes.data()), kept.size() * sizeof codes[0]);
   return bytes;
 }
@@ -178,10 +187,12 @@ IndexKey<Dim>::IndexKey(std::string_view bytes) {
   } else if (header.kind == kSketched) {
     reader.take(bounds_.low);
     reader.take(sketch_error_);
+    if (header.version > 1) reader.take(length_);
     for (int k = 0; k < bounds_.kCount; ++k) bounds_.high[k] = float_after(bounds_.low[k]);
     sketch_size_ = header.sketch_size;
     sketch_ = reader.rest.data();
-    reader.require(sketch_size_ >= 2 && sketch_size_ <= kSketchVertices && sketch_error_ >= 0);
+    reader.require(sketch_size_ >= 2 && sketch_size_ <= kSketchVertices && sketch_error_ >= 0 &&
+                   length_ >= 0);
   }
   // Rules out NaN, and an infinite landmark in a sketched key. Counted, so that it vectorizes.
   const float ceiling = sketch_size_ > 0 ? FLT_MAX : HUGE_VALF;

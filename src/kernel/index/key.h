@@ -109,12 +109,15 @@ class IndexKey {
   int sketch_size() const { return sketch_size_; }
   // Bounds the Fréchet distance between the sketch and the row's curve.
   double sketch_error() const { return sketch_error_; }
+  // The row's curve is no longer than this, which may be infinite.
+  double length() const { return length_; }
   void decode_sketch(Point<Dim>* vertices) const;
 
  private:
   KeyBounds<Dim> bounds_;
   int sketch_size_ = 0;
   float sketch_error_ = 0;
+  float length_ = HUGE_VALF;
   const char* sketch_ = nullptr;
 };
 

@@ -75,14 +75,8 @@ double IndexQuery<Dim>::lower_bound(const KeyBounds<Dim>& bounds) const {
 template <int Dim>
 const Curve<Dim>& IndexQuery<Dim>::outline() {
   if (query_.size() <= kOutlineVertices) return query_;
-  if (!outline_->curve) {
-    const std::vector<int> kept = simplify(query_, kOutlineVertices, kOutlineVertices / 2);
-    std::vector<Point<Dim>> vertices;
-    vertices.reserve(kept.size());
-    for (const int vertex : kept) vertices.push_back(query_[vertex]);
-    outline_->error = simplification_error<Dim>(query_, kept, vertices);
-    outline_->curve.emplace(std::move(vertices));
-  }
+  if (!outline_->curve)
+    std::tie(outline_->curve, outline_->error) = outline_of(query_, kOutlineVertices);
   return *outline_->curve;
 }
 

@@ -1,11 +1,13 @@
 #include "kernel/index/sharing_query.h"
 
+#include "kernel/curve/sketch.h"
 #include "kernel/parts/stretch.h"
 
 namespace frechet {
 namespace {
 
 constexpr int kPieces = 48;
+constexpr int kSketchesBeforeOutline = 16;
 // Covers both tolerances of a span.
 constexpr double kSpanMargin = 0.025;
 
@@ -68,14 +70,77 @@ SharingQuery<Dim>::SharingQuery(const Lines<Dim>& query, SharingMatch match, con
 }
 
 template <int Dim>
-bool SharingQuery<Dim>::shares_path(const Curve<Dim>& sketch, const Sharing& sharing) const {
+bool SharingQuery<Dim>::shares_path(const Curve<Dim>& sketch, const Lines<Dim>& query,
+                                    const Sharing& sharing) const {
   const Lines<Dim> row(sketch);
-  return match_ == SharingMatch::kRowAlongQuery ? SharedPaths<Dim>(row, query_, sharing).any()
-                                                : SharedPaths<Dim>(query_, row, sharing).any();
+  return match_ == SharingMatch::kRowAlongQuery ? SharedPaths<Dim>(row, query, sharing).any()
+                                                : SharedPaths<Dim>(query, row, sharing).any();
 }
 
 template <int Dim>
-Candidacy SharingQuery<Dim>::test(const IndexKey<Dim>& key) const {
+void SharingQuery<Dim>::prepare_outline() {
+  for (int limit = 32; query_.count() == 1 && 2 * limit < query_.curve().size(); limit *= 2) {
+    auto [curve, error] = outline_of(query_.curve(), limit);
+    if (error > sharing_.distance * 0.5) continue;
+    outline_.emplace(outline_curve_.emplace(std::move(curve)));
+    outline_error_ = error;
+    return;
+  }
+}
+
+// Whether too much of the row is far from the query for it to be covered. The row weighs no more
+// than its length. A part of it whose ends are s apart weighs at least s - 3 distance, as the steps
+// that lie wholly in it reach that far.
+template <int Dim>
+bool SharingQuery<Dim>::strays_too_far(const IndexKey<Dim>& key, const Curve<Dim>& sketch,
+                                       double error) const {
+  const double too_much = (1 - fraction_ + 1e-6) * key.length();
+  if (key.bounds().holds != kCurves || too_much == kInfinity) return false;
+  const Curve<Dim>& query = query_.curve();
+  const double near = (sharing_.distance + error) * (1 + 0x1p-20);
+  const auto clearance = [&](int vertex) {
+    const Nearest nearest =
+        scans<Dim>.nearest(query, 0, query.last(), sketch[vertex], kInfinity, near * near);
+    return std::max(std::sqrt(nearest.squared_distance) - near, 0.0);
+  };
+  double unshared = 0;
+  double before = clearance(0);
+  for (int segment = 0; segment < sketch.last() && unshared <= too_much; ++segment) {
+    const double after = clearance(segment + 1);
+    const double length = std::sqrt(squared_distance(sketch[segment], sketch[segment + 1]));
+    const double far = before + after > length ? length : std::max(before, after);
+    unshared += std::max(far - 2 * error - 3 * sharing_.distance, 0.0);
+    before = after;
+  }
+  return unshared > too_much;
+}
+
+template <int Dim>
+Candidacy SharingQuery<Dim>::test_path(const IndexKey<Dim>& key, const Curve<Dim>& sketch,
+                                       double rounding) {
+  if (++sketches_met_ == kSketchesBeforeOutline) prepare_outline();
+  const bool on_row = match_ == SharingMatch::kRowAlongQuery;
+  const bool has_gaps = key.bounds().holds != kCurves;
+  const double error = key.sketch_error() + rounding;
+  const auto span_error = [&](double query_error) {
+    return 2 * (on_row ? error : query_error) + kSpanMargin * sharing_.min_span + 16 * rounding;
+  };
+  Sharing loose = sharing_;
+  loose.distance += error + outline_error_;
+  // The sketch does not tell where a row's lines end, and any of them may be short.
+  loose.min_span = on_row && has_gaps && sharing_.whole_lines
+                       ? 0
+                       : std::max(sharing_.min_span - span_error(outline_error_), 0.0);
+  if (!shares_path(sketch, outline_ ? *outline_ : query_, loose)) return Candidacy::kNo;
+  const Sharing strict = {sharing_.distance - error, sharing_.min_span + 2 * span_error(0), false,
+                          sharing_.directed};
+  return !has_gaps && 2 * error < sharing_.distance && shares_path(sketch, query_, strict)
+             ? Candidacy::kYes
+             : Candidacy::kMaybe;
+}
+
+template <int Dim>
+Candidacy SharingQuery<Dim>::test(const IndexKey<Dim>& key) {
   const Box<Dim> box = key.bounds().enclosure();
   // Exceeds what SharedPaths allows for rounding, on the row and on its sketch.
   const double rounding =
@@ -91,27 +156,12 @@ Candidacy SharingQuery<Dim>::test(const IndexKey<Dim>& key) const {
   if (key.sketch_size() == 0) return Candidacy::kMaybe;
 
   const Sketch<Dim> sketch(key);
+  if (!pieces_) return test_path(key, sketch.curve(), rounding);
   const double error = key.sketch_error() + rounding;
-  if (pieces_) {
-    return pieces_->may_be_covered(sketch.curve(), near + error, fraction_) ? Candidacy::kMaybe
-                                                                            : Candidacy::kNo;
-  }
-  const bool on_row = match_ == SharingMatch::kRowAlongQuery;
-  const bool has_gaps = key.bounds().holds != kCurves;
-  const double span_error =
-      (on_row ? 2 * error : 0) + kSpanMargin * sharing_.min_span + 16 * rounding;
-  Sharing loose = sharing_;
-  loose.distance += error;
-  // The sketch does not tell where a row's lines end, and any of them may be short.
-  loose.min_span = on_row && has_gaps && sharing_.whole_lines
-                       ? 0
-                       : std::max(sharing_.min_span - span_error, 0.0);
-  if (!shares_path(sketch.curve(), loose)) return Candidacy::kNo;
-  const Sharing strict = {sharing_.distance - error, sharing_.min_span + 2 * span_error, false,
-                          sharing_.directed};
-  return !has_gaps && 2 * error < sharing_.distance && shares_path(sketch.curve(), strict)
-             ? Candidacy::kYes
-             : Candidacy::kMaybe;
+  return pieces_->may_be_covered(sketch.curve(), near + error, fraction_) &&
+                 !strays_too_far(key, sketch.curve(), error)
+             ? Candidacy::kMaybe
+             : Candidacy::kNo;
 }
 
 template class Pieces<2>;

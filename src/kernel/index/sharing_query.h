@@ -44,16 +44,24 @@ class SharingQuery {
                const Weights<Dim>* weights);
 
   // Requires a key with landmarks.
-  Candidacy test(const IndexKey<Dim>& key) const;
+  Candidacy test(const IndexKey<Dim>& key);
 
  private:
-  bool shares_path(const Curve<Dim>& sketch, const Sharing& sharing) const;
+  Candidacy test_path(const IndexKey<Dim>& key, const Curve<Dim>& sketch, double rounding);
+  bool strays_too_far(const IndexKey<Dim>& key, const Curve<Dim>& sketch, double error) const;
+  bool shares_path(const Curve<Dim>& sketch, const Lines<Dim>& query, const Sharing& sharing) const;
+  void prepare_outline();
 
   const Lines<Dim>& query_;
   SharingMatch match_;
   Sharing sharing_;
   double fraction_;
   std::optional<Pieces<Dim>> pieces_;
+  // The query with fewer vertices, once enough sketches have been met to pay for that.
+  int sketches_met_ = 0;
+  std::optional<Curve<Dim>> outline_curve_;
+  std::optional<Lines<Dim>> outline_;
+  double outline_error_ = 0;
 };
 
 extern template class Pieces<2>;

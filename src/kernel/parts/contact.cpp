@@ -163,6 +163,40 @@ std::optional<Location> next_contact(const Curve<Dim>& curve, Location from, int
   return std::nullopt;
 }
 
+template <int Dim>
+Location skip_brief_contacts(const Curve<Dim>& curve, Location from, int last,
+                             const Lines<Dim>& lines, double distance, double span) {
+  // Along one long segment, next_contact() is the faster.
+  constexpr int kMostStridesOnSegment = 8;
+  const auto leave_disc = [&](const Location& center, double radius) {
+    const Point<Dim> point = point_at(curve, center);
+    const int segment = scans<Dim>.run_forward(curve, center.vertex, last, point, radius * radius);
+    if (segment == last) return Location{last, 0};
+    const double exit =
+        Edge<Dim>(curve[segment], curve[segment + 1], radius).near_point(point).high;
+    return std::max(center, Location::on_segment(segment, std::max(exit, 0.0)));
+  };
+  const Curve<Dim>& other = lines.curve();
+  const double near = distance * (1 + 0x1p-20) + span * 0x1p-6;
+  for (int strides = 0; from.vertex < last && strides < kMostStridesOnSegment;) {
+    // Every part from here that spans enough leaves this disc.
+    const Location ahead = leave_disc(from, 0.48 * span);
+    const Nearest nearest =
+        scans<Dim>.nearest(other, 0, other.last(), point_at(curve, ahead), kInfinity, near * near);
+    if (nearest.squared_distance <= near * near) break;
+    const Location next =
+        leave_disc(ahead, (std::sqrt(nearest.squared_distance) - near) * (1 - 0x1p-20));
+    strides = next.vertex == from.vertex ? strides + 1 : 0;
+    from = next;
+    poll_interrupt(16);
+  }
+  return from;
+}
+
+template Location skip_brief_contacts(const Curve<2>&, Location, int, const Lines<2>&, double,
+                                      double);
+template Location skip_brief_contacts(const Curve<3>&, Location, int, const Lines<3>&, double,
+                                      double);
 template class Edge<2>;
 template class Edge<3>;
 template std::optional<Location> next_contact(const Curve<2>&, Location, int, const Lines<2>&,

@@ -46,6 +46,12 @@ template <int Dim>
 std::optional<Location> next_contact(const Curve<Dim>& curve, Location from, int last,
                                      const Lines<Dim>& lines, double distance);
 
+// Skips, cheaply and roughly, the places from which no part of the curve that spans `span` is
+// wholly within the distance of the lines.
+template <int Dim>
+Location skip_brief_contacts(const Curve<Dim>& curve, Location from, int last,
+                             const Lines<Dim>& lines, double distance, double span);
+
 extern template class Edge<2>;
 extern template class Edge<3>;
 

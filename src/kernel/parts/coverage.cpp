@@ -69,11 +69,16 @@ void Weights<Dim>::add_step(const Curve<Dim>& curve, const Location& to, double 
   const size_t first = knots_.size();
   const double before = total();
   double length = 0;
-  for (Location at = knots_.back().at; at < to;) {
-    const Location next = std::min(Location{at.vertex + 1, 0}, to);
-    length += std::sqrt(squared_distance(point_at(curve, at), point_at(curve, next)));
-    knots_.push_back({at = next, length});
-  }
+  Point<Dim> previous = point_at(curve, knots_.back().at);
+  const auto add_knot = [&](const Location& at, const Point<Dim>& point) {
+    length += std::sqrt(squared_distance(std::exchange(previous, point), point));
+    Knot& knot = knots_.emplace_back();
+    knot.at = at;
+    knot.weight = length;
+  };
+  for (int vertex = knots_.back().at.vertex + 1; vertex <= to.vertex; ++vertex)
+    add_knot({vertex, 0}, curve[vertex]);
+  if (knots_.back().at < to) add_knot(to, point_at(curve, to));
   for (size_t k = first; k < knots_.size(); ++k) {
     knots_[k].weight = before + (length > 0 ? weight * (knots_[k].weight / length) : 0);
   }

@@ -19,7 +19,7 @@ class Follower {
       : space_(space), first_(first), last_(last), lowest_(space, none_, unlimited_) {}
 
   // Requires that the curve can be followed as far as vertex `known`.
-  Location furthest(int known) {
+  Location furthest(int known, int rough_vertices) {
     lowest_.start({0, first_}, Origin::kAnywhere, last_);
     lowest_.extend(known);
     line_ = known;
@@ -28,6 +28,7 @@ class Follower {
       lowest = lowest_.y(++line_);
     }
     if (line_ == space_.end()[0]) return {line_, 0};
+    if (line_ < rough_vertices) return {line_ + 1, 0};
     return Location::on_segment(line_, furthest_in_column(lowest));
   }
 
@@ -114,7 +115,7 @@ class Follower {
 
 template <int Dim>
 std::optional<Location> reach(const Curve<Dim>& curve, const Location& from, const Location& to,
-                              const Lines<Dim>& lines, double distance) {
+                              const Lines<Dim>& lines, double distance, int rough_vertices) {
   std::vector<VertexRange> candidates = lines.near(point_at(curve, from), Radius(distance));
   if (candidates.empty()) return std::nullopt;
 
@@ -128,8 +129,8 @@ std::optional<Location> reach(const Curve<Dim>& curve, const Location& from, con
     Location best;
     size_t kept = 0;
     for (const VertexRange candidate : candidates) {
-      const Location furthest =
-          Follower<Dim>(space, candidate.first, candidate.last).furthest(known);
+      const Location furthest = Follower<Dim>(space, candidate.first, candidate.last)
+                                    .furthest(known, std::min(rough_vertices, whole.vertex - 1));
       if (furthest == whole && end == to) return to;
       if (furthest == whole) candidates[kept++] = candidate;
       best = std::max(best, furthest);
@@ -141,8 +142,8 @@ std::optional<Location> reach(const Curve<Dim>& curve, const Location& from, con
 }
 
 template std::optional<Location> reach(const Curve<2>&, const Location&, const Location&,
-                                       const Lines<2>&, double);
+                                       const Lines<2>&, double, int);
 template std::optional<Location> reach(const Curve<3>&, const Location&, const Location&,
-                                       const Lines<3>&, double);
+                                       const Lines<3>&, double, int);
 
 }  // namespace frechet

@@ -37,12 +37,14 @@ SharedPaths<Dim>::SharedPaths(const Lines<Dim>& a, const Lines<Dim>& b, const Sh
 
 template <int Dim>
 std::optional<Location> SharedPaths<Dim>::follow(const Location& from, const Location& to,
-                                                 double distance) const {
+                                                 double distance, int rough_vertices) const {
   const bool backward = to < from;
-  const auto same_way = reach(a_.curve(), from, to, backward ? b_.reversed() : b_, distance);
+  const auto same_way =
+      reach(a_.curve(), from, to, backward ? b_.reversed() : b_, distance, rough_vertices);
   if (!same_way || sharing_.directed || *same_way == to) return same_way;
   const Location other_way =
-      reach(a_.curve(), from, to, backward ? b_ : b_.reversed(), distance).value_or(from);
+      reach(a_.curve(), from, to, backward ? b_ : b_.reversed(), distance, rough_vertices)
+          .value_or(from);
   return backward ? std::min(*same_way, other_way) : std::max(*same_way, other_way);
 }
 
@@ -75,14 +77,20 @@ std::optional<Stretch> SharedPaths<Dim>::seed_in_line(const Location& latest_sta
     return follow(whole.from, whole.to, loose_) == whole.to ? std::optional(whole) : std::nullopt;
   }
   for (Location from = at_; !(latest_start < from);) {
+    if (sharing_.min_span > 0)
+      from = skip_brief_contacts(curve, from, whole.to.vertex, b_, tight_, sharing_.min_span);
     const auto contact = next_contact(curve, from, whole.to.vertex, b_, tight_);
     if (!contact) break;
     from = *contact;
     const auto end = span_end(curve, from, whole.to, sharing_.min_span);
     if (!end) break;
     if (*end == from) return Stretch{from, from};
-    const auto start = follow(*end, from, tight_);
-    if (start &&
+    // Most attempts fail early, and then the vertex at which they do says enough.
+    const int rough_vertices = (end->vertex - from.vertex) * 2 / 3;
+    const auto start = follow(*end, from, tight_, rough_vertices);
+    const bool is_rough =
+        start && start->fraction == 0 && end->ceiling() - start->vertex <= rough_vertices;
+    if (start && !is_rough &&
         (*start == from || span_end(curve, *start, *end, kSpanTolerance * sharing_.min_span))) {
       return Stretch{*start, *end};
     }

@@ -47,7 +47,8 @@ class SharedPaths {
   std::optional<Stretch> next_seed(const Location& latest_start);
   std::optional<Stretch> seed_in_line(const Location& latest_start);
   std::optional<Location> continuation();
-  std::optional<Location> follow(const Location& from, const Location& to, double distance) const;
+  std::optional<Location> follow(const Location& from, const Location& to, double distance,
+                                 int rough_vertices = 0) const;
   Location skip_contrary(const Location& from, const Location& window_end) const;
   bool advances(const Location& from, const Location& to) const;
   Stretch line() const { return {{a_.first(line_), 0}, {a_.last(line_), 0}}; }

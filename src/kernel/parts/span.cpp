@@ -1,5 +1,6 @@
 #include "kernel/parts/span.h"
 
+#include "kernel/base/bytes.h"
 #include "kernel/parts/stretch.h"
 
 namespace frechet {
@@ -89,11 +90,16 @@ std::optional<Location> span_end(const Curve<Dim>& curve, const Location& from, 
     const Location next = forward ? std::min(Location{at.vertex + 1, 0}, to)
                                   : std::max(Location{at.ceiling() - 1, 0}, to);
     const Heights heights = heights_of(chart(point_at(curve, next)));
-    double widest = 0;
-    for (int k = 0; k < kDirections; ++k) {
-      widest = std::max(widest, std::max(heights[k] - low[k], high[k] - heights[k]));
+    // In pairs, as compilers do not vectorize a maximum.
+    TwoDoubles widest = {0, 0};
+    for (int k = 0; k < kDirections; k += 2) {
+      const auto height = read_bytes<TwoDoubles>(&heights[k]);
+      const TwoDoubles above = height - read_bytes<TwoDoubles>(&low[k]);
+      const TwoDoubles below = read_bytes<TwoDoubles>(&high[k]) - height;
+      const TwoDoubles width = above > below ? above : below;
+      widest = width > widest ? width : widest;
     }
-    if (widest >= span) {
+    if (std::max(widest[0], widest[1]) >= span) {
       const Heights before = heights_of(chart(point_at(curve, at)));
       double share = 1;
       for (int k = 0; k < kDirections; ++k) {

@@ -109,7 +109,7 @@ class RangeSearch {
     return search_.query()->test(key, inner_, outer_);
   }
 
-  Candidacy test_sharing(const IndexKey<Space::kDim>& key) const {
+  Candidacy test_sharing(const IndexKey<Space::kDim>& key) {
     if ((key.bounds().holds & (kCurves | kLinesWithGaps)) == 0) return Candidacy::kNo;
     if (!lines_ || key.bounds().srid != lines_->srid()) return Candidacy::kMaybe;
     if (!sharing_) return Candidacy::kNo;

@@ -48,8 +48,10 @@ TEST(IndexKey, KeepsFormatVersions1And2) {
   const std::string codes = "\x00\x00\x00\x00\x00\x60\xff\xff\xff\xff\x00\x40"s;
   const Curve<2> curve = curve_of({{1, 2}, {4, 6}, {9, 3}});
 
-  const std::string tail = landmarks + error + codes;
-  for (const std::string& stored : {first_head + tail, second_head + tail}) {
+  // The float after 5 + sqrt(34).
+  const std::string length = "\x95\x4b\x2d\x41"s;
+  const std::string second = second_head + landmarks + error + length + codes;
+  for (const std::string& stored : {first_head + landmarks + error + codes, second}) {
     const IndexKey<2> key(stored);
     EXPECT_EQ(key.bounds().srid, 4326);
     EXPECT_EQ(key.bounds().holds, kCurves);
@@ -64,7 +66,7 @@ TEST(IndexKey, KeepsFormatVersions1And2) {
   // The error bound is the writer's to choose.
   EXPECT_EQ(IndexKey<2>::encode(curve, 4326, kCurves, {{1, 2}, {9, 6}})
                 .replace(second_head.size() + landmarks.size(), error.size(), error),
-            second_head + tail);
+            second);
 }
 
 TEST(IndexKey, AboveOneOfVersion1PromisesNeitherABoxNorThatAllRowsHaveLandmarks) {
