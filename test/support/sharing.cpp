@@ -323,7 +323,7 @@ Candidacy check_sharing_query(const SharingCase& given, SharingMatch match, Choi
       exact = match == SharingMatch::kRowAlongQuery ? SharedPaths<Dim>(row, query, sharing).any()
                                                     : SharedPaths<Dim>(query, row, sharing).any();
     }
-    const SharingQuery<Dim> search(query, match, sharing, fraction, &weights);
+    SharingQuery<Dim> search(query, match, sharing, fraction, &weights);
     const std::string leaf =
         IndexKey<Dim>::encode(row.curve(), 0, row.count() > 1 ? kLinesWithGaps : kCurves);
     const Candidacy answer = search.test(IndexKey<Dim>(leaf));
