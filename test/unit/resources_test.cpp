@@ -8,6 +8,7 @@
 #include "kernel/evidence/certify.h"
 #include "kernel/evidence/verifier.h"
 #include "kernel/index/key.h"
+#include "kernel/index/sharing_query.h"
 #include "kernel/parts/matching.h"
 #include "kernel/parts/passes.h"
 #include "support/curves.h"
@@ -53,6 +54,28 @@ std::vector<Operation> operations_on(const CurvePair<2>& pair) {
       {"longest_leash", [&] { return longest_leash(a, b, distance(a, b))[1].position(); }},
       {"matching", [&] { return optimal_traversal(a, b).size(); }},
       {"passes", [&] { return find_passes(a, b, 1.6).size(); }},
+      {"shared paths",
+       [&] {
+         const Lines<2> own(a);
+         const Lines<2> other(b);
+         SharedPaths<2> paths(own, other, {0.1, 1, false, false});
+         const Stretch first = paths.next().value();
+         return paths.counterpart(first).stretch.to.position() + paths.next().has_value();
+       }},
+      {"coverage",
+       [&] {
+         const Lines<2> own(a);
+         return coverage(own, Weights<2>(own, 0.1), Lines<2>(b), {0.1, 1, false, true});
+       }},
+      {"sharing query",
+       [&] {
+         const Lines<2> query(b);
+         const std::string key = IndexKey<2>::encode(a, 0);
+         const Weights<2> weights(query, 1.2);
+         return SharingQuery<2>(query, SharingMatch::kSimilar, Sharing::by_default(1.2, true), 0.8,
+                                &weights)
+                    .test(IndexKey<2>(key)) == Candidacy::kNo;
+       }},
       {"reversed", [&] { return a.reversed().size(); }},
       {"index key", [&] { return IndexKey<2>::encode(a, 0).size(); }},
       {"globe", [&] { return GlobeCurve(a.data(), 8).on_sphere().size(); }},
