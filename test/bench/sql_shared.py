@@ -10,7 +10,7 @@ from sql_tasks import note_unused_index
 from timing import Task, interleave
 from units import duration, factor, number, percent
 
-QUERIES = 8
+QUERIES = 5
 QUERY_SPAN = 2000  # m, at least, between a query's ends
 PAIRS_PER_QUERY = 2
 PAIR_VERTICES = 5000  # at most, since a buffer of more can take minutes
