@@ -5,12 +5,7 @@
 
 #include "kernel/base/double_search.h"
 #include "kernel/base/interrupt.h"
-
-#if defined(__x86_64__) && defined(__GLIBC__)
-#define FRECHET_VECTOR_CLONES __attribute__((target_clones("avx512f", "avx2", "default")))
-#else
-#define FRECHET_VECTOR_CLONES
-#endif
+#include "kernel/base/vector_clones.h"
 
 namespace frechet {
 namespace {

@@ -134,7 +134,7 @@ Candidacy SharingQuery<Dim>::test_path(const IndexKey<Dim>& key, const Curve<Dim
   if (!shares_path(sketch, outline_ ? *outline_ : query_, loose)) return Candidacy::kNo;
   const Sharing strict = {sharing_.distance - error, sharing_.min_span + 2 * span_error(0), false,
                           sharing_.directed};
-  return !has_gaps && 2 * error < sharing_.distance && shares_path(sketch, query_, strict)
+  return !has_gaps && error < 0.75 * sharing_.distance && shares_path(sketch, query_, strict)
              ? Candidacy::kYes
              : Candidacy::kMaybe;
 }

@@ -66,20 +66,24 @@ Fractions Edge<Dim>::near_point(const Point<Dim>& center) const {
   return within_radius(difference(start_, center), step_);
 }
 
-// The two discs at its ends, and the cylinder between them. Their union is convex.
 template <int Dim>
-Fractions Edge<Dim>::near_segment(const Point<Dim>& from, const Point<Dim>& to) const {
+Fractions Edge<Dim>::beside_segment(const Point<Dim>& from, const Point<Dim>& to) const {
   const Point<Dim> axis = difference(to, from);
   const double squared_length = dot(axis, axis);
-  Fractions all;
-  if (squared_length >= DBL_MIN) {
-    const Point<Dim> offset = difference(start_, from);
-    const double along = dot(offset, axis) / squared_length;
-    const double slope = dot(step_, axis) / squared_length;
-    all = within_radius(moved(offset, -along, axis), moved(step_, -slope, axis));
-    clip(all, along, slope, 0, 1);
-    if (all.empty()) all = {};
-  }
+  if (squared_length < DBL_MIN) return {};
+  const Point<Dim> offset = difference(start_, from);
+  const double along = dot(offset, axis) / squared_length;
+  const double slope = dot(step_, axis) / squared_length;
+  if (std::max(along, along + slope) < 0 || std::min(along, along + slope) > 1) return {};
+  Fractions range = within_radius(moved(offset, -along, axis), moved(step_, -slope, axis));
+  if (!range.empty()) clip(range, along, slope, 0, 1);
+  return range.empty() ? Fractions() : range;
+}
+
+// The union of the cylinder and the discs at its ends is convex.
+template <int Dim>
+Fractions Edge<Dim>::near_segment(const Point<Dim>& from, const Point<Dim>& to) const {
+  Fractions all = beside_segment(from, to);
   for (const Fractions& cap : {near_point(from), near_point(to)}) {
     all = {std::min(all.low, cap.low), std::max(all.high, cap.high)};
   }
@@ -94,10 +98,20 @@ struct Edge<Dim>::Search {
   double least;
   bool same_way;
   double best = 2;
+  double margin =
+      edge.distance_ * (1 + 0x1p-30) +
+      (lines.curve().box().magnitude() + Box<Dim>::around(edge.start_).magnitude()) * 0x1p-45;
 
   bool may_improve(const Box<Dim>& box) const {
-    const double margin = edge.distance_ * (1 + 0x1p-30) + box.magnitude() * 0x1p-45;
     Fractions range = {least, std::min(best, 1.0)};
+    // Most boxes miss the edge's own, which takes no division to see.
+    for (int d = 0; d < Dim; ++d) {
+      const double first = edge.start_[d] + range.low * edge.step_[d];
+      const double last = edge.start_[d] + range.high * edge.step_[d];
+      if (std::max(first, last) < box.low[d] - margin ||
+          std::min(first, last) > box.high[d] + margin)
+        return false;
+    }
     for (int d = 0; d < Dim && !range.empty(); ++d) {
       clip(range, edge.start_[d], edge.step_[d], box.low[d] - margin, box.high[d] + margin);
     }
@@ -146,6 +160,8 @@ std::optional<Location> next_contact(const Curve<Dim>& curve, Location from, int
     const Point<Dim> point = point_at(curve, from);
     const Nearest nearest =
         scans<Dim>.nearest(other, 0, other.last(), point, kInfinity, distance * distance);
+    if (nearest.squared_distance <= distance * distance && !lines.is_bridge(nearest.segment))
+      return from;
     const double clear = std::sqrt(nearest.squared_distance) * (1 - 0x1p-30) - distance;
     const int passed = clear > 0
                            ? scans<Dim>.run_forward(curve, from.vertex, last, point, clear * clear)

@@ -24,6 +24,8 @@ class Edge {
   Edge(const Point<Dim>& start, const Point<Dim>& end, double distance);
 
   Fractions near_point(const Point<Dim>& center) const;
+  // Leaves out what is near only to its ends.
+  Fractions beside_segment(const Point<Dim>& from, const Point<Dim>& to) const;
   Fractions near_segment(const Point<Dim>& from, const Point<Dim>& to) const;
 
   // The least fraction, from `least` on, that is near the lines. With `same_way`, only their

@@ -78,10 +78,12 @@ class Follower {
   // A cell's free space is convex, so only order can stand in the way.
   Climb climb_cells(const Edge<Dim>& edge, Climb climb, int cell, double fraction, int top) const {
     const Curve<Dim>& other = space_.curve(1);
-    for (Point<Dim> from = interpolate(other[cell], other[cell + 1], fraction);
-         climb.goes_on && cell < top; from = other[++cell]) {
-      climb.furthest = std::max(climb.furthest, edge.near_segment(from, other[cell + 1]).high);
+    Point<Dim> from = interpolate(other[cell], other[cell + 1], fraction);
+    climb.furthest = std::max(climb.furthest, edge.near_point(from).high);
+    for (; climb.goes_on && cell < top && climb.furthest < 1; from = other[++cell]) {
       const Fractions passage = edge.near_point(other[cell + 1]);
+      climb.furthest =
+          std::max({climb.furthest, passage.high, edge.beside_segment(from, other[cell + 1]).high});
       climb.least = std::max(climb.least, passage.low);
       climb.goes_on = climb.least <= passage.high && cell + 1 < last_;
       poll_interrupt(16);

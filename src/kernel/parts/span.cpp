@@ -1,6 +1,6 @@
 #include "kernel/parts/span.h"
 
-#include "kernel/base/bytes.h"
+#include "kernel/base/vector_clones.h"
 #include "kernel/parts/stretch.h"
 
 namespace frechet {
@@ -69,11 +69,45 @@ struct Chart<3> {
   Point<3> north = {0, 1, 0};
 };
 
-Heights heights_of(const Point<2>& point) {
-  Heights heights;
-  for (int k = 0; k < kDirections; ++k)
-    heights[k] = point[0] * kAxes[0][k] + point[1] * kAxes[1][k];
-  return heights;
+double height_of(const Point<2>& point, int k) {
+  return point[0] * kAxes[0][k] + point[1] * kAxes[1][k];
+}
+
+// How far some points reach in each direction. They include the origin.
+struct Extent {
+  Heights low{};
+  Heights high{};
+};
+
+// Adds points, unless that makes it `span` wide.
+FRECHET_VECTOR_CLONES bool extend_below(Extent& extent, const Point<2>* points, int count,
+                                        double span) {
+  Extent wider = extent;
+  for (int vertex = 0; vertex < count; ++vertex) {
+#pragma GCC unroll 1
+    for (int k = 0; k < kDirections; ++k) {
+      const double height = height_of(points[vertex], k);
+      wider.low[k] = wider.low[k] < height ? wider.low[k] : height;
+      wider.high[k] = wider.high[k] > height ? wider.high[k] : height;
+    }
+  }
+  int64_t wide = 0;
+#pragma GCC unroll 1
+  for (int k = 0; k < kDirections; ++k) wide += wider.high[k] - wider.low[k] >= span ? 1 : 0;
+  if (wide == 0) extent = wider;
+  return wide == 0;
+}
+
+// How much of the way between two points makes it `span` wide.
+double share_until(const Extent& extent, const Point<2>& from, const Point<2>& to, double span) {
+  double share = 1;
+  for (int k = 0; k < kDirections; ++k) {
+    const double start = height_of(from, k);
+    const double climb = height_of(to, k) - start;
+    const double goal = climb > 0 ? extent.low[k] + span : extent.high[k] - span;
+    if (climb != 0) share = std::min(share, (goal - start) / climb);
+  }
+  return std::max(share, 0.0);
 }
 
 }  // namespace
@@ -81,45 +115,33 @@ Heights heights_of(const Point<2>& point) {
 template <int Dim>
 std::optional<Location> span_end(const Curve<Dim>& curve, const Location& from, const Location& to,
                                  double span) {
+  constexpr int kBatch = 8;
   if (span <= 0) return from;
   const bool forward = from < to;
+  // The places on the way are `from`, the vertices between, and `to`.
+  const int last = (forward ? Stretch{from, to} : Stretch{to, from}).inner_vertices() + 1;
+  const auto place = [&](int k) {
+    return k == 0      ? from
+           : k == last ? to
+                       : Location{forward ? from.vertex + k : from.ceiling() - k, 0};
+  };
   const Chart<Dim> chart(point_at(curve, from));
-  Heights low{};
-  Heights high{};
-  for (Location at = from; !(at == to);) {
-    const Location next = forward ? std::min(Location{at.vertex + 1, 0}, to)
-                                  : std::max(Location{at.ceiling() - 1, 0}, to);
-    const Heights heights = heights_of(chart(point_at(curve, next)));
-    // In pairs, as compilers do not vectorize a maximum.
-    TwoDoubles widest = {0, 0};
-    for (int k = 0; k < kDirections; k += 2) {
-      const auto height = read_bytes<TwoDoubles>(&heights[k]);
-      const TwoDoubles above = height - read_bytes<TwoDoubles>(&low[k]);
-      const TwoDoubles below = read_bytes<TwoDoubles>(&high[k]) - height;
-      const TwoDoubles width = above > below ? above : below;
-      widest = width > widest ? width : widest;
-    }
-    if (std::max(widest[0], widest[1]) >= span) {
-      const Heights before = heights_of(chart(point_at(curve, at)));
-      double share = 1;
-      for (int k = 0; k < kDirections; ++k) {
-        const double goal = heights[k] > before[k] ? low[k] + span : high[k] - span;
-        if (heights[k] != before[k])
-          share = std::min(share, (goal - before[k]) / (heights[k] - before[k]));
-      }
-      const int segment = std::min(at.vertex, next.vertex);
-      const double start = at.vertex - segment + at.fraction;
-      const double end = next.vertex - segment + next.fraction;
-      return share >= 1
-                 ? next
-                 : Location::on_segment(segment, start + std::max(share, 0.0) * (end - start));
-    }
-    for (int k = 0; k < kDirections; ++k) {
-      low[k] = std::min(low[k], heights[k]);
-      high[k] = std::max(high[k], heights[k]);
-    }
-    at = next;
-    poll_interrupt(4);
+  Extent extent;
+  for (int first = 1; first <= last; first += kBatch) {
+    std::array<Point<2>, kBatch> points;
+    const int count = std::min(kBatch, last - first + 1);
+    for (int k = 0; k < count; ++k) points[k] = chart(point_at(curve, place(first + k)));
+    poll_interrupt(2 * kBatch);
+    if (extend_below(extent, points.data(), count, span)) continue;
+    int k = 0;
+    while (extend_below(extent, &points[k], 1, span)) ++k;
+    const Location at = place(first + k - 1);
+    const Location next = place(first + k);
+    const double share = share_until(extent, chart(point_at(curve, at)), points[k], span);
+    const int segment = std::min(at.vertex, next.vertex);
+    const double start = at.vertex - segment + at.fraction;
+    const double end = next.vertex - segment + next.fraction;
+    return share >= 1 ? next : Location::on_segment(segment, start + share * (end - start));
   }
   return std::nullopt;
 }
