@@ -19,7 +19,7 @@ struct OperatorBox {
   enum Flag : uint8_t {
     // PostGIS's box is only known to lie inside this one.
     kLoose = 1,
-    // An empty value has no box, and versions of PostGIS disagree on what contains it.
+    // An empty value has no box, and versions of PostGIS disagree on how it nests with others.
     kHasEmpty = 2,
     // PostGIS may ignore the sphere's third axis on geography that has M but no Z.
     kMayIgnoreZ = 4,
@@ -62,13 +62,10 @@ struct OperatorBox {
   // Whether "row OPERATOR query" holds for the rows of this box. Geography has only kOverlaps.
   Candidacy test(BoxOperator op, const OperatorBox& query) const {
     if (is_unknown() || query.is_unknown()) return Candidacy::kMaybe;
-    if ((query.flags & kHasEmpty) != 0) {
-      return maybe_if(op == BoxOperator::kContains ||
-                      (op != BoxOperator::kOverlaps && (flags & kHasEmpty) != 0));
-    }
-    if ((flags & kHasEmpty) != 0 && (op == BoxOperator::kContains || op == BoxOperator::kWithin)) {
-      return Candidacy::kMaybe;
-    }
+    const bool nests = op == BoxOperator::kContains || op == BoxOperator::kWithin;
+    if (nests && ((flags | query.flags) & kHasEmpty) != 0) return Candidacy::kMaybe;
+    if ((query.flags & kHasEmpty) != 0)
+      return maybe_if(op == BoxOperator::kSame && (flags & kHasEmpty) != 0);
     if (!overlaps(query, 0) || !overlaps(query, 1)) return Candidacy::kNo;
     if (!overlaps(query, Dim - 1)) return maybe_if(((flags | query.flags) & kMayIgnoreZ) != 0);
     if ((query.flags & kLoose) != 0) return Candidacy::kMaybe;
