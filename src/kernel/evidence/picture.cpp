@@ -44,6 +44,19 @@ Point<2> from_above(const Point<3>& point, const Box<3>& all) {
           point[2] * std::cos(latitude) - outward * std::sin(latitude)};
 }
 
+// Leaves out steps too short to see, which at a stop can add up to most of the length.
+std::vector<Pixel> without_jitter(const std::vector<Pixel>& line) {
+  constexpr double kShortestStep = 4;
+  std::vector<Pixel> kept = {line.front()};
+  for (size_t k = 1; k + 1 < line.size(); ++k) {
+    if (squared_distance(kept.back(), line[k]) >= kShortestStep * kShortestStep) {
+      kept.push_back(line[k]);
+    }
+  }
+  kept.push_back(line.back());
+  return kept;
+}
+
 // A dot at the start, and arrowheads at each fifth of the length.
 std::string direction_marks(const std::vector<Pixel>& line) {
   std::vector<double> lengths = {0};
@@ -57,10 +70,12 @@ std::string direction_marks(const std::vector<Pixel>& line) {
     return interpolate(line[k - 1], line[k],
                        span > 0 ? std::max(length - lengths[k - 1], 0.0) / span : 0);
   };
+  // An arrow follows this many pixels of the curve: enough to outlast noise, but far from a lap.
+  const double shaft = std::min(lengths.back() / 100, 40.0);
   std::string path = svg::circle(line.front(), 5);
   for (int fifth = 1; fifth <= 5; ++fifth) {
     const Pixel tip = at(lengths.back() * fifth / 5);
-    const Pixel tail = at(lengths.back() * (fifth / 5.0 - 0.01));
+    const Pixel tail = at(lengths.back() * fifth / 5 - shaft);
     const double length = std::sqrt(squared_distance(tip, tail));
     if (length < 1e-6) continue;
     const double x = (tip[0] - tail[0]) / length;
@@ -100,8 +115,12 @@ std::string draw_map(const FreeSpace<Dim>& space, const Leash& leash) {
       path += (path.empty() ? "M" : "L") + svg::pair(pixel);
     }
     out += svg::stroked(path, kCurveColours[axis], axis == 0 ? 2.5 : 1.5);
-    out += svg::filled(direction_marks(lines[axis]), kCurveColours[axis]);
     ends[axis] = to_pixel(from_above(point_at(space.curve(axis), leash[axis]), all));
+  }
+  // On top and outlined, to stand out from laps of their own colour.
+  for (int axis = 0; axis < 2; ++axis) {
+    const std::string marks = direction_marks(without_jitter(lines[axis]));
+    out += svg::stroked(marks, kFreeColour, 2) + svg::filled(marks, kCurveColours[axis]);
   }
   return out + svg::stroked(
                    svg::line(ends[0], ends[1]) + svg::circle(ends[0], 4) + svg::circle(ends[1], 4),
@@ -139,7 +158,7 @@ std::string draw_row(const std::vector<Stretch>& stretches, int last_vertex, int
   std::string path;
   for (const auto& [from, to] : runs) {
     path += "M" + svg::pair({kDiagramLeft + from, kTop + kSide - row - 0.5}) + "H" +
-            svg::number(kDiagramLeft + std::max(to, from + 0.5));
+            svg::number(kDiagramLeft + std::max(to, from + 1));
   }
   return path;
 }
@@ -211,10 +230,10 @@ std::string draw_labels(const Caption& caption, bool within, bool exact_reach, b
   key(kMapLeft + 140, 0, kCurveColours[1], false, "b, from its dot");
   key(kMapLeft + 280, 0, kLeashColour, false, "longest leash");
   key(kDiagramLeft, 0, kBlockedColour, true, "too far");
-  key(kDiagramLeft + 130, 0, kFreeColour, true, "free");
-  key(kDiagramLeft + 240, 0, kReachableColour, true,
+  key(kDiagramLeft + 100, 0, kFreeColour, true, "free");
+  key(kDiagramLeft + 190, 0, kReachableColour, true,
       exact_reach ? "free and reachable" : "free and perhaps reachable");
-  if (boxes) key(kDiagramLeft + 240, 1, kBoxColour, false, "boxes explored");
+  if (boxes) key(kDiagramLeft + 190, 1, kBoxColour, false, "boxes explored");
   key(kDiagramLeft, 1, kProofColour, false,
       within ? "certificate: a traversal" : "certificate: a cut");
   return out;
