@@ -7,6 +7,7 @@ WHERE deptype = 'e' AND refobjid = (SELECT oid FROM pg_extension WHERE extname =
 CREATE VIEW functions AS
 SELECT p.* FROM members JOIN pg_proc p ON classid = 'pg_proc'::regclass AND p.oid = objid;
 
+-- An aggregate's strictness and cost are those of its steps.
 SELECT proname, string_agg(proargtypes[0]::regtype::text, ' ' ORDER BY proargtypes[0]::regtype::text) AS types,
        bool_and(provolatile = 'i' AND proisstrict AND proparallel = 's') AS immutable_strict_parallel_safe,
        min(procost) = max(procost) AND min(procost) >= 50 AS costed,
@@ -19,7 +20,8 @@ WHERE obj_description(objid, classid::regclass::name) IS NULL AND classid <> 'pg
   AND objid <> 'frechet_explanation[]'::regtype;
 SELECT proname AS unprefixed_or_unsafe FROM functions
 WHERE proname !~ '^_?frechet_' OR prosecdef OR proleakproof OR proparallel <> 's' OR provolatile = 'v';
-SELECT proname AS depends_on_search_path FROM functions WHERE probin IS NULL AND prosqlbody IS NULL;
+SELECT proname AS depends_on_search_path FROM functions
+WHERE probin IS NULL AND prosqlbody IS NULL AND prokind <> 'a';
 
 -- Bare literals are geometry: as geography these would be metres.
 \set a '''LINESTRING(0 0,12 0)'''

@@ -42,6 +42,14 @@ inline Point<3> unit_normal(const Point<3>& point) {
   return scaled_to({point[0], point[1], point[2] / (1 - kSquaredEccentricity)}, 1);
 }
 
+// Longitude and latitude where the ray from the centre through a point meets the ellipsoid.
+inline Point<2> degrees_of(const Point<3>& point) {
+  if (squared_distance(point, Point<3>{}) == 0) return {};
+  const Point<3> normal = unit_normal(point);
+  return {std::atan2(normal[1], normal[0]) * (180 / kPi),
+          std::atan2(normal[2], std::hypot(normal[0], normal[1])) * (180 / kPi)};
+}
+
 inline Point<3> point_with_normal(const Point<3>& normal) {
   const double radius =
       kEquatorialRadius / std::sqrt(1 - kSquaredEccentricity * normal[2] * normal[2]);

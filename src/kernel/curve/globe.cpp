@@ -57,9 +57,7 @@ Approximation<3> GlobeCurve::rough(int wanted) const {
 }
 
 Point<2> GlobeCurve::degrees_at(double position) const {
-  const Point<3> normal = unit_normal(on_ellipsoid().at(position));
-  return {std::atan2(normal[1], normal[0]) * (180 / kPi),
-          std::atan2(normal[2], std::hypot(normal[0], normal[1])) * (180 / kPi)};
+  return degrees_of(on_ellipsoid().at(position));
 }
 
 size_t GlobeCurve::allocated_bytes() const {

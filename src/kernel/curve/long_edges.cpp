@@ -8,7 +8,6 @@
 namespace frechet {
 namespace {
 
-constexpr double kLongestPiece = 500;
 // Within about 6 m of the antipode, rounding alone would turn an edge's great circle by
 // centimetres.
 constexpr double kAntipodalGap = 1e-6;
@@ -18,10 +17,6 @@ Point<3> sum(const Point<3>& u, const Point<3>& v) {
 }
 
 Point<3> halfway(const Point<3>& u, const Point<3>& v) { return scaled_to(sum(u, v), 1); }
-
-bool is_long(const Point<3>& p, const Point<3>& q) {
-  return squared_distance(p, q) > kLongestPiece * kLongestPiece;
-}
 
 // Of the edge from `vertex`, on the sphere of the mean radius. The same in both directions.
 double arc_length(const std::vector<Point<3>>& vertices, int vertex) {
@@ -80,12 +75,12 @@ bool may_leave(const Box<3>& box, const Point<3>& p, const Point<3>& q) {
 }  // namespace
 
 LongEdges::LongEdges(const std::vector<Point<3>>& given) {
-  const auto first_long = std::adjacent_find(given.begin(), given.end(), is_long);
+  const auto first_long = std::adjacent_find(given.begin(), given.end(), is_long_edge);
   const int last = static_cast<int>(given.size()) - 1;
   int pieces = static_cast<int>(first_long - given.begin());
   for (int vertex = pieces; vertex < last; ++vertex) {
     int halvings = 0;
-    if (is_long(given[vertex], given[vertex + 1])) {
+    if (is_long_edge(given[vertex], given[vertex + 1])) {
       const double arc = arc_length(given, vertex);
       halvings = halvings_of(arc);
       edges_.push_back({vertex, pieces, halvings, static_cast<float>(arc / kMeanRadius)});

@@ -11,6 +11,12 @@
 
 namespace frechet {
 
+constexpr double kLongestPiece = 500;
+
+inline bool is_long_edge(const Point<3>& p, const Point<3>& q) {
+  return squared_distance(p, q) > kLongestPiece * kLongestPiece;
+}
+
 // Every `given` below must be the vertices that the constructor saw.
 class LongEdges {
  public:

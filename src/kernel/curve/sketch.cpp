@@ -1,53 +1,8 @@
 #include "kernel/curve/sketch.h"
 
-#include "kernel/base/interrupt.h"
+#include "kernel/curve/chord.h"
 
 namespace frechet {
-namespace {
-
-struct Chord {
-  double squared_stray;
-  int worst_vertex;
-  int from;
-  int to;
-
-  bool operator<(const Chord& other) const { return squared_stray < other.squared_stray; }
-};
-
-// Matches the vertices between `from` and `to` to points of the segment, never moving back. Leashes
-// between such pairs bound all the leashes in between, by convexity. A stride over 1 only
-// estimates.
-template <int Dim>
-Chord follow(const Curve<Dim>& curve, int from, int to, const Point<Dim>& start,
-             const Point<Dim>& end, int stride = 1) {
-  Point<Dim> direction;
-  for (int d = 0; d < Dim; ++d) direction[d] = end[d] - start[d];
-  const double squared_length = squared_distance(start, end);
-  const double scale = squared_length > DBL_MIN ? 1 / squared_length : 0;
-  Chord chord = {0, from, from, to};
-  double fraction = 0;
-  for (int vertex = from + stride; vertex < to; vertex += stride) {
-    Point<Dim> offset;
-    double along = 0;
-#pragma GCC unroll 3
-    for (int d = 0; d < Dim; ++d) {
-      offset[d] = curve[vertex][d] - start[d];
-      along += offset[d] * direction[d];
-    }
-    fraction = std::max(fraction, std::min(along * scale, 1.0));
-    double squared = 0;
-#pragma GCC unroll 3
-    for (int d = 0; d < Dim; ++d) {
-      const double rest = offset[d] - fraction * direction[d];
-      squared += rest * rest;
-    }
-    if (squared > chord.squared_stray) chord = {squared, vertex, from, to};
-  }
-  poll_interrupt((to - from) / stride);
-  return chord;
-}
-
-}  // namespace
 
 template <int Dim>
 std::vector<int> simplify(const Curve<Dim>& curve, int limit, int hasty) {
@@ -93,9 +48,7 @@ double simplification_error(const Curve<Dim>& curve, const std::vector<int>& kep
         squared,
         follow<Dim>(curve, kept[k - 1], kept[k], stand_ins[k - 1], stand_ins[k]).squared_stray);
   }
-  // A leash is off by under 12 roundings of the common box's diagonal; 2^-48 is 32. The last term
-  // covers squares that underflow.
-  return std::sqrt(squared) + std::sqrt(squared_span(all, all)) * 0x1p-48 + 0x1p-500;
+  return stray_at_most(squared, all);
 }
 
 template <int Dim>

@@ -36,11 +36,11 @@ inline std::string number_text(double value) {
               .ptr};
 }
 
-inline double checked_distance(double distance) {
+inline double checked_distance(double distance, const char* name = "distance") {
   if (distance >= 0) return std::abs(distance);
   throw SqlError{sqlstate::kInvalidParameter,
-                 "distance must not be negative or NaN, but is " + number_text(distance),
-                 "Pass a distance from 0 to Infinity."};
+                 name + (" must not be negative or NaN, but is " + number_text(distance)),
+                 std::string("Pass a ") + name + " from 0 to Infinity."};
 }
 
 }  // namespace frechet::pg

@@ -45,6 +45,7 @@ enum Type : uint32_t {
   kPoint = 1,
   kLine = 2,
   kPolygon = 3,
+  kMultiPoint = 4,
   kMultiLine = 5,
   kMultiPolygon = 6,
   kCollection = 7,

@@ -39,7 +39,8 @@ SerializedLine::SerializedLine(std::string_view bytes, const char* name, int dim
     if (outermost == 0) outermost = type;
     is_linestring_ = outermost == kLine;
     if (kTypes[type].has_members) {
-      if (foreign == 0 && type != kMultiLine && type != kCollection) {
+      if (foreign == 0 && type != kMultiLine && type != kCollection &&
+          !(accepts.separate_lines && type == kMultiPoint)) {
         foreign = type;
         left_after_foreign = left;
       }
@@ -48,6 +49,10 @@ SerializedLine::SerializedLine(std::string_view bytes, const char* name, int dim
     }
     ++part;
     if (count == 0) continue;
+    if (accepts.separate_lines && type == kPoint) {
+      cursor.take(uint64_t{count} * layout_.width() * sizeof(double));
+      continue;
+    }
     const bool is_ring = accepts.polygon && type == kPolygon && size_ == 0 &&
                          (outermost == kPolygon || outermost == kMultiPolygon);
     uint64_t hole_vertices = 0;
@@ -84,7 +89,9 @@ SerializedLine::SerializedLine(std::string_view bytes, const char* name, int dim
 
 void SerializedLine::append_line(const char* coordinates, int count, int part, const char* name,
                                  int dimensions) {
-  if (size_ > 0) {
+  if (size_ > 0 && accepts_.separate_lines) {
+    gap_ends_.push_back(size_);
+  } else if (size_ > 0) {
     const size_t vertex_bytes = layout_.width() * sizeof(double);
     const Ordinates end = vertex(size_ - 1);
     Ordinates start{};
@@ -154,6 +161,29 @@ template const Point<2>* SerializedLine::in_place<2>() const;
 template const Point<3>* SerializedLine::in_place<3>() const;
 template std::vector<Point<2>> SerializedLine::copy<2>(VertexSpan) const;
 template std::vector<Point<3>> SerializedLine::copy<3>(VertexSpan) const;
+
+std::string SerializedLine::thinned(std::string_view bytes, const std::vector<int>& kept) const {
+  Cursor cursor(bytes, "the value");
+  const char* box = nullptr;
+  read_header(cursor, box);
+  const char* copied = cursor.take(0);
+  std::string out(bytes.data(), box != nullptr ? box : copied);
+  out[3] = static_cast<char>(out[3] & ~kHasBox);
+  const size_t vertex_bytes = layout_.width() * sizeof(double);
+  auto vertex = kept.begin();
+  for (const Run& run : runs_) {
+    const auto end = std::lower_bound(vertex, kept.end(), run.first_vertex + run.count);
+    out.append(copied, run.coordinates - sizeof(uint32_t));
+    append_bytes(out, static_cast<uint32_t>(end - vertex));
+    for (; vertex != end; ++vertex) {
+      out.append(run.coordinates + (*vertex - run.first_vertex) * vertex_bytes, vertex_bytes);
+      poll_interrupt(1);
+    }
+    copied = run.coordinates + run.count * vertex_bytes;
+  }
+  out.append(copied, bytes.data() + bytes.size());
+  return out;
+}
 
 std::string SerializedLine::sql(std::string_view call) const {
   std::string text(call);

@@ -27,6 +27,8 @@ struct Accepts {
   bool gaps = false;
   // A polygon, or a multipolygon of one, as its outer ring.
   bool polygon = false;
+  // Every line on its own, as if after a gap. Points are passed over.
+  bool separate_lines = false;
 };
 
 // The vertices of a point, a line, or lines that join. Borrows the bytes, of any alignment.
@@ -50,6 +52,10 @@ class SerializedLine {
   const Point<Dim>* in_place() const;
   template <int Dim>
   std::vector<Point<Dim>> copy(VertexSpan part = {}) const;
+
+  // The `bytes` that were read as separate lines, with only the `kept` vertices, which ascend, and
+  // without a box.
+  std::string thinned(std::string_view bytes, const std::vector<int>& kept) const;
 
   // A hint's SQL for the value: `call` with its @ replaced by the value as a geometry.
   std::string sql(std::string_view call) const;

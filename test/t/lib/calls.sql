@@ -27,7 +27,7 @@ CREATE INDEX ON indexed USING gist (geography gist_frechet_geography_ops);
 CREATE TABLE calls AS
 SELECT format('%s(%s)', proname, string_agg(
          CASE WHEN type = space THEN format('%s_%s', chr(ascii('a') + position::int - 1), space)
-              WHEN proargnames[position] = 'distance' THEN 'distance_' || space
+              WHEN proargnames[position] IN ('distance', 'tolerance') THEN 'distance_' || space
               ELSE proargnames[position] END, ', ' ORDER BY position)) AS call,
        count(*) FILTER (WHERE type = space) AS curves
 FROM pg_proc
@@ -35,8 +35,14 @@ JOIN pg_depend ON (classid, objid) = ('pg_proc'::regclass, pg_proc.oid) AND dept
 JOIN pg_extension ON refobjid = pg_extension.oid AND extname = 'frechet'
 CROSS JOIN CAST(proargtypes[0] AS regtype) space
 LEFT JOIN unnest(proargtypes::oid[]) WITH ORDINALITY argument (type, position) ON true
-WHERE proname NOT LIKE '\_%'
+WHERE proname NOT LIKE '\_%' AND prokind <> 'a'
 GROUP BY pg_proc.oid, proname;
+
+-- An aggregate takes both curves of a row, in a subquery that is also valid after FROM.
+INSERT INTO calls
+SELECT format('unnest(ARRAY(SELECT %s(curve) FROM unnest(ARRAY[a_%s, b_%2$s]) curve))',
+              proname, proargtypes[0]::regtype), 2
+FROM pg_proc WHERE proname LIKE 'frechet\_%' AND prokind = 'a';
 
 -- Makes each call once, and abandons a set after one row.
 SELECT format('CREATE VIEW every_call AS SELECT id, %s AS answers FROM arguments',

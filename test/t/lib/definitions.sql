@@ -19,8 +19,12 @@ facts (class, id, fact) AS (
                            pg_describe_object(refclassid, refobjid, refobjsubid))
   FROM objects JOIN pg_depend ON (classid, objid) = (class, id)
   UNION ALL
-  SELECT tableoid, oid, (pg_get_functiondef(oid), proacl, proowner::regrole)::text
+  SELECT tableoid, oid, (CASE prokind WHEN 'a' THEN (pg_get_function_arguments(oid), proparallel)::text
+                                      ELSE pg_get_functiondef(oid) END,
+                         proacl, proowner::regrole)::text
   FROM pg_proc WHERE (tableoid, oid) IN (TABLE objects)
+  UNION ALL
+  SELECT 'pg_proc'::regclass, aggfnoid, pg_aggregate::text FROM pg_aggregate
   UNION ALL
   SELECT tableoid, oid, (oprcode::regprocedure, oprresult::regtype, oprcom::regoperator,
                          oprnegate::regoperator, oprrest, oprjoin, oprcanmerge, oprcanhash)::text

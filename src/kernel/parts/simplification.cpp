@@ -1,0 +1,129 @@
+// A shortcut is an edge between two vertices that is within the tolerance of the part it skips.
+// Traversals of consecutive shortcuts join into one of the whole curve.
+#include "kernel/parts/simplification.h"
+
+#include <numeric>
+
+#include "kernel/curve/chord.h"
+#include "kernel/decide/within.h"
+#include "kernel/exact/predicates.h"
+
+namespace frechet {
+namespace {
+
+// Exact. Every skipped vertex's disc must meet the segment, and no disc may be left before an
+// earlier one is entered.
+template <int Dim>
+bool is_shortcut(const Curve<Dim>& curve, int from, int to, const Radius& radius) {
+  using Exact = Predicates<Dim>;
+  const Point<Dim>& start = curve[from];
+  const Point<Dim>& end = curve[to];
+  const Chord chord = follow<Dim>(curve, from, to, start, end);
+  if (stray_at_most(chord.squared_stray, curve.box()) <= radius.value) return true;
+
+  const Point<Dim>* entered_last = nullptr;
+  const auto passes = [&](const Point<Dim>& center) {
+    const auto is_before_entry = [&](Root root) {
+      return entered_last != nullptr &&
+             Exact::compare_roots(start, end, center, root, *entered_last, Root::kEntry,
+                                  radius.value) < 0;
+    };
+    const bool holds_start = Exact::points_within(center, start, radius);
+    const bool holds_end = Exact::points_within(center, end, radius);
+    if (!holds_start && !holds_end &&
+        (start == end || !Exact::disc_cuts_segment(center, start, end, radius))) {
+      return false;
+    }
+    if (!holds_end && is_before_entry(Root::kExit)) return false;
+    if (!holds_start && !is_before_entry(Root::kEntry)) entered_last = &center;
+    return true;
+  };
+  // Usually this one misses the segment.
+  if (!passes(curve[chord.worst_vertex])) return false;
+  entered_last = nullptr;
+  for (int vertex = from + 1; vertex < to; ++vertex) {
+    if (!passes(curve[vertex])) return false;
+    poll_interrupt(8);
+  }
+  return true;
+}
+
+// On the ellipsoid, a long edge is itself split into pieces.
+bool is_shortcut_on_globe(const Curve<3>& curve, int from, int to, const Radius& radius) try {
+  if (!is_long_edge(curve[from], curve[to])) return is_shortcut(curve, from, to, radius);
+  const std::vector<Point<3>> ends = {curve[from], curve[to]};
+  const LongEdges edge(ends);
+  const double sag = edge.sag(edge.most_halvings());
+  if (sag < radius.value) {
+    if (is_shortcut(curve, from, to, Radius(narrowed(radius.value, sag)))) return true;
+    if (!is_shortcut(curve, from, to, Radius(widened(radius.value, sag)))) return false;
+  }
+  return within(Curve<3>(edge.split(ends, 0)), Curve<3>(&curve[from], to - from + 1), radius.value);
+} catch (const GlobeFault&) {
+  return false;
+}
+
+// From each kept vertex, doubles the shortcut until it keeps failing, and bisects beyond the last
+// success. One failure is not the end: a shortcut past a backtrack or a stop can hold although one
+// into it does not.
+template <class Test>
+std::vector<int> take_long_shortcuts(int last, const Test& is_allowed) {
+  constexpr int kMostFailures = 2;
+  std::vector<int> kept = {0};
+  while (kept.back() < last) {
+    const int from = kept.back();
+    int good = from + 1;
+    for (int to = good, failures = 0; to < last && failures < kMostFailures; ++failures) {
+      to = std::min(2 * to - from, last);
+      if (!is_allowed(from, to)) continue;
+      good = to;
+      failures = -1;
+    }
+    for (int bad = std::min(2 * good - from, last); bad - good > 1;) {
+      const int to = (good + bad) / 2;
+      (is_allowed(from, to) ? good : bad) = to;
+    }
+    kept.push_back(good);
+    poll_interrupt(8);
+  }
+  return kept;
+}
+
+}  // namespace
+
+template <int Dim>
+std::vector<int> simplify_within(const Curve<Dim>& curve, double tolerance) {
+  const Radius radius(tolerance);
+  return take_long_shortcuts(
+      curve.size() - 1, [&](int from, int to) { return is_shortcut(curve, from, to, radius); });
+}
+
+std::vector<int> simplify_within(const GlobeCurve& curve, double metres) {
+  const Curve<3>& pieces = curve.on_ellipsoid();
+  std::vector<int> given;
+  for (int vertex = 0; vertex < pieces.size(); ++vertex) {
+    if (curve.original_position(vertex) == static_cast<double>(given.size()))
+      given.push_back(vertex);
+    poll_interrupt(2);
+  }
+  const Radius radius(chord_of_arc(std::min(metres, kQuarterCircle)));
+  std::vector<int> kept =
+      take_long_shortcuts(static_cast<int>(given.size()) - 1, [&](int from, int to) {
+        return is_shortcut_on_globe(pieces, given[from], given[to], radius);
+      });
+  // Fewer edges can make more pieces. A result with too many could not be compared.
+  std::vector<Point<3>> vertices;
+  for (const int vertex : kept) vertices.push_back(pieces[given[vertex]]);
+  try {
+    const LongEdges counted(vertices);
+  } catch (const GlobeFault&) {
+    kept.resize(given.size());
+    std::iota(kept.begin(), kept.end(), 0);
+  }
+  return kept;
+}
+
+template std::vector<int> simplify_within(const Curve<2>&, double);
+template std::vector<int> simplify_within(const Curve<3>&, double);
+
+}  // namespace frechet

@@ -1,0 +1,95 @@
+// The aggregate frechet_average.
+#include "kernel/group/average.h"
+
+#include <stdexcept>
+
+#include "kernel/base/interrupt.h"
+#include "pg/border/border.h"
+#include "pg/values/spaces.h"
+
+namespace frechet::pg {
+namespace {
+
+constexpr const char* kName = "argument (curve)";
+constexpr Accepts kWithGaps = {true};
+
+// The state is a list of valid 2D lines. It lies wholly in the server's memory, which hash
+// aggregation counts against work_mem, and which is freed however the statement ends.
+struct Member {
+  const Member* previous;
+  size_t size;
+
+  std::string_view bytes() const { return {reinterpret_cast<const char*>(this + 1), size}; }
+  SerializedLine line() const { return {bytes(), kName, 2}; }
+};
+
+// One vertex is doubled, to make a LINESTRING.
+std::string line_2d(const Layout& like, const std::vector<Point<2>>& points) {
+  std::vector<Ordinates> vertices(std::max<size_t>(points.size(), 2), {points[0][0], points[0][1]});
+  for (size_t k = 1; k < points.size(); ++k) vertices[k] = {points[k][0], points[k][1]};
+  return serialize_line({like.srid, false, false, like.geodetic}, vertices);
+}
+
+template <class Space>
+Datum add(FunctionCallInfo fcinfo) {
+  MemoryContext group = nullptr;
+  if (AggCheckCallContext(fcinfo, &group) == 0)
+    throw std::logic_error("not called as an aggregate");
+  const auto* latest = PG_ARGISNULL(0) ? nullptr : reinterpret_cast<Member*>(PG_GETARG_POINTER(0));
+  if (!PG_ARGISNULL(1)) {
+    const Detoasted value(PG_GETARG_DATUM(1));
+    const SerializedLine line(value.bytes(), kName, Space::kReadDimensions, kWithGaps);
+    if (line.size() > 0) {
+      // Now, while an error can still tell what the value was.
+      Space::prepare(line, kName);
+      if (latest != nullptr) check_same_srid(latest->line(), line);
+      const std::string bytes = line_2d(line.layout(), line.copy<2>());
+      auto* member = static_cast<Member*>(
+          call_server([&] { return MemoryContextAlloc(group, sizeof(Member) + bytes.size()); }));
+      *member = {latest, bytes.size()};
+      bytes.copy(reinterpret_cast<char*>(member + 1), bytes.size());
+      latest = member;
+    }
+  }
+  if (latest == nullptr) PG_RETURN_NULL();
+  PG_RETURN_POINTER(latest);
+}
+
+std::vector<Point<2>> coordinates_of(Vertices<2> vertices) { return vertices; }
+
+std::vector<Point<2>> coordinates_of(const Vertices<3>& earth_centred) {
+  std::vector<Point<2>> degrees;
+  for (const Point<3>& vertex : earth_centred) {
+    degrees.push_back(degrees_of(vertex));
+    poll_interrupt(16);
+  }
+  return degrees;
+}
+
+// Leaves the state as it is, since a window may add to it.
+template <class Space>
+Datum finish(FunctionCallInfo fcinfo) {
+  const auto* latest = reinterpret_cast<const Member*>(PG_GETARG_POINTER(0));
+  const Member* other = latest;
+  while (other != nullptr && other->bytes() == latest->bytes()) other = other->previous;
+  // The way to the kernel's coordinates and back would round.
+  if (other == nullptr) return make_varlena(latest->bytes());
+
+  std::vector<Vertices<Space::kDim>> recordings;
+  for (const Member* member = latest; member != nullptr; member = member->previous) {
+    const auto shape = Space::prepare(member->line(), kName);
+    const auto& curve = Space::curve(shape);
+    recordings.emplace_back(curve.data(), curve.data() + curve.size());
+  }
+  return make_varlena(line_2d(latest->line().layout(),
+                              coordinates_of(average<Space::kDim>(std::move(recordings)))));
+}
+
+}  // namespace
+
+FRECHET_FUNCTION(frechet_average_add, add<Plane>)
+FRECHET_FUNCTION(frechet_average_add_geography, add<Globe>)
+FRECHET_FUNCTION(frechet_average_finish, finish<Plane>)
+FRECHET_FUNCTION(frechet_average_finish_geography, finish<Globe>)
+
+}  // namespace frechet::pg
