@@ -16,6 +16,7 @@ import psycopg2
 import experiments
 import growth
 import kernel_speed
+import sql_closed
 import sql_postgis
 import sql_recordings
 import sql_shared
@@ -79,6 +80,7 @@ OTHER_SECTIONS: dict[str, Callable[[Run], None]] = {
     "drift": sql_recordings.drift,
     "laps": sql_recordings.laps,
     "flights": sql_recordings.flights,
+    "closed": sql_closed.closed,
 }
 SECTIONS = [*SET_SECTIONS, *OTHER_SECTIONS]
 

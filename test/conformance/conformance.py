@@ -18,6 +18,7 @@ GROUPS = {
     "plane": distances.plane,
     "space": distances.space,
     "subcurve": distances.subcurve,
+    "closed": distances.closed,
     "pairs": distances.pairs,
     "postgis_index": searches.postgis_index,
     "frechet_index": searches.frechet_index,

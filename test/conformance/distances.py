@@ -30,6 +30,12 @@ def subcurve(db: Harness) -> None:
     check_exact(db, "subcurve", "frechet_subcurve_distance", "frechet_contains", "a, b")
 
 
+def closed(db: Harness) -> None:
+    for arguments in ("a, b", "b, a", "ST_Reverse(a), ST_Reverse(b)",
+                      "a, ST_RemovePoint(b, ST_NPoints(b) - 1)"):
+        check_exact(db, "closed", "frechet_distance_closed", "frechet_within_closed", arguments)
+
+
 def pairs(db: Harness) -> None:
     factors = [1 + sign * 2.0**level for level in range(-10, 0) for sign in (-1, 1)] + [2.0]
     for name in SETS:

@@ -66,8 +66,8 @@ void check(std::string_view bytes) {
       [&] { summary = pg::summarize_line(bytes.substr(0, pg::LineSummary::kBytes)); });
   check_box(pg::postgis_box<2>(bytes));
   check_box(pg::postgis_box<3>(bytes));
-  for (const int variant : {0, 1, 2}) {
-    const pg::Accepts accepts = {variant == 2, variant == 2};
+  for (const int variant : {0, 1, 2, 4}) {
+    const pg::Accepts accepts = {variant == 2, variant >= 2, false, variant == 4};
     std::optional<pg::SerializedLine> line;
     expect_no_internal_error([&] { line.emplace(bytes, "the value", 2 + variant % 2, accepts); });
     if (!line) continue;

@@ -163,6 +163,36 @@ std::vector<Side> sweep(const Scene& scene, bool start_anywhere) {
   return row;
 }
 
+// The free parts of the sides along each segment of `line`, for each of the centers.
+using Sides = std::vector<std::vector<Side>>;
+Sides free_parts(const std::vector<Vector>& line, const std::vector<Vector>& centers,
+                 const Integer& squared_radius) {
+  Sides sides(line.size() - 1);
+  for (size_t k = 0; k < sides.size(); ++k) {
+    for (const Vector& center : centers) {
+      sides[k].push_back(free_part(line[k], line[k + 1], center, squared_radius));
+    }
+  }
+  return sides;
+}
+
+// Whether a traversal that starts at a free place on a segment of b gets there again a lap later.
+bool comes_back(const Sides& along_a, const Sides& along_b, size_t segment, const Surd& start) {
+  const size_t lap = along_b.size();
+  std::vector<Side> row(along_a.size());
+  Side left;
+  for (size_t j = segment; j <= segment + lap; ++j) {
+    left = j == segment ? Side({start, start, false, false}) : std::nullopt;
+    for (size_t i = 0; i < row.size(); ++i) {
+      if (!left && !row[i]) continue;
+      Side top = reachable_part(along_a[i][(j + 1) % lap], row[i], left);
+      left = reachable_part(along_b[j % lap][i + 1], left, row[i]);
+      row[i] = std::move(top);
+    }
+  }
+  return left && order(left->low, start) <= 0;
+}
+
 Surd root_of(const Scene& scene, int center, int side) {
   return Quadratic(scene.a[0], scene.a[1], scene.b[center], scene.squared_radius).root(side);
 }
@@ -177,6 +207,26 @@ bool within(const Polyline& a, const Polyline& b, double distance) {
 bool contains(const Polyline& track, const Polyline& route, double distance) {
   const std::vector<Side> top = sweep(Scene(track, route, distance), true);
   return std::any_of(top.begin(), top.end(), [](const Side& side) { return side.has_value(); });
+}
+
+// A start can slide down its segment until it, or a level part of its path, meets the lower end of
+// a free part. So those ends are all the starts to try.
+bool within_closed(const Polyline& a, const Polyline& b, double distance) {
+  const Scene scene(a, b, distance);
+  const Sides along_a = free_parts(scene.a, scene.b, scene.squared_radius);
+  const Sides along_b = free_parts(scene.b, scene.a, scene.squared_radius);
+  for (size_t segment = 0; segment < along_b.size(); ++segment) {
+    const Side& starts = along_b[segment][0];
+    if (!starts) continue;
+    if (comes_back(along_a, along_b, segment, starts->low)) return true;
+    for (const Side& side : along_b[segment]) {
+      if (side && order(starts->low, side->low) < 0 && order(side->low, starts->high) <= 0 &&
+          comes_back(along_a, along_b, segment, side->low)) {
+        return true;
+      }
+    }
+  }
+  return false;
 }
 
 bool Line::meets(const Vertex& center) const {

@@ -11,6 +11,9 @@ bool within(const Polyline& a, const Polyline& b, double distance);
 // The same with a free start and a free end on the track.
 bool contains(const Polyline& track, const Polyline& route, double distance);
 
+// The same for two rings, each of which ends on its first vertex, from any start on `b`.
+bool within_closed(const Polyline& a, const Polyline& b, double distance);
+
 // The line through two different points, and where it enters (side -1) and leaves (side 1) discs.
 struct Line {
   Vertex start;

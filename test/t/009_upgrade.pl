@@ -139,17 +139,17 @@ SELECT DISTINCT verdict FROM verdicts WHERE family = 'frechet'
 SQL
 
 sql($new, 'ALTER EXTENSION frechet UPDATE');
-check_database('after the update', $new, '{1}', qw(frechet postgis sharing));
+check_database('after the update', $new, '{1}', qw(frechet postgis sharing closed));
 
 sql($new, 'CALL add_shapes(1800)');
-check_database('after more inserts', $new, '{1,2}', qw(frechet postgis sharing));
+check_database('after more inserts', $new, '{1,2}', qw(frechet postgis sharing closed));
 
 sql($new, 'REINDEX TABLE shapes');
-check_database('after REINDEX', $new, '{2}', qw(frechet postgis sharing));
+check_database('after REINDEX', $new, '{2}', qw(frechet postgis sharing closed));
 
 my $restored = start_cluster('restored', install => 'CREATE DATABASE fresh; CREATE DATABASE mended');
 restore($restored, 'postgres', 'postgres');
-check_database('after a restore', $restored, '{2}', qw(frechet postgis sharing));
+check_database('after a restore', $restored, '{2}', qw(frechet postgis sharing closed));
 
 $restored->safe_psql('fresh', 'CREATE EXTENSION frechet CASCADE');
 my $fresh = definitions($restored, 'fresh');

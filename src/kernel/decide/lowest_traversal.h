@@ -47,6 +47,7 @@ class LowestTraversal {
   // Forgets any earlier traversal. A kCorner must be free. The second curve ends at vertex `top`.
   void start(const Corner& corner, Origin origin, int top = INT_MAX) {
     origin_ = origin;
+    latest_start_ = origin == Origin::kCorner ? corner[1] : INT_MAX;
     top_ = std::min(top, space_.end()[1]);
     first_line_ = {corner[1], corner[0]};
     for (auto& crossings : crossings_) crossings.clear();
@@ -69,13 +70,34 @@ class LowestTraversal {
       std::swap(demands.front(), demands.back());
     }
     add_lines<kUp>(line);
-    while (budget_.left >= 0) {
-      if (!sweep<kUp>()) return Progress::kBlocked;
-      if (demands_[kLeft].empty()) return Progress::kReached;
-      if (!sweep<kLeft>()) return Progress::kBlocked;
-      if (demands_[kUp].empty()) return Progress::kReached;
+    return settle();
+  }
+
+  // Finds the lowest traversal of a closed first curve that starts between two vertices of the
+  // second, and ends one lap above its start. The second curve must repeat itself every `lap`
+  // segments, up to the latest end. Either end pushes the other, like any two crossings.
+  Progress go_round(int earliest_start, int latest_start, int lap) {
+    start({0, earliest_start}, Origin::kAnywhere, latest_start + lap);
+    latest_start_ = latest_start;
+    const auto moved = [](const Place& place, int segments) {
+      return Place{place.slot + vertex_slot(segments), place.center};
+    };
+    Progress progress = extend(space_.end()[0]);
+    for (; progress == Progress::kReached; progress = settle()) {
+      if (y(0).slot > vertex_slot(latest_start)) {
+        observer_.pushed_off(first_trace_);
+        return Progress::kBlocked;
+      }
+      // Each is the only demand, so that it is met exactly and not just to the slot.
+      if (is_beyond<kUp>(moved(y(0), lap), y(line()))) {
+        demands_[kUp].push_back({line(), {moved(y(0), lap), first_trace_}});
+      } else if (is_beyond<kUp>(y(line()), moved(y(0), lap))) {
+        demands_[kUp].push_back({0, {moved(y(line()), -lap), last_trace_}});
+      } else {
+        break;
+      }
     }
-    return Progress::kOutOfWork;
+    return progress;
   }
 
   // The last line that was reached.
@@ -160,6 +182,16 @@ class LowestTraversal {
               Place{-kStep<Axis> * kBeforeAll, 0});
   }
 
+  Progress settle() {
+    while (budget_.left >= 0) {
+      if (!sweep<kUp>()) return Progress::kBlocked;
+      if (demands_[kLeft].empty()) return Progress::kReached;
+      if (!sweep<kLeft>()) return Progress::kBlocked;
+      if (demands_[kUp].empty()) return Progress::kReached;
+    }
+    return Progress::kOutOfWork;
+  }
+
   // Serves the demands in the direction of travel. Each moves its crossing and those that follow,
   // until one is far enough already.
   template <int Axis>
@@ -178,7 +210,7 @@ class LowestTraversal {
         Place next = at.place;
         const bool placed = find_free<Axis>(line, next);
         record_push<Axis>(line, at, next, placed);
-        if (!placed && (Axis == kUp || origin_ == Origin::kCorner)) return false;
+        if (!placed && (Axis == kUp || line >= latest_start_)) return false;
         if (!placed) {
           // The line cannot be crossed, so the traversal starts above it.
           demands_[kUp].push_back({first_line_[kUp], {Place::at_vertex(line), at.trace}});
@@ -186,6 +218,7 @@ class LowestTraversal {
           return true;
         }
         crossing<Axis>(line) = at.place;
+        if (Axis == kUp && line == 0) first_trace_ = at.trace;
         if (Axis == kUp && line == end) last_trace_ = at.trace;
         demand_of_other_axis<Axis>(line, at, demanded);
         if (--until_leap > 0) continue;
@@ -290,7 +323,7 @@ class LowestTraversal {
     Place next = landing.place;
     spend(2 + length / kFanout);
     if (!find_free<Axis>(target, next)) {
-      if (Axis == kLeft && origin_ == Origin::kAnywhere) return length / 2;
+      if (Axis == kLeft && target < latest_start_) return length / 2;
       record_push<Axis>(target, landing, next, false);
       return kNoTraversal;
     }
@@ -340,9 +373,11 @@ class LowestTraversal {
   WorkBudget& budget_;
   Pace pace_;
   Origin origin_ = Origin::kCorner;
+  int latest_start_ = 0;  // a vertex of the second curve
   int top_ = 0;
   Corner first_line_{};
-  int last_trace_ = 0;  // of the last line's crossing
+  int first_trace_ = 0;  // of the crossing of line 0
+  int last_trace_ = 0;   // of the last line's crossing
   std::array<boost::container::small_vector<Place, 512>, 2> crossings_;
   std::array<Demands, 2> demands_;
 };

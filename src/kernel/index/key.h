@@ -71,15 +71,16 @@ struct KeyBounds {
   bool has_curves() const { return (holds & kCurves) != 0; }
   bool has_landmarks() const { return (holds & kHoldsLandmarks) != 0; }
 
-  // Of all rows that have landmarks.
-  Box<Dim> enclosure() const {
-    Box<Dim> all;
+  Box<Dim> range_of(Landmark landmark) const {
+    Box<Dim> range;
     for (int d = 0; d < Dim; ++d) {
-      all.low[d] = low[kLowCorner * Dim + d];
-      all.high[d] = high[kHighCorner * Dim + d];
+      range.low[d] = low[landmark * Dim + d];
+      range.high[d] = high[landmark * Dim + d];
     }
-    return all;
+    return range;
   }
+  // Of all rows that have landmarks.
+  Box<Dim> enclosure() const { return {range_of(kLowCorner).low, range_of(kHighCorner).high}; }
 
   void extend(const KeyBounds& other);
   std::string encode() const;

@@ -3,7 +3,6 @@
 #include <utility>
 
 #include "kernel/curve/scan.h"
-#include "kernel/curve/sketch.h"
 #include "kernel/exact/predicates.h"
 
 namespace frechet {
@@ -12,9 +11,6 @@ namespace {
 // Ranks are this precise, relative to their size. Finer ones cost more than the reads they save.
 constexpr double kRankTolerance = 0.02;
 constexpr int kMostRankDecisions = 24;
-constexpr int kOutlineVertices = 128;
-// A search that meets no more sketches than this would not earn back the outline's cost.
-constexpr int kSketchesBeforeOutline = 3;
 
 // A scalar std::max with a constant compiles to a branch, which no CPU can predict here.
 double positive_part(double x) {
@@ -72,14 +68,6 @@ double IndexQuery<Dim>::lower_bound(const KeyBounds<Dim>& bounds) const {
   return positive_part(bound) * (1 - kSquaredDistanceError);
 }
 
-template <int Dim>
-const Curve<Dim>& IndexQuery<Dim>::outline() {
-  if (query_.size() <= kOutlineVertices) return query_;
-  if (!outline_->curve)
-    std::tie(outline_->curve, outline_->error) = outline_of(query_, kOutlineVertices);
-  return *outline_->curve;
-}
-
 // A row that shares every landmark is most likely the query itself, which is quick to recheck and
 // needs no outline.
 template <int Dim>
@@ -93,8 +81,7 @@ Candidacy IndexQuery<Dim>::test(const IndexKey<Dim>& key, double inner, double o
   if (bound > outer) return Candidacy::kNo;
   if (key.sketch_size() == 0 || is_first_twin(bound)) return Candidacy::kMaybe;
   const Sketch<Dim> sketch(key);
-  const bool outlined = outline_->curve || ++sketches_tested_ > kSketchesBeforeOutline;
-  const Curve<Dim>& query = outlined ? outline() : query_;
+  const Curve<Dim>& query = outline_->for_next_sketch(query_, sketches_tested_);
   const double error = next_up(key.sketch_error() + outline_->error);
   if (inner > error && holds(match_, sketch.curve(), query, next_down(inner - error))) {
     return Candidacy::kYes;
@@ -121,7 +108,7 @@ double IndexQuery<Dim>::rank(const IndexKey<Dim>& key, size_t wanted) {
     note_neighbour(0, wanted);
     return 0;
   }
-  const Curve<Dim>& query = outline();
+  const Curve<Dim>& query = outline_->of(query_);
   const double error = next_up(key.sketch_error() + outline_->error);
   const auto sketch_within = [&](double distance) {
     return holds(match_, sketch.curve(), query, distance);

@@ -8,7 +8,9 @@
 #include <memory>
 #include <optional>
 #include <queue>
+#include <tuple>
 
+#include "kernel/curve/sketch.h"
 #include "kernel/index/key.h"
 #include "kernel/index/match.h"
 
@@ -17,6 +19,21 @@ namespace frechet {
 // A query, simplified on first use. Comparing a sketch with it is several times faster.
 template <int Dim>
 struct Outline {
+  static constexpr int kVertices = 128;
+  // A search that meets no more sketches than this would not earn back the outline's cost.
+  static constexpr int kSketchesBefore = 3;
+
+  // The query must always be the same. A short one is its own outline.
+  const Curve<Dim>& of(const Curve<Dim>& query) {
+    if (query.size() <= kVertices) return query;
+    if (!curve) std::tie(curve, error) = outline_of(query, kVertices);
+    return *curve;
+  }
+  // The same once it pays, and the query until then. `error` holds for either.
+  const Curve<Dim>& for_next_sketch(const Curve<Dim>& query, int& sketches_tested) {
+    return curve || ++sketches_tested > kSketchesBefore ? of(query) : query;
+  }
+
   std::optional<Curve<Dim>> curve;
   double error = 0;
 };
@@ -45,7 +62,6 @@ class IndexQuery {
   double rank(const IndexKey<Dim>& key, size_t wanted);
 
  private:
-  const Curve<Dim>& outline();
   bool is_first_twin(double bound);
   void note_neighbour(double upper_bound, size_t wanted);
   double squared_gap(const KeyBounds<Dim>& bounds, Landmark theirs, Landmark ours) const;

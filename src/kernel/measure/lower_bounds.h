@@ -101,4 +101,29 @@ class FarthestVertex {
   int nearest_segment_ = 0;
 };
 
+// Raises `bound` by the vertices of `from` that stick out of the box of `to` by more.
+template <int Dim>
+double raise_by_box_sides(const Curve<Dim>& from, const Curve<Dim>& to, double bound) {
+  FarthestVertex<Dim> farthest(from, to, bound);
+  for (int d = 0; d < Dim; ++d) {
+    if (to.box().low[d] > from.box().low[d]) farthest.try_vertex(from.extreme_vertex(d, false));
+    if (to.box().high[d] < from.box().high[d]) farthest.try_vertex(from.extreme_vertex(d, true));
+  }
+  return farthest.distance();
+}
+
+template <int Dim>
+double raise_by_all_vertices(const Curve<Dim>& from, const Curve<Dim>& to, double bound) {
+  FarthestVertex<Dim> farthest(from, to, bound);
+  farthest.try_all();
+  return farthest.distance();
+}
+
+// Raises `bound` by every vertex's distance from the other curve.
+template <int Dim>
+double raise_by_vertices_of_both(const Curve<Dim>& a, const Curve<Dim>& b, double bound) {
+  bound = raise_by_box_sides(b, a, raise_by_box_sides(a, b, bound));
+  return raise_by_all_vertices(b, a, raise_by_all_vertices(a, b, bound));
+}
+
 }  // namespace frechet

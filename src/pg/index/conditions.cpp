@@ -49,8 +49,7 @@ class IndexConditions {
     if (is_frechet_family(request_->opfamily)) {
       request_->lossy = !decisive || may_filter_other_srids();
       List* options = list_make1(integer(code_ + (request_->lossy ? kPrefilterOnly : 0)));
-      return append_condition(NIL, kMatchStrategy, BYTEAOID,
-                              is_sharing(code_) ? "_frechet_sharing_probe" : "_frechet_probe",
+      return append_condition(NIL, kMatchStrategy, BYTEAOID, probe_function(),
                               list_concat(options, list_copy_tail(arguments_, 3)));
     }
     if (has_frechet_index()) return NIL;
@@ -70,6 +69,11 @@ class IndexConditions {
     if (code == code_of(Match::kContainsQuery)) return code_of(Match::kInsideQuery);
     return code == code_of(SharingMatch::kRowAlongQuery) ? code_of(SharingMatch::kQueryAlongRow)
                                                          : code;
+  }
+
+  const char* probe_function() const {
+    if (is_closed(code_)) return "_frechet_closed_probe";
+    return is_sharing(code_) ? "_frechet_sharing_probe" : "_frechet_probe";
   }
 
   static Const* integer(int value) {
@@ -171,6 +175,9 @@ class IndexConditions {
     const Match match = match_of(code_);
     List* conditions = NIL;
     const bool only_overlap = inside_strategy == RTOverlapStrategyNumber;
+    // On the globe, the edge that closes a line may leave its box, and take the anchors along.
+    if (is_closed(code_) && only_overlap)
+      return append_box(NIL, inside_strategy, BoxRole::kEnvelope);
     if (match == Match::kInsideQuery || (match != Match::kContainsQuery && !only_overlap)) {
       conditions = append_box(conditions, inside_strategy, BoxRole::kEnvelope);
     }
@@ -182,8 +189,9 @@ class IndexConditions {
   }
 
   List* append_box(List* conditions, int strategy, BoxRole role) const {
+    const int role_code = static_cast<int>(role) + (is_closed(code_) ? kOfRing : 0);
     return append_condition(conditions, strategy, type_, "_frechet_box",
-                            list_make2(integer(static_cast<int>(role)), integer(declared_srid())));
+                            list_make2(integer(role_code), integer(declared_srid())));
   }
 
   // Appends "indexed OPERATOR function(query, distance, options...)".

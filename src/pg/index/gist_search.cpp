@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "kernel/index/query.h"
+#include "kernel/index/ring_query.h"
 #include "pg/index/gist.h"
 #include "pg/index/ordered_scans.h"
 #include "pg/index/probe.h"
@@ -65,10 +66,12 @@ class RangeSearch {
  public:
   Candidacy test(const IndexKey<Space::kDim>& key, std::string_view operand) try {
     if (!probe_ || operand.substr(0, sizeof *probe_) != probe_->bytes()) start(operand);
-    const bool sharing = is_sharing(probe_->code);
+    const int32_t family = family_of(probe_->code);
     // Only a recheck can tell whether such a row is to be skipped.
-    if (sharing && (key.bounds().holds & kUncharted) != 0) return Candidacy::kMaybe;
-    const Candidacy candidacy = sharing ? test_sharing(key) : test_match(key);
+    if (family != 0 && (key.bounds().holds & kUncharted) != 0) return Candidacy::kMaybe;
+    const Candidacy candidacy = family == kSharing  ? test_sharing(key)
+                                : family == kClosed ? test_ring(key)
+                                                    : test_match(key);
     return probe_->prefilter_only() && candidacy == Candidacy::kMaybe ? Candidacy::kYes : candidacy;
   } catch (const InterruptDeferred&) {
     return Candidacy::kMaybe;
@@ -79,16 +82,33 @@ class RangeSearch {
     probe_.reset();
     sharing_.reset();
     lines_.reset();
+    ring_query_.reset();
+    ring_.reset();
     const auto probe = Probe::read(operand);
-    const bool is_whole = !is_sharing(probe.code) && !probe.has_bad_arguments();
+    const bool is_whole = family_of(probe.code) == 0 && !probe.has_bad_arguments();
     search_.start(is_whole ? probe.curve<Space>() : nullptr, probe.match());
     if (is_whole) {
-      inner_ = narrowed(Space::kernel_at_least(probe.distance), search_.error());
-      outer_ = widened(Space::kernel_at_most(probe.distance), search_.error());
+      set_distance(probe.distance, search_.error());
+    } else if (!probe.has_bad_arguments() && is_closed(probe.code)) {
+      start_ring(probe);
     } else if (!probe.has_bad_arguments()) {
       start_sharing(probe.curve<LinesOn<Space>>(), probe.sharing_test<Space>());
     }
     probe_ = probe;
+  }
+
+  void set_distance(double distance, double query_error) {
+    inner_ = narrowed(Space::kernel_at_least(distance), query_error);
+    outer_ = widened(Space::kernel_at_most(distance), query_error);
+  }
+
+  void start_ring(const Probe& probe) {
+    ring_ = probe.curve<RingsOn<Space>>();
+    if (ring_->empty()) return;
+    const auto rough = Space::rough(ring_->shape(), kRoughVertices);
+    set_distance(probe.distance, rough.error);
+    ring_query_.emplace(rough.curve, probe.directed != 0 && !ring_->line().is_polygon(),
+                        ring_->outline());
   }
 
   void start_sharing(SharedCurve<LinesOn<Space>> lines, const SharingTest& test) {
@@ -117,12 +137,22 @@ class RangeSearch {
     return sharing_->test(key);
   }
 
+  Candidacy test_ring(const IndexKey<Space::kDim>& key) {
+    if ((key.bounds().holds & (kCurves | kPolygons)) == 0) return Candidacy::kNo;
+    if (!ring_ || key.bounds().srid != ring_->srid()) return Candidacy::kMaybe;
+    if (!ring_query_) return Candidacy::kNo;
+    const PageLockScope locked;
+    return ring_query_->test(key, inner_, outer_);
+  }
+
   std::optional<Probe> probe_;
   Search<Space> search_;
   double inner_ = 0;
   double outer_ = 0;
   SharedCurve<LinesOn<Space>> lines_;
   std::optional<SharingQuery<Space::kDim>> sharing_;
+  SharedCurve<RingsOn<Space>> ring_;
+  std::optional<RingQuery<Space::kDim>> ring_query_;
 };
 
 template <int Dim>

@@ -75,7 +75,8 @@ Datum box_around_query(FunctionCallInfo fcinfo, CurveArguments<Space>& arguments
 template <class Space>
 Datum make_box(FunctionCallInfo fcinfo) {
   auto& arguments = call_site_state<EitherArguments<Space>>(fcinfo);
-  const auto role = static_cast<BoxRole>(PG_GETARG_INT32(2));
+  const auto role = static_cast<BoxRole>(PG_GETARG_INT32(2) & ~kOfRing);
+  if ((PG_GETARG_INT32(2) & kOfRing) != 0) return box_around_query(fcinfo, arguments.rings, role);
   return role == BoxRole::kSurroundings ? box_around_query(fcinfo, arguments.lines, role)
                                         : box_around_query(fcinfo, arguments.curves, role);
 }

@@ -16,5 +16,7 @@ enum class BoxRole : int32_t {
   // The same as kEnvelope for a query that may have gaps. What shares a path with it meets that.
   kSurroundings = 3,
 };
+// Added to a role if the query is read as a closed curve.
+constexpr int32_t kOfRing = 4;
 
 }  // namespace frechet::pg

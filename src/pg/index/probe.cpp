@@ -1,6 +1,7 @@
 // The index operator, and the function that builds its right operand.
 #include "pg/index/probe.h"
 
+#include "pg/functions/closed.h"
 #include "pg/values/arguments.h"
 
 namespace frechet::pg {
@@ -20,17 +21,26 @@ Datum probe_datum(FunctionCallInfo fcinfo, Probe probe, const Check& check) {
   return make_varlena(probe.bytes());
 }
 
+void check_distance(Probe& probe) { probe.distance = checked_distance(probe.distance); }
+
 template <class Space>
 Datum make_probe(FunctionCallInfo fcinfo) {
   return probe_datum<Space>(
-      fcinfo, {checked_code(PG_GETARG_INT32(2), false), MyProcPid, PG_GETARG_FLOAT8(1), 0, 0, {}},
-      [](Probe& probe) { probe.distance = checked_distance(probe.distance); });
+      fcinfo, {checked_code(PG_GETARG_INT32(2), 0), MyProcPid, PG_GETARG_FLOAT8(1), 0, 0, {}},
+      check_distance);
+}
+
+template <class Space>
+Datum make_closed_probe(FunctionCallInfo fcinfo) {
+  const int32_t code = checked_code(PG_GETARG_INT32(2), kClosed);
+  return probe_datum<RingsOn<Space>>(
+      fcinfo, {code, MyProcPid, PG_GETARG_FLOAT8(1), 0, PG_GETARG_BOOL(3), {}}, check_distance);
 }
 
 template <class Space>
 Datum make_sharing_probe(FunctionCallInfo fcinfo) {
   return probe_datum<LinesOn<Space>>(fcinfo,
-                                     {checked_code(PG_GETARG_INT32(2), true),
+                                     {checked_code(PG_GETARG_INT32(2), kSharing),
                                       MyProcPid,
                                       PG_GETARG_FLOAT8(1),
                                       PG_GETARG_FLOAT8(3),
@@ -46,16 +56,33 @@ SharedCurve<Space> query_of(const Probe& probe, std::string_view operand) {
              : probe.curve<Space>();
 }
 
-// Keys of version 1 do not tell lines with gaps from rows that a search skips, so this does.
+// Keys of version 1 do not tell polygons or lines with gaps from rows that a search skips, so the
+// recheck does. Null for such a row.
+template <class Space>
+const Prepared<Space>* row_unless_skipped(FunctionCallInfo fcinfo,
+                                          CurveArguments<Space>& arguments) try {
+  return &arguments.load(fcinfo, 0, kIndexNames);
+} catch (const SqlError&) {
+  return nullptr;
+}
+
+template <class Space>
+bool matches_ring(FunctionCallInfo fcinfo, const Probe& probe, std::string_view operand) {
+  const auto* row =
+      row_unless_skipped(fcinfo, call_site_state<EitherArguments<Space>>(fcinfo).rings);
+  if (row == nullptr) return false;
+  if (probe.prefilter_only()) return true;
+  const double distance = checked_distance(probe.distance);
+  const auto query = query_of<RingsOn<Space>>(probe, operand);
+  check_same_srid(row->line(), query->line());
+  return rings_within(*row, *query, distance, probe.directed != 0);
+}
+
 template <class Space>
 bool shares(FunctionCallInfo fcinfo, const Probe& probe, std::string_view operand) {
-  auto& arguments = call_site_state<EitherArguments<Space>>(fcinfo).lines;
-  const Prepared<LinesOn<Space>>* row = nullptr;
-  try {
-    row = &arguments.load(fcinfo, 0, kIndexNames);
-  } catch (const SqlError&) {
-    return false;
-  }
+  const auto* row =
+      row_unless_skipped(fcinfo, call_site_state<EitherArguments<Space>>(fcinfo).lines);
+  if (row == nullptr) return false;
   if (probe.prefilter_only()) return true;
   const SharingTest test = probe.sharing_test<Space>();
   const auto query = query_of<LinesOn<Space>>(probe, operand);
@@ -68,6 +95,7 @@ Datum matches_probe(FunctionCallInfo fcinfo) {
   const Detoasted operand(PG_GETARG_DATUM(1));
   const auto probe = Probe::read(operand.bytes());
   if (is_sharing(probe.code)) PG_RETURN_BOOL(shares<Space>(fcinfo, probe, operand.bytes()));
+  if (is_closed(probe.code)) PG_RETURN_BOOL(matches_ring<Space>(fcinfo, probe, operand.bytes()));
   if (probe.prefilter_only()) PG_RETURN_BOOL(true);
   const double distance = checked_distance(probe.distance);
   const SharedCurve<Space> query = query_of<Space>(probe, operand.bytes());
@@ -82,6 +110,8 @@ FRECHET_FUNCTION(frechet_probe, make_probe<Plane>)
 FRECHET_FUNCTION(frechet_probe_geography, make_probe<Globe>)
 FRECHET_FUNCTION(frechet_sharing_probe, make_sharing_probe<Plane>)
 FRECHET_FUNCTION(frechet_sharing_probe_geography, make_sharing_probe<Globe>)
+FRECHET_FUNCTION(frechet_closed_probe, make_closed_probe<Plane>)
+FRECHET_FUNCTION(frechet_closed_probe_geography, make_closed_probe<Globe>)
 FRECHET_FUNCTION(frechet_matches, matches_probe<Plane>)
 FRECHET_FUNCTION(frechet_matches_geography, matches_probe<Globe>)
 

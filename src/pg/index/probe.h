@@ -16,23 +16,29 @@ namespace frechet::pg {
 constexpr const char* kPlannerOnlyHint =
     "Call frechet_within or frechet_contains; the planner supplies this value.";
 
-// A probe's code is a Match, or kSharing plus a SharingMatch. The values appear in query plans.
+// A probe's code is a Match, kSharing plus a SharingMatch, or kClosed. The values appear in query
+// plans.
 constexpr int32_t kSharing = 2 * kMatchCount;
+constexpr int32_t kClosed = 2 * kSharing;
 // Added if the predicate itself stays in the plan as a filter. The index then only narrows the
 // search, and raises for no row.
 constexpr int32_t kPrefilterOnly = kMatchCount;
 
 constexpr int32_t code_of(Match match) { return static_cast<int32_t>(match); }
 constexpr int32_t code_of(SharingMatch match) { return kSharing + static_cast<int32_t>(match); }
-inline bool is_sharing(int32_t code) { return (code & kSharing) != 0; }
+// 0, kSharing or kClosed. Each has a function of its own to build its probes.
+inline int32_t family_of(int32_t code) { return code & (kSharing | kClosed); }
+inline bool is_sharing(int32_t code) { return family_of(code) == kSharing; }
+inline bool is_closed(int32_t code) { return family_of(code) == kClosed; }
 inline Match match_of(int32_t code) { return static_cast<Match>(code & (kMatchCount - 1)); }
 inline SharingMatch sharing_match_of(int32_t code) {
   return static_cast<SharingMatch>(match_of(code));
 }
 
-inline int32_t checked_code(int32_t code, bool sharing) {
-  if (code >= 0 && code < 2 * kSharing && is_sharing(code) == sharing &&
-      (!sharing || static_cast<int>(match_of(code)) < kSharingMatchCount)) {
+inline int32_t checked_code(int32_t code, int32_t family) {
+  const int matches = is_closed(code) ? 1 : is_sharing(code) ? kSharingMatchCount : kMatchCount;
+  if (code >= 0 && code < kClosed + kSharing && family_of(code) == family &&
+      static_cast<int>(match_of(code)) < matches) {
     return code;
   }
   throw SqlError{sqlstate::kInvalidParameter, "unknown kind of match " + std::to_string(code),
@@ -47,8 +53,9 @@ struct Probe {
   int32_t code;
   int32_t process;
   double distance;
-  // Only for shared paths: min_span or the fraction, and the direction.
+  // Only for shared paths: min_span or the fraction.
   double amount;
+  // For those, and for closed curves.
   int64_t directed;
   CurveHandle query;
 
@@ -58,7 +65,7 @@ struct Probe {
                      kPlannerOnlyHint};
     }
     const auto probe = read_bytes<Probe>(bytes.data());
-    checked_code(probe.code, is_sharing(probe.code));
+    checked_code(probe.code, family_of(probe.code));
     if (!probe.has_bad_arguments()) checked_distance(probe.distance);
     return probe;
   }

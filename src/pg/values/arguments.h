@@ -76,11 +76,12 @@ class CurveArguments {
   std::array<CurveSlot<Space>, 2> slots_;
 };
 
-// For a call site whose later arguments say whether its values may have gaps.
+// For a call site whose later arguments say how its values are to be read.
 template <class Space>
 struct EitherArguments {
   CurveArguments<Space> curves;
   CurveArguments<LinesOn<Space>> lines;
+  CurveArguments<RingsOn<Space>> rings;
 };
 
 // Both stay valid until the next call at this call site.

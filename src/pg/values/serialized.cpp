@@ -65,12 +65,7 @@ SerializedLine::SerializedLine(std::string_view bytes, const char* name, int dim
       is_polygon_ = true;
     } else if (foreign != 0 || (type != kLine && outermost != kPoint)) {
       if (kTypes[outermost].conversion == nullptr) cursor.fail("it has a part of the wrong type");
-      const std::string culprit = kTypes[foreign != 0 ? foreign : type].name;
-      throw SqlError{sqlstate::kInvalidParameter,
-                     std::string(name) + " is a " +
-                         (outermost == kCollection ? "GEOMETRYCOLLECTION with a " : "") + culprit +
-                         ", not a line or a point",
-                     "Convert it with " + sql(kTypes[outermost].conversion) + "."};
+      refuse(name, outermost, foreign != 0 ? foreign : type);
     }
     const uint64_t vertex_bytes = layout_.width() * sizeof(double);
     if (uint64_t{count} + size_ - (size_ > 0 ? 1 : 0) > kMaxVertices) {
@@ -85,6 +80,33 @@ SerializedLine::SerializedLine(std::string_view bytes, const char* name, int dim
     }
     cursor.take(std::min<uint64_t>(hole_vertices, UINT32_MAX) * vertex_bytes);
   }
+  stored_size_ = size_;
+  if (accepts.closes && size_ > 0) close();
+}
+
+void SerializedLine::refuse(const char* name, uint32_t outermost, uint32_t culprit) const {
+  if (is_polygon_) {
+    throw SqlError{sqlstate::kInvalidParameter,
+                   std::string(name) + " is a MULTIPOLYGON of more than one polygon",
+                   "Compare each of them, from " + sql("ST_GeometryN(@, 1)") + " on."};
+  }
+  const bool has_outer_ring = outermost == kPolygon || outermost == kMultiPolygon;
+  throw SqlError{sqlstate::kInvalidParameter,
+                 std::string(name) + " is a " +
+                     (outermost == kCollection ? "GEOMETRYCOLLECTION with a " : "") +
+                     kTypes[culprit].name + ", not a line or a point",
+                 (has_outer_ring ? "Compare outlines with frechet_distance_closed or "
+                                   "frechet_within_closed. If their start and direction are to "
+                                   "count, convert it with "
+                                 : "Convert it with ") +
+                     sql(kTypes[outermost].conversion) + "."};
+}
+
+void SerializedLine::close() {
+  const Ordinates first = vertex(0);
+  const Ordinates last = vertex(size_ - 1);
+  if (first[0] == last[0] && first[1] == last[1]) return;
+  runs_.push_back({runs_[0].coordinates, size_++, 1});
 }
 
 void SerializedLine::append_line(const char* coordinates, int count, int part, const char* name,

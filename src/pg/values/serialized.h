@@ -29,6 +29,8 @@ struct Accepts {
   bool polygon = false;
   // Every line on its own, as if after a gap. Points are passed over.
   bool separate_lines = false;
+  // An open line gains its first vertex again at its end.
+  bool closes = false;
 };
 
 // The vertices of a point, a line, or lines that join. Borrows the bytes, of any alignment.
@@ -41,6 +43,8 @@ class SerializedLine {
   const Layout& layout() const { return layout_; }
   // A vertex at which two parts join counts once.
   int size() const { return size_; }
+  // Without the vertex that closes an open line.
+  int stored_size() const { return stored_size_; }
   bool is_linestring() const { return is_linestring_; }
   bool is_polygon() const { return is_polygon_; }
   // The vertices that follow a gap.
@@ -68,11 +72,14 @@ class SerializedLine {
   };
 
   std::vector<Run>::const_iterator run_of(int vertex) const;
+  [[noreturn]] void refuse(const char* name, uint32_t outermost, uint32_t culprit) const;
+  void close();
   void append_line(const char* coordinates, int count, int part, const char* name, int dimensions);
 
   Accepts accepts_;
   Layout layout_;
   int size_ = 0;
+  int stored_size_ = 0;
   bool is_linestring_ = false;
   bool is_polygon_ = false;
   std::vector<Run> runs_;

@@ -11,7 +11,7 @@ namespace {
 [[noreturn]] void fail_at_vertex(const SerializedLine& line, const char* name, int vertex,
                                  const std::string& fault, const std::string& rule) {
   const std::string remedy =
-      line.is_linestring() && line.size() > 2
+      line.is_linestring() && line.stored_size() > 2
           ? " Drop the vertex from a line with " +
                 line.sql("ST_RemovePoint(@, " + std::to_string(vertex) + ")") + "."
           : " Correct the value, or leave out the rows that frechet_is_curve rejects.";
@@ -42,12 +42,14 @@ void check_coordinates(const SerializedLine& line, const char* name, int dimensi
         "Longitudes run from -180 to 180, and latitudes from -90 to 90.");
   }
   if (fault.kind == GlobeFault::kAntipodalEdge) {
-    throw SqlError{
-        sqlstate::kInvalidParameter,
-        std::string(name) + " has an antipodal edge from vertex " +
-            std::to_string(fault.vertex + 1) + ", which no single great circle joins",
-        "Show which way it runs with " +
-            line.sql("ST_AddPoint(@, waypoint, " + std::to_string(fault.vertex + 1) + ")") + "."};
+    const std::string ring = line.is_polygon() ? "ST_ExteriorRing(ST_GeometryN(@, 1))" : "@";
+    throw SqlError{sqlstate::kInvalidParameter,
+                   std::string(name) + " has an antipodal edge from vertex " +
+                       std::to_string(fault.vertex + 1) + ", which no single great circle joins",
+                   "Show which way it runs with " +
+                       line.sql("ST_AddPoint(" + ring + ", waypoint, " +
+                                std::to_string(fault.vertex + 1) + ")") +
+                       "."};
   }
   fail_for_pieces(line, name);
 }

@@ -132,6 +132,13 @@ struct Globe {
   }
 };
 
+// Either space, for closed curves. A line is closed before it is prepared, so that on the globe its
+// last edge is split like any other.
+template <class Space>
+struct RingsOn : Space {
+  static constexpr Accepts kAccepts = {false, true, false, true};
+};
+
 // Throws the SqlError for too many vertices once long edges are split.
 [[noreturn]] void fail_for_pieces(const SerializedLine& line, const char* name);
 

@@ -15,8 +15,8 @@ CREATE INDEX ON arguments (id);
 
 -- The first curve has been prepared by the time that the second is refused.
 CREATE TABLE bad_arguments AS SELECT * FROM arguments WHERE id = 1;
-UPDATE bad_arguments SET b_geometry = polygon, b_geography = polygon, b_text = ST_AsEWKT(polygon)
-FROM CAST('SRID=4326;POLYGON((0 0 0,1 0 0,1 1 0,0 0 0))' AS geometry) polygon;
+UPDATE bad_arguments SET b_geometry = points, b_geography = points, b_text = ST_AsEWKT(points)
+FROM CAST('SRID=4326;MULTIPOINT(0 0 0,1 0 0,1 1 0)' AS geometry) points;
 
 CREATE TABLE indexed AS
 SELECT a_geometry AS geometry, a_geography AS geography FROM arguments WHERE id % 500 = 0;

@@ -76,6 +76,20 @@ FROM (VALUES ('geom', 0.02), ('geog', 2000)) class (col, radius),
        'frechet_similar(%1$s, %2$s, %3$s)',
        'frechet_similar(%2$s, %1$s, %3$s, 0.3, false)']) search
 UNION ALL
+SELECT 'closed', col,
+       format('s.id FROM shapes s WHERE GeometryType(s.geom) IN %s AND ', rings) ||
+       format(search, 's.' || col, 'q.' || col, radius),
+       'GeometryType(q.geom) IN ' || rings
+FROM (VALUES ('geom', 0.05), ('geog', 4000)) class (col, radius),
+     CAST($$('POINT', 'LINESTRING', 'POLYGON')$$ AS text) rings,
+     unnest(ARRAY[
+       'frechet_within_closed(%1$s, %2$s, %3$s)',
+       'frechet_within_closed(%2$s, %1$s, %3$s)',
+       'frechet_within_closed(%1$s, %2$s, 0)',
+       'frechet_within_closed(%1$s, %2$s, 4 * %3$s)',
+       'frechet_within_closed(%1$s, %2$s, %3$s, false)',
+       'frechet_within_closed(%2$s, %1$s, %3$s / 4, false)']) search
+UNION ALL
 SELECT 'postgis', substring(condition FROM 'geo[mg]'), 's.id FROM shapes s WHERE ' || condition, 'true'
 FROM unnest(ARRAY[
   's.geom && q.geom', 's.geom ~= q.geom', 's.geom ~ q.geom', 's.geom @ q.geom',

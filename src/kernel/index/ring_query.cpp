@@ -1,0 +1,59 @@
+#include "kernel/index/ring_query.h"
+
+#include "kernel/measure/closed.h"
+
+namespace frechet {
+namespace {
+
+double closing_bulge(const KeyBounds<2>& /*bounds*/) { return 0; }
+
+// Bounds the Fréchet distance from the edge that closes any of the rows to its chord c. The edge is
+// the lesser arc of an ellipse whose radius of curvature is at least R, and so stays within
+// c^2 / 4R. Twice that, and a millimetre, leave room for all rounding.
+double closing_bulge(const KeyBounds<3>& bounds) {
+  constexpr double kLeastCurvatureRadius = 6.3e6;
+  const double squared_chord = squared_span(bounds.range_of(kStart), bounds.range_of(kEnd));
+  return squared_chord / (2 * kLeastCurvatureRadius) + 1e-3;
+}
+
+template <int Dim>
+Curve<Dim> closed_sketch(const IndexKey<Dim>& key) {
+  std::vector<Point<Dim>> vertices(key.sketch_size() + 1);
+  key.decode_sketch(vertices.data());
+  vertices.back() = vertices.front();
+  return Curve<Dim>(std::move(vertices));
+}
+
+}  // namespace
+
+template <int Dim>
+Candidacy RingQuery<Dim>::test(const IndexKey<Dim>& key, double inner, double outer) {
+  const KeyBounds<Dim>& bounds = key.bounds();
+  const double bulge = closing_bulge(bounds);
+  // Each side of a match's box is within the distance of the query's. Rounding is monotone, so a
+  // computed difference above the distance is truly above it.
+  const double reach = widened(outer, bulge);
+  for (const Landmark corner : {kLowCorner, kHighCorner}) {
+    const Box<Dim> range = bounds.range_of(corner);
+    const Point<Dim>& own = corner == kLowCorner ? ring_.box().low : ring_.box().high;
+    for (int d = 0; d < Dim; ++d) {
+      if (std::max(range.low[d] - own[d], own[d] - range.high[d]) > reach) return Candidacy::kNo;
+    }
+  }
+  if (key.sketch_size() == 0) return Candidacy::kMaybe;
+
+  const Curve<Dim> sketch = closed_sketch(key);
+  const Curve<Dim>& query = outline_->for_next_sketch(ring_, sketches_tested_);
+  const double error = widened(next_up(key.sketch_error() + outline_->error), bulge);
+  const bool directed = directed_ && (bounds.holds & kPolygons) == 0;
+  if (inner > error && within_closed(sketch, query, narrowed(inner, error), directed)) {
+    return Candidacy::kYes;
+  }
+  return within_closed(sketch, query, widened(outer, error), directed) ? Candidacy::kMaybe
+                                                                       : Candidacy::kNo;
+}
+
+template class RingQuery<2>;
+template class RingQuery<3>;
+
+}  // namespace frechet

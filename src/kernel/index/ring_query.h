@@ -1,0 +1,33 @@
+// One closed query curve against the keys of the index.
+//
+// The key of an open line knows nothing of the edge that closes it. On the plane that edge stays in
+// the line's box, and as close to the sketch's own closing edge as their ends are. In 3D, which is
+// the globe, it bulges, and that is added to every error.
+#pragma once
+
+#include "kernel/index/query.h"
+
+namespace frechet {
+
+template <int Dim>
+class RingQuery {
+ public:
+  // Borrows the ring. Rows that are polygons match in either direction, even if `directed`.
+  RingQuery(const Curve<Dim>& ring, bool directed,
+            std::shared_ptr<Outline<Dim>> outline = std::make_shared<Outline<Dim>>())
+      : ring_(ring), directed_(directed), outline_(std::move(outline)) {}
+
+  // kYes if the row matches at `inner`; kNo if nothing beneath the key matches at `outer`.
+  Candidacy test(const IndexKey<Dim>& key, double inner, double outer);
+
+ private:
+  const Curve<Dim>& ring_;
+  bool directed_;
+  std::shared_ptr<Outline<Dim>> outline_;
+  int sketches_tested_ = 0;
+};
+
+extern template class RingQuery<2>;
+extern template class RingQuery<3>;
+
+}  // namespace frechet

@@ -1,0 +1,145 @@
+// The walker on `a` starts at its first vertex, which loses nothing, as every traversal passes it.
+// The shorter ring, `b`, is laid out twice, and the lowest traversal finds where to start on it.
+#include "kernel/measure/closed.h"
+
+#include <numeric>
+
+#include "kernel/decide/filters.h"
+#include "kernel/decide/lowest_traversal.h"
+#include "kernel/measure/distance_search.h"
+#include "kernel/measure/lower_bounds.h"
+
+namespace frechet {
+namespace {
+
+// A vertex on the side of the ring's box that is farthest from a point.
+template <int Dim>
+int vertex_far_from(const Curve<Dim>& ring, const Point<Dim>& point) {
+  const auto reach = [&](int d, bool high) {
+    return high ? ring.box().high[d] - point[d] : point[d] - ring.box().low[d];
+  };
+  int best_d = 0;
+  bool best_high = false;
+  for (int d = 0; d < Dim; ++d) {
+    for (const bool high : {false, true}) {
+      if (reach(d, high) > reach(best_d, best_high))
+        std::tie(best_d, best_high) = std::pair(d, high);
+    }
+  }
+  return ring.extreme_vertex(best_d, best_high);
+}
+
+// They begin far from where the other walker starts. So the places near it seldom straddle the
+// seam, and the first and last of them confine a traversal to little more than one lap.
+template <int Dim>
+Curve<Dim> two_laps(const Curve<Dim>& ring, const Point<Dim>& other_start, bool backward) {
+  const Point<Dim>* first = ring.data();
+  const Point<Dim>* seam = first + vertex_far_from<Dim>(ring, other_start);
+  const Point<Dim>* last = first + ring.last();
+  std::vector<Point<Dim>> vertices;
+  vertices.reserve(2 * size_t{1} * ring.last() + 1);
+  vertices.insert(vertices.end(), seam, last);
+  vertices.insert(vertices.end(), first, last);
+  vertices.insert(vertices.end(), first, seam + 1);
+  if (backward) std::reverse(vertices.begin(), vertices.end());
+  poll_interrupt(ring.size());
+  return Curve<Dim>(std::move(vertices));
+}
+
+// The space is that of a ring and two laps of another.
+template <int Dim, class Watcher>
+bool goes_round(const FreeSpace<Dim>& space, Watcher& observer) {
+  const Curve<Dim>& laps = space.curve(1);
+  const Point<Dim>& start = space.curve(0).front();
+  const int lap = laps.last() / 2;
+  int earliest = 0;
+  int latest = lap;
+  if (!space.is_free({0, 0})) {
+    earliest = scans<Dim>.first_contact(laps, 0, lap, start, space.radius());
+    if (earliest < 0) return false;
+    latest = scans<Dim>.last_contact(laps, earliest, lap, start, space.radius()) + 1;
+  }
+  WorkBudget unlimited;
+  return LowestTraversal<Dim, Watcher>(space, observer, unlimited)
+             .go_round(earliest, latest, lap) == Progress::kReached;
+}
+
+template <int Dim>
+bool within_one_way(const Curve<Dim>& a, const Curve<Dim>& b, double distance, bool backward) {
+  const Curve<Dim> laps = two_laps<Dim>(b, a.front(), backward);
+  Observer none;
+  return goes_round(FreeSpace<Dim>(a, laps, distance), none);
+}
+
+template <int Dim>
+double distance_one_way(const Curve<Dim>& a, const Curve<Dim>& b, double lower_bound,
+                        bool backward) {
+  const Curve<Dim> laps = two_laps<Dim>(b, a.front(), backward);
+  DistanceSearch search(a, laps, goes_round<Dim, DeadEnds<Dim>>);
+  return search.attains(lower_bound) ? lower_bound : search.finish();
+}
+
+// Twice the signed area, on each plane of two axes, of a sample of the vertices.
+template <int Dim>
+Point<Dim> rough_area(const Curve<Dim>& ring) {
+  constexpr int kSamples = 1024;
+  const int stride = ring.last() / kSamples + 1;
+  const Point<Dim>& origin = ring.front();
+  Point<Dim> area{};
+  for (int vertex = stride; vertex + stride < ring.last(); vertex += stride) {
+    const Point<Dim>& p = ring[vertex];
+    const Point<Dim>& q = ring[vertex + stride];
+    for (int d = 0; d < Dim; ++d) {
+      const int e = (d + 1) % Dim;
+      area[d] += (p[d] - origin[d]) * (q[e] - origin[e]) - (p[e] - origin[e]) * (q[d] - origin[d]);
+    }
+  }
+  return area;
+}
+
+// Only a guess at which direction to try first.
+template <int Dim>
+bool turn_opposite_ways(const Curve<Dim>& a, const Curve<Dim>& b) {
+  const Point<Dim> a_area = rough_area(a);
+  const Point<Dim> b_area = rough_area(b);
+  return std::inner_product(a_area.begin(), a_area.end(), b_area.begin(), 0.0) < 0;
+}
+
+}  // namespace
+
+template <int Dim>
+bool within_closed(const Curve<Dim>& a, const Curve<Dim>& b, double distance, bool directed) {
+  if (a.size() < b.size()) return within_closed(b, a, distance, directed);
+  const FreeSpace<Dim> space(a, b, distance);
+  Observer none;
+  Filters<Dim, Observer> filters(space, none);
+  // Boxes prove "far" whatever the start, and "close" from a free one.
+  const Verdict verdict = filters.bounding_box();
+  if (verdict == Verdict::kFar) return false;
+  if (space.is_free({0, 0}) &&
+      (verdict == Verdict::kClose || filters.identical() == Verdict::kClose)) {
+    return true;
+  }
+  if (space.line_is_blocked(1, 0)) return false;
+  const bool backward = !directed && turn_opposite_ways(a, b);
+  return within_one_way(a, b, distance, backward) ||
+         (!directed && within_one_way(a, b, distance, !backward));
+}
+
+template <int Dim>
+double distance_closed(const Curve<Dim>& a, const Curve<Dim>& b, bool directed) {
+  if (a.size() < b.size()) return distance_closed(b, a, directed);
+  const double bound = raise_by_vertices_of_both(a, b, 0.0);
+  const bool backward = !directed && turn_opposite_ways(a, b);
+  const double first = distance_one_way(a, b, bound, backward);
+  if (directed || first == bound || !within_one_way(a, b, next_down(first), !backward))
+    return first;
+  return distance_one_way(a, b, bound, !backward);
+}
+
+template bool within_closed(const Curve<2>&, const Curve<2>&, double, bool);
+template bool within_closed(const Curve<3>&, const Curve<3>&, double, bool);
+template double distance_closed(const Curve<2>&, const Curve<2>&, bool);
+template double distance_closed(const Curve<3>&, const Curve<3>&, bool);
+
+}  // namespace frechet

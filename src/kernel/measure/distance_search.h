@@ -1,0 +1,74 @@
+// The search for the smallest double at which a decider says yes.
+#pragma once
+
+#include "kernel/base/double_search.h"
+#include "kernel/measure/dead_ends.h"
+
+namespace frechet {
+
+// Jumps between the critical values that failed decisions suggest. Only decisions move the bounds,
+// so a poor guess costs time but cannot change the answer; bisection in between bounds that time.
+template <int Dim, class Decide>
+class DistanceSearch {
+ public:
+  // Asks decide(space, observer), which may report its pushes `transposed`.
+  DistanceSearch(const Curve<Dim>& a, const Curve<Dim>& b, Decide decide, bool transposed = false)
+      : a_(a),
+        b_(b),
+        decide_(decide),
+        passed_(std::sqrt(squared_span(a.box(), b.box())) * (1 + 0x1p-40) + 0x1p-400),
+        dead_ends_{{{a, b, transposed}, {a, b, transposed}}} {}
+
+  // Whether a proven lower bound is the answer.
+  bool attains(double lower_bound) { return lower_bound > failed_ && probe(lower_bound); }
+
+  // Requires an earlier call of attains(), and that all such calls failed.
+  double finish() {
+    for (int round = 1; next_up(failed_) < passed_; ++round) {
+      const double guess =
+          round % 3 == 0 ? kInfinity
+                         : dead_ends_[latest_].guess(failed_, passed_, round % 3 == 2).distance;
+      if (guess == kInfinity && round % 3 != 0) dead_ends_[1 - latest_].remember_more();
+      if (guess == kInfinity || (failed_ > 0 && guess > longest_jump_ * failed_)) {
+        if (!probe(midpoint())) longest_jump_ *= longest_jump_;
+      } else if (probe(guess) && next_up(failed_) < passed_) {
+        probe(next_down(passed_));
+      }
+    }
+    return passed_;
+  }
+
+ private:
+  bool probe(double distance) {
+    DeadEnds<Dim>& observer = dead_ends_[1 - latest_];
+    observer.clear();
+    if (failed_ > 0) observer.skip_filters();
+    const FreeSpace<Dim> space(a_, b_, distance);
+    if (decide_(space, observer)) {
+      passed_ = distance;
+      return true;
+    }
+    failed_ = distance;
+    latest_ = 1 - latest_;
+    return false;
+  }
+
+  double midpoint() const {
+    if (failed_ == 0) return std::max(passed_ * 0x1p-8, next_up(0));
+    const double middle = with_rank(rank_of(failed_) + (rank_of(passed_) - rank_of(failed_)) / 2);
+    return std::clamp(failed_ * longest_jump_, next_up(failed_), middle);
+  }
+
+  const Curve<Dim>& a_;
+  const Curve<Dim>& b_;
+  Decide decide_;
+  double failed_ = -1;
+  double passed_;
+  // The answer is seldom far above the lower bound. Squaring this soon covers any that is.
+  double longest_jump_ = 1.0625;
+  // The observer of the latest failed decision, and one for the next decision.
+  std::array<DeadEnds<Dim>, 2> dead_ends_;
+  int latest_ = 0;
+};
+
+}  // namespace frechet
