@@ -17,6 +17,7 @@ import experiments
 import growth
 import kernel_speed
 import sql_closed
+import sql_groups
 import sql_postgis
 import sql_recordings
 import sql_shared
@@ -67,6 +68,7 @@ SET_SECTIONS: dict[str, tuple[Callable[[Run, Dataset], None], Callable[[Dataset]
     "contains": (sql_variants.contains, _is_gps),
     "geography": (sql_variants.geography, _is_gps),
     "shared": (sql_shared.shared, _is_gps),
+    "groups": (sql_groups.groups, _is_gps),
     "postgis": (sql_postgis.postgis, _is_gps),
     "storage": (sql_storage.storage, _is_gps),
     "long-tracks": (sql_recordings.long_tracks, _is_gps),
@@ -76,13 +78,14 @@ OTHER_SECTIONS: dict[str, Callable[[Run], None]] = {
     "length": growth.length,
     "worst-case": growth.worst_case,
     "rows": sql_storage.many_rows,
+    "groups": sql_groups.growth,
     "stops": sql_recordings.stops,
     "drift": sql_recordings.drift,
     "laps": sql_recordings.laps,
     "flights": sql_recordings.flights,
     "closed": sql_closed.closed,
 }
-SECTIONS = [*SET_SECTIONS, *OTHER_SECTIONS]
+SECTIONS = list(dict.fromkeys([*SET_SECTIONS, *OTHER_SECTIONS]))
 
 
 def parse_options() -> argparse.Namespace:

@@ -105,7 +105,7 @@ def many_rows(run: Run) -> None:
     for name, size in sizes.items():
         run.progress(f"  {size:,} rows")
         table = f"short_tracks_{name}"
-        _create_short_tracks(run, table, size)
+        create_short_tracks(run, table, size)
         # A new backend, whose memory holds nothing of earlier sections.
         with closing(Database(run.server)) as fresh, fresh.sampled_memory() as memory:
             seconds = fresh.build_index(table)
@@ -138,7 +138,7 @@ def _count_rechecks(run: Run, table: str, queries: list[Range]) -> int:
         return int(run.database.value(calls) - before)
 
 
-def _create_short_tracks(run: Run, table: str, size: int) -> None:
+def create_short_tracks(run: Run, table: str, size: int) -> None:
     """Families start at least half a cell apart, so a query finds its own and no other.
 
     The map grows with the table, which keeps the density of tracks the same.

@@ -16,15 +16,17 @@ subtest 'an unprivileged role' => sub {
 
     # Each public function with arguments of its own types, so that a new one is not overlooked.
     my @calls = split /\n/, sql($node, <<'SQL');
-SELECT format('SELECT count(result) > 0 FROM (SELECT %s(%s) AS result) call', proname, (
+SELECT format('SELECT count(result) > 0 FROM (SELECT %s(%s) %s AS result) call', proname, (
   SELECT string_agg(CASE type
            WHEN 'float8'::regtype THEN '1'
+           WHEN 'integer'::regtype THEN '1'
            WHEN 'boolean'::regtype THEN 'true'
            WHEN 'jsonb'::regtype THEN 'frechet_certificate(''POINT(0 0)'', ''POINT(0 0)'', 1)'
            -- The first curve goes on alone, to have an unshared path.
            ELSE format('''LINESTRING(0 0 0,0 2 1%s)''::%s', CASE place WHEN 1 THEN ',2 2 1' END,
                        type::regtype) END, ', ' ORDER BY place)
-  FROM unnest(proargtypes) WITH ORDINALITY argument (type, place)))
+  FROM unnest(proargtypes) WITH ORDINALITY argument (type, place)),
+  CASE prokind WHEN 'w' THEN 'OVER ()' END)
 FROM pg_proc WHERE proname LIKE 'frechet\_%' ORDER BY oid
 SQL
     cmp_ok(scalar @calls, '>=', 40, 'the functions are listed');

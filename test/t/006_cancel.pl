@@ -87,6 +87,15 @@ for my $arguments ('a, b, 1.2e-4', 'a_geog, b_geog, 13') {
     can_be_stopped("SELECT frechet_$_($arguments) FROM pair")
       for qw(shared_paths unshared_paths coverage shares_path similar);
 }
+for my $curve ([ 'a, b', 1.2e-4 ], [ 'a_geog, b_geog', 13 ]) {
+    my ($pair, $distance) = @$curve;
+    can_be_stopped("SELECT frechet_$_ OVER () FROM pair, unnest(ARRAY[$pair]) curve")
+      for "cluster(curve, $distance)", "cluster_dbscan(curve, $distance, 1, 0.8)";
+}
+
+# No comparison is long here, but no row is ever core, so all pairs are compared.
+can_be_stopped(q{SELECT frechet_cluster_dbscan('POINT(0 0)'::geometry, 1, 999999) OVER ()
+                 FROM numbers, generate_series(1, 20)}, 300);
 can_be_stopped("SELECT frechet_verify('SRID=4326;POINT(1 1)', $_, 0, cut) FROM pair, proof")
   for qw(b b_geog);
 can_be_stopped('SELECT frechet_within_3d(ST_Force3D(a), ST_Force3D(b), 1.2e-4) FROM pair');

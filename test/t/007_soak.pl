@@ -145,7 +145,8 @@ subtest 'memory within one statement' => sub {
     cmp_ok(scalar @calls, '>=', 41, 'the catalog lists the functions');
     for my $call (@calls) {
         keeps_no_memory("SELECT id, $call FROM arguments");
-        keeps_no_memory("SELECT id, result FROM arguments, $call result");
+        my $source = $call =~ / OVER / ? "LATERAL (SELECT $call)" : $call;
+        keeps_no_memory("SELECT id, result FROM arguments, $source result");
     }
 
     # Each row scans the index again, with another query.
@@ -157,6 +158,24 @@ subtest 'memory within one statement' => sub {
         # The server's gistrescan() itself loses a small allocation on each ordered scan.
         keeps_no_memory(sprintf($search, "ORDER BY $type <~> a_$type"), 24);
     }
+};
+
+# Each statement keeps about 200 kB, and has a temporary file open when it ends.
+subtest 'memory of clusters that fail or stop early' => sub {
+    my $session = open_session($node);
+    my $pid     = $session->query_safe(q{SET work_mem = '64kB'; SELECT pg_backend_pid()});
+    my $round   = join '', map { "SELECT $_ OVER () FROM arguments OFFSET 400 LIMIT 1;\n" } map {
+        ("frechet_cluster($_, 0)", "frechet_cluster_dbscan($_, 0, 2)")
+    } 'a_geography', 'ST_SetSRID(a_geometry, id / 300)',
+      'ST_Translate(a_geometry, 0, (id = 300 AND pg_cancel_backend(pg_backend_pid()))::int)';
+    outcome($session, $round x 3);
+    my $before = memory_of($pid, 'RssAnon');
+    my $output = outcome($session, $round x 20);
+    is(scalar(() = $output =~ /ERROR:  $_/g), 40, "each statement that should raises $_")
+      for qw(22023 57014);
+    cmp_ok(memory_of($pid, 'RssAnon') - $before, '<', 512 * 1024, 'memory grows by under 512 kB');
+    is(outcome($session, 'SELECT count(*) FROM pg_ls_tmpdir()'), 0, 'no file is left');
+    $session->quit;
 };
 
 stop_cleanly($node);

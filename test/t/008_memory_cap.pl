@@ -87,6 +87,8 @@ for my $statement (
     'SELECT count(*) FROM pair, frechet_matching(a, b)',
     'SELECT md5(frechet_certificate(a, b, 0.02)::text) FROM pair',
     'SELECT frechet_verify(a, b, 0.02, proof) FROM pair',
+    'SELECT frechet_cluster(curve, 0.02) OVER () FROM pair, unnest(ARRAY[a, b]) curve',
+    'SELECT frechet_cluster_dbscan(curve, 0.02, 2, 0.8) OVER () FROM pair, unnest(ARRAY[a, b]) curve',
     'SELECT md5(frechet_svg(a, b, 0.02)) FROM pair',
     'SELECT count(*) FROM indexed WHERE frechet_within(geom, (SELECT a FROM pair), 0.02)',
     'SELECT geom <~> (SELECT a FROM pair) FROM indexed ORDER BY 1 LIMIT 1',

@@ -92,6 +92,8 @@ class IndexKey {
  public:
   // Throws UnreadableKey.
   explicit IndexKey(std::string_view bytes);
+  // An inner key.
+  explicit IndexKey(const KeyBounds<Dim>& bounds) : bounds_(bounds) {}
   // The same as bounds().box, at a fraction of the cost.
   static OperatorBox<Dim> read_box(std::string_view bytes);
 

@@ -26,10 +26,12 @@ std::shared_ptr<Cache> shared_cache() {
 inline size_t cache_budget() { return static_cast<size_t>(work_mem) * 1024; }
 
 // Values that are costly to read again: compressed or stored out of line. Least recently used ones
-// go when the total passes work_mem.
+// go when the total passes a share of work_mem.
 template <class Space>
 class ToastCache {
  public:
+  explicit ToastCache(double share = 1) : share_(share) {}
+
   SharedCurve<Space> find(std::string_view stored) {
     const auto found = index_.find(stored);
     if (found == index_.end()) return nullptr;
@@ -39,7 +41,7 @@ class ToastCache {
 
   void add(std::string_view stored, const SharedCurve<Space>& curve) {
     const size_t bytes = stored.size() + curve->allocated_bytes();
-    const size_t budget = cache_budget();
+    const auto budget = static_cast<size_t>(share_ * static_cast<double>(cache_budget()));
     if (bytes > budget) return;
     for (; bytes_ + bytes > budget; entries_.pop_back()) {
       bytes_ -= entries_.back().bytes;
@@ -57,6 +59,7 @@ class ToastCache {
     size_t bytes;
   };
 
+  double share_;
   std::list<Entry> entries_;
   std::unordered_map<std::string_view, typename std::list<Entry>::iterator> index_;
   size_t bytes_ = 0;

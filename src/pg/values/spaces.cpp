@@ -118,17 +118,16 @@ bool Globe::ends_too_far(Match match, const Shape& a, const Shape& b, double met
          fail(b.back(), b.front());
 }
 
-void check_same_srid(const SerializedLine& a, const SerializedLine& b) {
-  const int32_t first = a.layout().srid;
-  const int32_t second = b.layout().srid;
+void check_srid(int32_t first, const SerializedLine& line) {
+  const int32_t second = line.layout().srid;
   if (first == second) return;
   const std::string wanted = std::to_string(first != 0 ? first : second);
   throw SqlError{
       sqlstate::kInvalidParameter,
       "curves have different SRIDs, " + std::to_string(first) + " and " + std::to_string(second),
       first == 0 || second == 0
-          ? "Label the one that has none with " + a.sql("ST_SetSRID(@, " + wanted + ")") + "."
-          : "Convert one with " + a.sql("ST_Transform(@, " + wanted + ")") + "."};
+          ? "Label the one that has none with " + line.sql("ST_SetSRID(@, " + wanted + ")") + "."
+          : "Convert one with " + line.sql("ST_Transform(@, " + wanted + ")") + "."};
 }
 
 }  // namespace frechet::pg

@@ -143,6 +143,9 @@ struct RingsOn : Space {
 [[noreturn]] void fail_for_pieces(const SerializedLine& line, const char* name);
 
 // Throws SqlError unless the two are equal.
-void check_same_srid(const SerializedLine& a, const SerializedLine& b);
+void check_srid(int32_t first, const SerializedLine& line);
+inline void check_same_srid(const SerializedLine& a, const SerializedLine& b) {
+  check_srid(a.layout().srid, b);
+}
 
 }  // namespace frechet::pg

@@ -7,7 +7,8 @@ SELECT id, a AS a_geometry, b AS b_geometry, 0.01::float8 AS distance_geometry,
        a::geography AS a_geography, b::geography AS b_geography, 1000::float8 AS distance_geography,
        ST_AsEWKT(a) AS a_text, ST_AsEWKT(b) AS b_text, 0.01::float8 AS distance_text,
        frechet_certificate(a, b, 0.01) AS certificate,
-       0::float8 AS min_span, 0.2::float8 AS fraction, id % 2 = 0 AS directed
+       0::float8 AS min_span, 0.2::float8 AS fraction, id % 2 = 0 AS directed,
+       1 AS minpoints
 FROM generate_series(1, 3000) id,
      ST_Translate('SRID=4326;LINESTRING(13 52 0,13.01 52.001 0,13.02 52 0,13.02 52.03 0)', 0, id / 1e7) a,
      ST_Translate('SRID=4326;LINESTRING(13 52 0,13.02 52 0)', 0, -id / 1e7) b;
@@ -28,7 +29,8 @@ CREATE TABLE calls AS
 SELECT format('%s(%s)', proname, string_agg(
          CASE WHEN type = space THEN format('%s_%s', chr(ascii('a') + position::int - 1), space)
               WHEN proargnames[position] IN ('distance', 'tolerance') THEN 'distance_' || space
-              ELSE proargnames[position] END, ', ' ORDER BY position)) AS call,
+              ELSE proargnames[position] END, ', ' ORDER BY position))
+       || CASE prokind WHEN 'w' THEN ' OVER (PARTITION BY id)' ELSE '' END AS call,
        count(*) FILTER (WHERE type = space) AS curves
 FROM pg_proc
 JOIN pg_depend ON (classid, objid) = ('pg_proc'::regclass, pg_proc.oid) AND deptype = 'e'
