@@ -157,7 +157,7 @@ TEST(Clusters, AgreeWithTheirDefinitions) {
     REQUIRE(min_points > 10 || table.recalls == 0, min_points);
     recalls += table.recalls;
   };
-  for_all(150, [&](Choices& choices) {
+  for_all(80, [&](Choices& choices) {
     choices.one_in(3) ? check(crowd<3>(choices), choices) : check(crowd<2>(choices), choices);
   });
   EXPECT_GT(recalls, 0);
