@@ -12,7 +12,7 @@ from tracks import Point
 from units import duration, factor
 
 SIZES = (100, 1_000, 10_000, 100_000)
-VERTICES_PER_SIZE = 200_000  # over all of a size's pairs, on one side
+VERTICES_PER_SIZE = 100_000  # over all of a size's pairs, on one side
 MOST_PAIRS = 200
 STEP = 5.0  # m between vertices
 ERROR = 2.0  # m

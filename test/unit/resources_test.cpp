@@ -49,6 +49,8 @@ std::vector<Operation> operations_on(const CurvePair<2>& pair) {
       {"distance", [&] { return distance(a, b); }},
       {"subcurve_distance", [&] { return subcurve_distance(b, a); }},
       {"distance_undirected", [&] { return distance_undirected(a, b); }},
+      {"distance_closed",
+       [&] { return distance_closed(curve_of(ring_of(pair.lines.b)), a, false); }},
       {"a cut", [&] { return verify(a, b, 1.2, certify(a, b, 1.2)); }},
       {"a traversal", [&] { return verify(a, b, 1.6, certify(a, b, 1.6)); }},
       {"longest_leash", [&] { return longest_leash(a, b, distance(a, b))[1].position(); }},

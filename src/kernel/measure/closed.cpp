@@ -3,6 +3,7 @@
 #include "kernel/measure/closed.h"
 
 #include <numeric>
+#include <optional>
 
 #include "kernel/decide/filters.h"
 #include "kernel/decide/lowest_traversal.h"
@@ -46,38 +47,90 @@ Curve<Dim> two_laps(const Curve<Dim>& ring, const Point<Dim>& other_start, bool 
   return Curve<Dim>(std::move(vertices));
 }
 
-// The space is that of a ring and two laps of another.
+// The part of the first lap between two vertices.
+struct Starts {
+  int earliest;
+  int latest;
+};
+
+// In the space of a ring and two laps of another: the vertex at or before the earliest of the
+// starts from which there is a way round.
 template <int Dim, class Watcher>
-bool goes_round(const FreeSpace<Dim>& space, Watcher& observer) {
+std::optional<int> first_start(const FreeSpace<Dim>& space, Watcher& observer, Starts starts) {
   const Curve<Dim>& laps = space.curve(1);
-  const Point<Dim>& start = space.curve(0).front();
-  const int lap = laps.last() / 2;
-  int earliest = 0;
-  int latest = lap;
-  if (!space.is_free({0, 0})) {
-    earliest = scans<Dim>.first_contact(laps, 0, lap, start, space.radius());
-    if (earliest < 0) return false;
-    latest = scans<Dim>.last_contact(laps, earliest, lap, start, space.radius()) + 1;
+  const Point<Dim>& center = space.curve(0).front();
+  auto [earliest, latest] = starts;
+  if (!space.is_free({0, earliest})) {
+    earliest = scans<Dim>.first_contact(laps, earliest, latest, center, space.radius());
+    if (earliest < 0) return std::nullopt;
+  }
+  if (!space.is_free({0, latest})) {
+    latest = scans<Dim>.last_contact(laps, earliest, latest, center, space.radius()) + 1;
   }
   WorkBudget unlimited;
-  return LowestTraversal<Dim, Watcher>(space, observer, unlimited)
-             .go_round(earliest, latest, lap) == Progress::kReached;
+  LowestTraversal<Dim, Watcher> lowest(space, observer, unlimited);
+  if (lowest.go_round(earliest, latest, laps.last() / 2) != Progress::kReached) return std::nullopt;
+  return vertex_before(lowest.y(0).slot);
 }
 
 template <int Dim>
 bool within_one_way(const Curve<Dim>& a, const Curve<Dim>& b, double distance, bool backward) {
   const Curve<Dim> laps = two_laps<Dim>(b, a.front(), backward);
   Observer none;
-  return goes_round(FreeSpace<Dim>(a, laps, distance), none);
+  return first_start(FreeSpace<Dim>(a, laps, distance), none, {0, b.last()}).has_value();
 }
 
+// On laps there are many starts. A "no" must try them all, and what stops the last one says
+// nothing of the best. So after a "yes", the search keeps to a window from that start. One decision
+// then tells whether a later start beats the window's distance, and opens the next window there.
 template <int Dim>
-double distance_one_way(const Curve<Dim>& a, const Curve<Dim>& b, double lower_bound,
-                        bool backward) {
-  const Curve<Dim> laps = two_laps<Dim>(b, a.front(), backward);
-  DistanceSearch search(a, laps, goes_round<Dim, DeadEnds<Dim>>);
-  return search.attains(lower_bound) ? lower_bound : search.finish();
-}
+class RingSearch {
+ public:
+  RingSearch(const Curve<Dim>& a, const Curve<Dim>& b, double lower_bound, bool backward)
+      : a_(a), laps_(two_laps<Dim>(b, a.front(), backward)), lap_(b.last()), bound_(lower_bound) {}
+
+  double least_distance() {
+    for (double least = kInfinity;; least = next_down(least)) {
+      DistanceSearch search(a_, laps_, [this](const auto& space, auto& observer) {
+        return this->decide(space, observer);
+      });
+      search.limit_to(least);
+      least = search.attains(bound_) ? bound_ : search.finish();
+      if (least == bound_ || starts_.latest == lap_) return least;
+      starts_ = {starts_.latest, lap_};
+      in_window_ = false;
+      Observer none;
+      if (!decide(FreeSpace<Dim>(a_, laps_, next_down(least)), none)) return least;
+    }
+  }
+
+ private:
+  // No later distance is above one that passed, so the starts before that one's are done with.
+  template <class Watcher>
+  bool decide(const FreeSpace<Dim>& space, Watcher& observer) {
+    const std::optional<int> start = first_start(space, observer, starts_);
+    if (!start) {
+      if (!in_window_) bound_ = next_up(space.radius().value);
+      return false;
+    }
+    starts_.earliest = *start;
+    if (!std::exchange(in_window_, true)) {
+      starts_.latest =
+          std::min(std::max(space.free_until(1, {0, *start}) + 1, *start + width_), lap_);
+      width_ += width_ / 2;
+    }
+    return true;
+  }
+
+  const Curve<Dim>& a_;
+  const Curve<Dim> laps_;
+  int lap_;
+  double bound_;  // no start passes below it
+  Starts starts_ = {0, lap_};
+  bool in_window_ = false;
+  // Of the next window, at least. It grows, so that there are O(log m) of them.
+  int width_ = 4;
+};
 
 // Twice the signed area, on each plane of two axes, of a sample of the vertices.
 template <int Dim>
@@ -129,12 +182,13 @@ bool within_closed(const Curve<Dim>& a, const Curve<Dim>& b, double distance, bo
 template <int Dim>
 double distance_closed(const Curve<Dim>& a, const Curve<Dim>& b, bool directed) {
   if (a.size() < b.size()) return distance_closed(b, a, directed);
+  if (a.front() == b.front() && within_closed(a, b, 0.0, true)) return 0;
   const double bound = raise_by_vertices_of_both(a, b, 0.0);
   const bool backward = !directed && turn_opposite_ways(a, b);
-  const double first = distance_one_way(a, b, bound, backward);
+  const double first = RingSearch<Dim>(a, b, bound, backward).least_distance();
   if (directed || first == bound || !within_one_way(a, b, next_down(first), !backward))
     return first;
-  return distance_one_way(a, b, bound, !backward);
+  return RingSearch<Dim>(a, b, bound, !backward).least_distance();
 }
 
 template bool within_closed(const Curve<2>&, const Curve<2>&, double, bool);

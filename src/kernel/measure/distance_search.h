@@ -19,6 +19,9 @@ class DistanceSearch {
         passed_(std::sqrt(squared_span(a.box(), b.box())) * (1 + 0x1p-40) + 0x1p-400),
         dead_ends_{{{a, b, transposed}, {a, b, transposed}}} {}
 
+  // Takes a distance that is known to pass.
+  void limit_to(double distance) { passed_ = std::min(passed_, distance); }
+
   // Whether a proven lower bound is the answer.
   bool attains(double lower_bound) { return lower_bound > failed_ && probe(lower_bound); }
 

@@ -65,6 +65,28 @@ TEST(Closed, DependsOnNeitherStartNorOrder) {
   for_all_pairs({400, 200, 30}, property, any_rings);
 }
 
+// Each offset of the laps has a distance of its own, so the search goes through several windows.
+TEST(Closed, FindsTheBestOffsetOfLaps) {
+  for_all(150, [](Choices& choices) {
+    SeededChoices noise(choices);
+    const int laps = choices.between(2, 30);
+    const auto recorded = [&](int per_lap) {
+      Polyline line;
+      for (int k = 0; k < laps * per_lap; ++k) {
+        const double angle = 2 * M_PI * k / per_lap;
+        line.push_back(
+            {10 * std::cos(angle) + noise.real(-2, 2), 10 * std::sin(angle) + noise.real(-2, 2)});
+      }
+      return curve_of(ring_of(line, choices));
+    };
+    const Curve<2> a = recorded(choices.between(5, 20));
+    const Curve<2> b = recorded(choices.between(5, 20));
+    const double least = distance_closed(a, b, true);
+    REQUIRE(within_closed(a, b, least, true) && !within_closed(a, b, next_down(least), true),
+            least);
+  });
+}
+
 // The row is left open, as its key is made before anyone asks to close it.
 TEST(RingQuery, NeverContradictsTheExactAnswer) {
   std::set<Candidacy> seen;
