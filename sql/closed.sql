@@ -72,8 +72,8 @@ FROM generate_series(1, 600) id,
                           1e-3, 0, 0, 1e-3, 13, 0), 4326) g;
 -- On the globe, the edge that closes 601 leaves its box, which that of 602 does not.
 INSERT INTO loops SELECT id, g, g, g
-FROM (VALUES (601, 'LINESTRING(-40 60,-40 30,40 30,40 60)'), (602, 'LINESTRING(-40 60,40 60,40 30,-40 30)'),
-             (603, 'LINESTRING(40 60,-40 60,-40 30,40 30)'), (604, 'POLYGON EMPTY'), (605, NULL),
+FROM (VALUES (601, 'LINESTRING(-40 60,-10 59,10 59,40 60)'), (602, 'LINESTRING(-40 60,40 60,10 59,-10 59)'),
+             (603, 'LINESTRING(40 60,-40 60,-10 59,10 59)'), (604, 'POLYGON EMPTY'), (605, NULL),
              (-1, 'MULTIPOINT(13 0,13.01 0)'), (-2, 'MULTILINESTRING((13 0,13.01 0),(13 0.01,13 0.02))'),
              (-3, 'MULTIPOLYGON(((13 0,14 0,14 1,13 0)),((15 5,16 5,16 6,15 5)))')) v (id, wkt),
      ST_GeomFromText(wkt, 4326) g;
@@ -102,10 +102,13 @@ SELECT scans(query), outcome(query)::int = expected AS same
 FROM format('SELECT count(*) FROM loops WHERE frechet_within_closed(geom, %L, 9e-4)', :'query') query,
      LATERAL (SELECT count(*) FROM loops
               WHERE CASE WHEN id > 0 THEN frechet_distance_closed(geom, :'query') <= 9e-4 END) e (expected);
-SELECT id FROM loops
-WHERE frechet_within_closed(geog, 'LINESTRING(40 60,-40 60,-40 30,40 30)', 1, false) ORDER BY id;
+CREATE VIEW bulging AS
+SELECT * FROM compare_scans($$SELECT id FROM loops WHERE id > 0 AND frechet_within_closed(
+                                geog, 'LINESTRING(40 60,-40 60,-10 59,10 59)', 1, false)$$);
+TABLE bulging;
 
 -- Estimates are within a factor of 10, and follow the distance.
+BEGIN;
 DELETE FROM loops WHERE id NOT BETWEEN 1 AND 600;
 ANALYZE loops;
 SELECT distance, estimate BETWEEN actual / 10.0 AND actual * 10 AS sensible
@@ -113,7 +116,7 @@ FROM unnest('{0.002, 0.02, 1}'::float8[]) distance,
      format('FROM loops WHERE frechet_within_closed(geom, %L, %s)', :'query', distance) query,
      CAST(plan('SELECT ' || query) -> 'Plan' -> 'Plan Rows' AS float8) estimate,
      CAST(outcome('SELECT count(*) ' || query) AS int) actual;
-INSERT INTO loops SELECT 601, g, g, g FROM ST_GeomFromText('LINESTRING(-40 60,-40 30,40 30,40 60)', 4326) g;
+ROLLBACK;
 
 -- Bad arguments raise as they do without an index.
 SET enable_seqscan = off;
@@ -130,3 +133,4 @@ CREATE INDEX geom_boxes ON loops USING gist (geom);
 CREATE INDEX plain_boxes ON loops USING gist (plain);
 CREATE INDEX geog_boxes ON loops USING gist (geog);
 TABLE agreement;
+TABLE bulging;

@@ -7,13 +7,8 @@ namespace {
 
 double closing_bulge(const KeyBounds<2>& /*bounds*/) { return 0; }
 
-// Bounds the Fréchet distance from the edge that closes any of the rows to its chord c. The edge is
-// the lesser arc of an ellipse whose radius of curvature is at least R, and so stays within
-// c^2 / 4R. Twice that, and a millimetre, leave room for all rounding.
 double closing_bulge(const KeyBounds<3>& bounds) {
-  constexpr double kLeastCurvatureRadius = 6.3e6;
-  const double squared_chord = squared_span(bounds.range_of(kStart), bounds.range_of(kEnd));
-  return squared_chord / (2 * kLeastCurvatureRadius) + 1e-3;
+  return bulge_of_edge(std::sqrt(squared_span(bounds.range_of(kStart), bounds.range_of(kEnd))));
 }
 
 template <int Dim>

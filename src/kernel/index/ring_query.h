@@ -9,6 +9,14 @@
 
 namespace frechet {
 
+// Bounds the Fréchet distance from an edge on the globe to its chord c, in metres. The edge is the
+// lesser arc of an ellipse whose radius of curvature is at least R, and so stays within c^2 / 4R.
+// Twice that, and a millimetre, leave room for all rounding.
+inline double bulge_of_edge(double chord) {
+  constexpr double kLeastCurvatureRadius = 6.3e6;
+  return chord * chord / (2 * kLeastCurvatureRadius) + 1e-3;
+}
+
 template <int Dim>
 class RingQuery {
  public:

@@ -175,9 +175,6 @@ class IndexConditions {
     const Match match = match_of(code_);
     List* conditions = NIL;
     const bool only_overlap = inside_strategy == RTOverlapStrategyNumber;
-    // On the globe, the edge that closes a line may leave its box, and take the anchors along.
-    if (is_closed(code_) && only_overlap)
-      return append_box(NIL, inside_strategy, BoxRole::kEnvelope);
     if (match == Match::kInsideQuery || (match != Match::kContainsQuery && !only_overlap)) {
       conditions = append_box(conditions, inside_strategy, BoxRole::kEnvelope);
     }

@@ -1,5 +1,6 @@
 #include "pg/index/prefilter.h"
 
+#include "kernel/index/ring_query.h"
 #include "pg/values/arguments.h"
 
 namespace frechet::pg {
@@ -51,6 +52,26 @@ Box<Space::kDim> box_of(const LineSet<Space>& lines, BoxRole /*role*/) {
   return box.grown(box.magnitude() * 0x1p-30 + FLT_MIN);
 }
 
+template <class Space>
+std::string operand_for(const Prepared<Space>& query, BoxRole role, double distance) {
+  return value_around(box_of(query.shape(), role), distance);
+}
+
+// A ring's ends are one point, so its anchors are the ends of its longest extent. An open row may
+// come near them only with its closing edge, of which the row's box holds just the chord.
+std::string operand_for(const Prepared<RingsOn<Globe>>& query, BoxRole role, double metres) {
+  const Approximation<3> rough = query.shape().rough();
+  const Box<3>& box = rough.curve.box();
+  int longest = 0;
+  for (int d = 1; d < 3; ++d) {
+    if (box.high[d] - box.low[d] > box.high[longest] - box.low[longest]) longest = d;
+  }
+  const int anchor = rough.curve.extreme_vertex(longest, role == BoxRole::kSecondAnchor);
+  const double longest_chord = std::sqrt(squared_span(box, box)) + 2 * (rough.error + metres);
+  return value_around(Box<3>::around(unit_normal(rough.curve[anchor])),
+                      metres + bulge_of_edge(longest_chord));
+}
+
 // Passing every row lets the predicate itself raise the error, if a row gets that far.
 template <class Space>
 Datum box_of_everything() {
@@ -66,7 +87,7 @@ Datum box_around_query(FunctionCallInfo fcinfo, CurveArguments<Space>& arguments
   // PostGIS's index ignores SRIDs.
   if (PG_GETARG_INT32(3) != 0 && PG_GETARG_INT32(3) != query.srid())
     return box_of_everything<Space>();
-  return make_varlena(value_around(box_of(query.shape(), role), distance));
+  return make_varlena(operand_for(query, role, distance));
 } catch (const SqlError&) {
   return box_of_everything<Space>();
 }

@@ -10,7 +10,8 @@ enum class BoxRole : int32_t {
   // The query's box, grown by the distance. A match lies inside it.
   kEnvelope = 0,
   // Squares around the query box's low and high corner. A match's box meets both, and that is all
-  // there is to say of a box. On geography, which has only overlap, cubes around the query's ends.
+  // there is to say of a box. On geography, which has only overlap, cubes around the query's ends,
+  // or around two distant vertices of a ring.
   kFirstAnchor = 1,
   kSecondAnchor = 2,
   // The same as kEnvelope for a query that may have gaps. What shares a path with it meets that.
