@@ -34,6 +34,29 @@ def closed(db: Harness) -> None:
     for arguments in ("a, b", "b, a", "ST_Reverse(a), ST_Reverse(b)",
                       "a, ST_RemovePoint(b, ST_NPoints(b) - 1)"):
         check_exact(db, "closed", "frechet_distance_closed", "frechet_within_closed", arguments)
+    buildings(db)
+
+
+def buildings(db: Harness) -> None:
+    """The manual's recipe, against the labels. A part of a building counts for neither side."""
+    outlines, labels = db.table("buildings", "outlines"), db.table("buildings", "pairs")
+    db.execute(f"CREATE INDEX ON {outlines} USING gist (geom gist_frechet_ops)")
+    db.execute(f"""
+        CREATE TEMPORARY TABLE judged AS
+        WITH single AS (SELECT id FROM {labels}, unnest(ARRAY[a, b]) id WHERE same
+                        GROUP BY id HAVING count(*) = 1),
+        matches AS MATERIALIZED (
+            SELECT x.id AS a, y.id AS b, true AS found
+            FROM {outlines} x JOIN {outlines} y ON frechet_within_closed(x.geom, y.geom, 7))
+        SELECT a, b, same, found IS TRUE AS found FROM {labels} LEFT JOIN matches USING (a, b)
+        WHERE NOT same OR a IN (TABLE single) AND b IN (TABLE single)""")
+    db.check("buildings, the join agrees with the distance", f"""
+        SELECT a || ' and ' || b, found = (frechet_distance_closed(x.geom, y.geom) <= 7)
+        FROM judged JOIN {outlines} x ON x.id = a JOIN {outlines} y ON y.id = b""")
+    right, found, same = db.rows("""SELECT count(*) FILTER (WHERE same AND found),
+        count(*) FILTER (WHERE found), count(*) FILTER (WHERE same) FROM judged""")[0]
+    db.check(f"buildings at 7 m, {right} right of {found} found and {same} labelled",
+             [("precision", right >= 0.99 * found), ("recall", right >= 0.88 * same)])
 
 
 def pairs(db: Harness) -> None:

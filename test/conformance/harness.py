@@ -19,8 +19,10 @@ COLUMNS = {
     "nearest": "query int, distances float8[]",
     "tracks": "id int PRIMARY KEY, geom geometry",
     "shared": "a int, b int, metres float8, share float8",
+    "outlines": "id text PRIMARY KEY, source text, geom geometry",
+    "buildings.pairs": "a text, b text, same boolean",
 }
-COMPRESSED = ("curves", "tracks")
+COMPRESSED = ("curves", "tracks", "outlines")
 
 # A case's description, and whether it holds. NULL counts as a mismatch.
 Case = tuple[str, bool | None]
@@ -59,17 +61,18 @@ class Harness:
         table = f"{name}_{kind}"
         if table not in self._loaded:
             path = self.data / f"{name}.{kind}.tsv"
+            columns = COLUMNS.get(path.stem) or COLUMNS[kind]
             if kind in COMPRESSED:
                 # A separate process decompresses while the server parses.
                 with subprocess.Popen(["xz", "-dc", f"{path}.xz"], stdout=subprocess.PIPE,
                                       text=True) as xz:
                     assert xz.stdout
-                    self._load(table, COLUMNS[kind], xz.stdout)
+                    self._load(table, columns, xz.stdout)
                 if xz.returncode:
                     raise OSError(f"cannot decompress {path}.xz")
             else:
                 with path.open() as file:
-                    self._load(table, COLUMNS[kind], file)
+                    self._load(table, columns, file)
         return table
 
     def exact(self, name: str) -> str:

@@ -79,9 +79,9 @@ sub obeys_transaction_timeout {
 for my $class ([ 'b, a', 1.2e-4 ], [ 'b_geog, a_geog', 13 ]) {
     my ($curves, $distance) = @$class;
     can_be_stopped("SELECT frechet_$_($curves, $distance) FROM pair")
-      for qw(within within_undirected contains subcurves certificate explain svg);
+      for qw(within within_undirected within_closed contains subcurves certificate explain svg);
     can_be_stopped("SELECT frechet_$_($curves) FROM pair")
-      for qw(distance distance_undirected subcurve_distance matching longest_leash);
+      for qw(distance distance_undirected distance_closed subcurve_distance matching longest_leash);
 }
 for my $arguments ('a, b, 1.2e-4', 'a_geog, b_geog, 13') {
     can_be_stopped("SELECT frechet_$_($arguments) FROM pair")

@@ -153,7 +153,8 @@ subtest 'memory within one statement' => sub {
     for my $type (qw(geometry geography)) {
         my $search = 'SELECT id, (SELECT 1 FROM indexed %s LIMIT 1) FROM arguments';
         keeps_no_memory(sprintf $search, $_)
-          for "WHERE frechet_within($type, a_$type, distance_$type)", "WHERE $type && a_$type";
+          for "WHERE frechet_within($type, a_$type, distance_$type)", "WHERE $type && a_$type",
+          "WHERE frechet_within_closed($type, a_$type, distance_$type)";
 
         # The server's gistrescan() itself loses a small allocation on each ordered scan.
         keeps_no_memory(sprintf($search, "ORDER BY $type <~> a_$type"), 24);

@@ -83,6 +83,7 @@ for my $statement (
     'SELECT frechet_distance(a, b) FROM pair',
     'SELECT frechet_distance(a_geog, b_geog) FROM pair',
     'SELECT frechet_within_undirected(b, ST_Reverse(a), 0.02) FROM pair',
+    'SELECT frechet_distance_closed(a, ST_Reverse(a), false) FROM pair',
     'SELECT count(*) FROM pair, frechet_subcurves(a, b, 0.02)',
     'SELECT count(*) FROM pair, frechet_matching(a, b)',
     'SELECT md5(frechet_certificate(a, b, 0.02)::text) FROM pair',

@@ -9,6 +9,7 @@
 #include "kernel/evidence/verifier.h"
 #include "kernel/index/key.h"
 #include "kernel/index/sharing_query.h"
+#include "kernel/measure/closed.h"
 #include "kernel/parts/matching.h"
 #include "kernel/parts/passes.h"
 #include "support/curves.h"
@@ -50,7 +51,9 @@ std::vector<Operation> operations_on(const CurvePair<2>& pair) {
       {"subcurve_distance", [&] { return subcurve_distance(b, a); }},
       {"distance_undirected", [&] { return distance_undirected(a, b); }},
       {"distance_closed",
-       [&] { return distance_closed(curve_of(ring_of(pair.lines.b)), a, false); }},
+       [&] {
+         return distance_closed(a, curve_of({{1, 0}, {0, 1}, {-1, 0}, {1, 0}}), false);
+       }},
       {"a cut", [&] { return verify(a, b, 1.2, certify(a, b, 1.2)); }},
       {"a traversal", [&] { return verify(a, b, 1.6, certify(a, b, 1.6)); }},
       {"longest_leash", [&] { return longest_leash(a, b, distance(a, b))[1].position(); }},

@@ -41,3 +41,21 @@ CREATE TABLE their_roads AS SELECT id, pg_temp.in_berlin(line::geometry) AS geog
   (12, 'LINESTRING(100 -10,100 10)'),
   (13, 'LINESTRING(306 400,306 0)'),
   (14, 'LINESTRING(300 403,600 403)'), (15, 'LINESTRING(800 403,600 403)')) v(id, line);
+
+CREATE TABLE runs AS SELECT id, pg_temp.in_berlin(line::geometry) AS geog FROM (VALUES
+  (1, 'LINESTRING(0 0,900 0,900 600,0 600,0 0)'),
+  -- Begun on the far side, and stopped 80 m early.
+  (2, 'LINESTRING(400 606,0 606,0 6,900 6,900 606,480 606)'),
+  (3, 'LINESTRING(900 -4,0 -4,0 596,900 596,900 -4)'),
+  -- A short cut.
+  (4, 'LINESTRING(0 0,900 0,900 300,600 600,0 600,0 0)')) v(id, line);
+
+CREATE TABLE our_buildings AS SELECT id, pg_temp.in_berlin(outline::geometry) AS geog FROM (VALUES
+  (1, 'POLYGON((0 0,20 0,20 12,0 12,0 0))'), (2, 'POLYGON((30 0,35 0,35 5,30 5,30 0))'),
+  (3, 'POLYGON((60 0,90 0,90 30,80 30,80 10,60 10,60 0))')) v(id, outline);
+CREATE TABLE their_buildings AS SELECT id, pg_temp.in_berlin(outline::geometry) AS geog FROM (VALUES
+  (11, 'POLYGON((22 12,22 0,2 0,2 12,22 12))'),
+  -- A shed, and its neighbour.
+  (12, 'POLYGON((31 0,36 0,36 5,31 5,31 0))'), (13, 'POLYGON((36 0,41 0,41 5,36 5,36 0))'),
+  -- Without its wing.
+  (14, 'POLYGON((60 0,90 0,90 10,60 10,60 0))')) v(id, outline);
