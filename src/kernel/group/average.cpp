@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "kernel/base/interrupt.h"
+#include "kernel/curve/chord.h"
 #include "kernel/curve/scan.h"
 #include "kernel/group/following.h"
 #include "kernel/parts/simplification.h"
@@ -21,6 +22,8 @@ constexpr int kRounds = 4;
 // The central member is chosen among so many, each measured at so many points.
 constexpr size_t kMostCandidates = 24;
 constexpr int kSamples = 64;
+// Smaller members count as points. The squares of their steps would underflow.
+constexpr double kLeastExtent = 1e-100;
 
 template <size_t Dim>
 double gap(const std::array<double, Dim>& p, const std::array<double, Dim>& q) {
@@ -168,6 +171,19 @@ double deviation_from(const std::vector<Curve<Dim>>& members, const Curve<Dim>& 
   return -median(deviations);
 }
 
+// How far a member's vertices typically are from the line between their neighbours, if it has so
+// many that this is noise. On laps, deviation_from() sees only the nearest of many passes.
+template <int Dim>
+double roughness_of(const Curve<Dim>& member) {
+  if (member.last() < 4 * kSamples) return 0;
+  std::vector<double> strays(kSamples);
+  for (int k = 0; k < kSamples; ++k) {
+    const int from = member.last() / kSamples * k;
+    strays[k] = follow<Dim>(member, from, from + 2, member[from], member[from + 2]).squared_stray;
+  }
+  return std::sqrt(median(strays));
+}
+
 template <int Dim>
 Vertices<Dim> simplified(const Curve<Dim>& curve, double tolerance) {
   return each(simplify_within(curve, tolerance), [&](int vertex) { return curve[vertex]; });
@@ -179,12 +195,16 @@ class Averager {
   // Takes two or more members, and the size of a typical one.
   Averager(std::vector<Curve<Dim>> members, double extent) : members_(std::move(members)) {
     const Curve<Dim>& central = members_[central_member(members_)];
-    const double deviation = deviation_from(members_, central);
-    reach_ = std::max(8 * deviation, extent / 200);
-    grain_ = std::clamp(deviation, extent * 1e-9, extent / 64);
-    course_tolerance_ = std::min(reach_ / 2, extent / 32);
+    const double deviation =
+        std::max(deviation_from(members_, central), median(each(members_, roughness_of<Dim>)) / 2);
     most_steps_ = std::max(128, 2 * median(each(members_, [](auto& m) { return m.size(); })));
+    // Members that coincide in most places still need some reach, but not over many vertices.
+    const double step = median(each(members_, length_of<Curve<Dim>>)) / most_steps_;
+    reach_ = std::max(8 * deviation, std::min(extent / 200, 8 * step));
+    grain_ = std::clamp(deviation, extent * 1e-9, extent / 64);
+    course_tolerance_ = std::min(reach_ / 4, extent / 32);
     line_ = simplified(central, course_tolerance_);
+    if (line_.size() == 1) line_.push_back(line_[0]);
   }
 
   Vertices<Dim> run() {
@@ -343,7 +363,7 @@ Vertices<Dim> average(std::vector<Vertices<Dim>> recordings) {
     const Box<Dim> box = Curve<Dim>(line.data(), static_cast<int>(line.size())).box();
     return gap(box.low, box.high);
   }));
-  if (extent == 0) {
+  if (extent < kLeastExtent) {
     return {typical<Dim>(each(recordings, [](const auto& line) { return line.front(); })),
             typical<Dim>(each(recordings, [](const auto& line) { return line.back(); }))};
   }

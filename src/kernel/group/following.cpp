@@ -8,44 +8,40 @@
 namespace frechet {
 namespace {
 
-// On laps and at stops, only so many approaches to a station are considered.
-constexpr size_t kMostApproaches = 32;
+// On laps and at stops, only so many approaches to a station are considered on either side of where
+// an even pace would put it.
+constexpr size_t kMostApproaches = 12;
 
 struct Approach {
   double position;
   double distance;
 };
 
-// The local minima of the distance from `station` that are within the radius, in order.
+// Appends the local minima of the distance from `station`, on the segments that come within the
+// radius, from vertex `start` on.
 template <int Dim>
-void find_approaches(const Curve<Dim>& curve, const Point<Dim>& station, const Radius& radius,
-                     std::vector<Approach>& found) {
-  found.clear();
-  bool was_closing = true;
-  for (int segment = 0; segment < curve.last(); ++segment) {
-    if (!Predicates<Dim>::points_within(curve[segment], station, radius)) {
-      segment = scans<Dim>.first_contact(curve, segment, curve.last(), station, radius);
+void find_approaches(const Curve<Dim>& curve, int start, bool forward, const Point<Dim>& station,
+                     const Radius& radius, std::vector<Approach>& found) {
+  const auto fraction_on = [&](int segment) {
+    return nearest_fraction(station, curve[segment], curve[segment + 1]);
+  };
+  const size_t most = found.size() + kMostApproaches;
+  for (int vertex = start; vertex != (forward ? curve.last() : 0) && found.size() < most;) {
+    int segment = forward ? vertex : vertex - 1;
+    if (!Predicates<Dim>::points_within(curve[vertex], station, radius)) {
+      segment = forward ? scans<Dim>.first_contact(curve, vertex, curve.last(), station, radius)
+                        : scans<Dim>.last_contact(curve, 0, vertex, station, radius);
       if (segment < 0) break;
     }
-    const double fraction = nearest_fraction(station, curve[segment], curve[segment + 1]);
-    if (fraction == 1 ? segment + 1 == curve.last() : fraction > 0 || was_closing) {
+    const double fraction = fraction_on(segment);
+    if (fraction == 1 ? segment + 1 == curve.last()
+                      : fraction > 0 || segment == 0 || fraction_on(segment - 1) == 1) {
       const Point<Dim> nearest = interpolate(curve[segment], curve[segment + 1], fraction);
       found.push_back({segment + fraction, std::sqrt(squared_distance(nearest, station))});
     }
-    was_closing = fraction == 1;
+    vertex = forward ? segment + 1 : segment;
     poll_interrupt(4);
   }
-}
-
-// Keeps the approaches around the position that an even pace would give.
-void keep_likely(std::vector<Approach>& approaches, double expected) {
-  if (approaches.size() <= kMostApproaches) return;
-  const size_t before =
-      std::partition_point(approaches.begin(), approaches.end(),
-                           [&](const auto& at) { return at.position < expected; }) -
-      approaches.begin();
-  approaches.resize(std::clamp(before + kMostApproaches / 2, kMostApproaches, approaches.size()));
-  approaches.erase(approaches.begin(), approaches.end() - kMostApproaches);
 }
 
 }  // namespace
@@ -66,17 +62,20 @@ Following follow_stations(const std::vector<Point<Dim>>& stations, const Curve<D
   const int count = static_cast<int>(stations.size());
   std::vector<Approach> approaches;
   for (int station = 0; station < count; ++station) {
-    find_approaches<Dim>(recording, stations[station], radius, approaches);
-    keep_likely(approaches, (station + 0.5) / count * recording.last());
-    // Backwards, so that no chain takes a station twice.
-    for (auto at = approaches.rbegin(); at != approaches.rend(); ++at) {
-      auto later = best.upper_bound(at->position);
+    const auto expected = static_cast<int>((station + 0.5) / count * recording.last());
+    // From the last to the first, so that no chain takes a station twice.
+    approaches.clear();
+    find_approaches<Dim>(recording, expected, true, stations[station], radius, approaches);
+    std::reverse(approaches.begin(), approaches.end());
+    find_approaches<Dim>(recording, expected, false, stations[station], radius, approaches);
+    for (const Approach& at : approaches) {
+      auto later = best.upper_bound(at.position);
       const size_t previous = std::prev(later)->second;
-      if (at->distance >= reach || links[previous].station == station) continue;
-      const double gain = links[previous].gain + (reach - at->distance);
+      if (at.distance >= reach || links[previous].station == station) continue;
+      const double gain = links[previous].gain + (reach - at.distance);
       while (later != best.end() && links[later->second].gain <= gain) later = best.erase(later);
-      best.insert_or_assign(later, at->position, links.size());
-      links.push_back({station, previous, at->position, gain});
+      best.insert_or_assign(later, at.position, links.size());
+      links.push_back({station, previous, at.position, gain});
     }
     poll_interrupt(static_cast<int64_t>(16 * (1 + approaches.size())));
   }

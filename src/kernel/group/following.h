@@ -20,8 +20,8 @@ struct Following {
 };
 
 // The matching of greatest gain among the places where the recording comes closest to a station.
-// Consecutive vertices must differ, unless there are only two. Takes time for each pair of a
-// station and a segment within `reach`, and O(stations) memory.
+// Consecutive vertices must differ, unless there are only two. A station costs a search of the
+// curve's tree and the segments within `reach`, for a bounded number of passes.
 template <int Dim>
 Following follow_stations(const std::vector<Point<Dim>>& stations, const Curve<Dim>& recording,
                           double reach);

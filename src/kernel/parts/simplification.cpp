@@ -11,41 +11,51 @@
 namespace frechet {
 namespace {
 
+template <int Dim>
+bool misses(const Point<Dim>& center, const Point<Dim>& start, const Point<Dim>& end,
+            const Radius& radius) {
+  using Exact = Predicates<Dim>;
+  return !Exact::points_within(center, start, radius) &&
+         !Exact::points_within(center, end, radius) &&
+         (start == end || !Exact::disc_cuts_segment(center, start, end, radius));
+}
+
 // Exact. Every skipped vertex's disc must meet the segment, and no disc may be left before an
 // earlier one is entered.
 template <int Dim>
-bool is_shortcut(const Curve<Dim>& curve, int from, int to, const Radius& radius) {
+bool meets_discs_in_order(const Curve<Dim>& curve, int from, int to, const Radius& radius) {
   using Exact = Predicates<Dim>;
   const Point<Dim>& start = curve[from];
   const Point<Dim>& end = curve[to];
-  const Chord chord = follow<Dim>(curve, from, to, start, end);
-  if (stray_at_most(chord.squared_stray, curve.box()) <= radius.value) return true;
-
   const Point<Dim>* entered_last = nullptr;
-  const auto passes = [&](const Point<Dim>& center) {
+  for (int vertex = from + 1; vertex < to; ++vertex) {
+    poll_interrupt(8);
+    const Point<Dim>& center = curve[vertex];
     const auto is_before_entry = [&](Root root) {
       return entered_last != nullptr &&
              Exact::compare_roots(start, end, center, root, *entered_last, Root::kEntry,
                                   radius.value) < 0;
     };
-    const bool holds_start = Exact::points_within(center, start, radius);
-    const bool holds_end = Exact::points_within(center, end, radius);
-    if (!holds_start && !holds_end &&
-        (start == end || !Exact::disc_cuts_segment(center, start, end, radius))) {
+    if (misses<Dim>(center, start, end, radius)) return false;
+    if (!Exact::points_within(center, start, radius) && !is_before_entry(Root::kEntry)) {
+      entered_last = &center;
+    } else if (!Exact::points_within(center, end, radius) && is_before_entry(Root::kExit)) {
       return false;
     }
-    if (!holds_end && is_before_entry(Root::kExit)) return false;
-    if (!holds_start && !is_before_entry(Root::kEntry)) entered_last = &center;
-    return true;
-  };
-  // Usually this one misses the segment.
-  if (!passes(curve[chord.worst_vertex])) return false;
-  entered_last = nullptr;
-  for (int vertex = from + 1; vertex < to; ++vertex) {
-    if (!passes(curve[vertex])) return false;
-    poll_interrupt(8);
   }
   return true;
+}
+
+// Exact. Only backtracks and ties get as far as the last test.
+template <int Dim>
+bool is_shortcut(const Curve<Dim>& curve, int from, int to, const Radius& radius) {
+  const Point<Dim>& start = curve[from];
+  const Point<Dim>& end = curve[to];
+  if (misses<Dim>(curve[(from + to) / 2], start, end, radius)) return false;
+  const Chord chord = follow<Dim>(curve, from, to, start, end);
+  return stray_at_most(chord.squared_stray, curve.box()) <= radius.value ||
+         (!misses<Dim>(curve[chord.worst_vertex], start, end, radius) &&
+          meets_discs_in_order(curve, from, to, radius));
 }
 
 // On the ellipsoid, a long edge is itself split into pieces.
@@ -54,9 +64,9 @@ bool is_shortcut_on_globe(const Curve<3>& curve, int from, int to, const Radius&
   const std::vector<Point<3>> ends = {curve[from], curve[to]};
   const LongEdges edge(ends);
   const double sag = edge.sag(edge.most_halvings());
-  if (sag < radius.value) {
-    if (is_shortcut(curve, from, to, Radius(narrowed(radius.value, sag)))) return true;
-    if (!is_shortcut(curve, from, to, Radius(widened(radius.value, sag)))) return false;
+  if (!is_shortcut(curve, from, to, Radius(widened(radius.value, sag)))) return false;
+  if (sag < radius.value && is_shortcut(curve, from, to, Radius(narrowed(radius.value, sag)))) {
+    return true;
   }
   return within(Curve<3>(edge.split(ends, 0)), Curve<3>(&curve[from], to - from + 1), radius.value);
 } catch (const GlobeFault&) {
