@@ -1,5 +1,7 @@
-// The decider, with any stages and rules off and on any budget, against the judge.
+// The decider, with any stages and rules off and on any budget, against the judge. Also the
+// guarantee of simplifying, which rests on a decider for one segment.
 #include "fuzz/pair_fuzzer.h"
+#include "support/simplifying.h"
 #include "support/variants.h"
 
 namespace frechet::test {
@@ -19,6 +21,8 @@ void check(const CurvePair<Dim>& pair, Choices& choices) {
     REQUIRE(plain == (delta >= critical) && varied.close == plain, whole, delta, critical, plain,
             variant.filters, variant.rules);
   }
+  if (choices.one_in(2)) check_simplifying<Dim>(pair.lines.a, choices);
+  if (choices.one_in(4)) check_simplifying_on_globe(pair.lines.b, choices);
 }
 
 }  // namespace

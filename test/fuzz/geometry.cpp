@@ -44,6 +44,29 @@ void check_round_trip(const pg::SerializedLine& line) {
   }
 }
 
+// Dropping every other vertex but the lines' first gives a value with the same lines.
+void check_thinning(std::string_view bytes) {
+  pg::Accepts accepts;
+  accepts.separate_lines = true;
+  const pg::SerializedLine lines(bytes, "the value", 2, accepts);
+  const std::vector<int>& starts = lines.gap_ends();
+  std::vector<int> kept;
+  for (int k = 0; k < lines.size(); ++k) {
+    if (k % 2 == 0 || std::binary_search(starts.begin(), starts.end(), k)) kept.push_back(k);
+  }
+  const std::string thinned = lines.thinned(bytes, kept);
+  try {
+    const pg::SerializedLine again(thinned, "the copy", 2, accepts);
+    REQUIRE(again.size() == static_cast<int>(kept.size()) &&
+            again.gap_ends().size() == starts.size());
+    for (int k = 0; k < again.size(); ++k) {
+      REQUIRE(same_bits(again.vertex(k).data(), lines.vertex(kept[k]).data(), 4), k);
+    }
+  } catch (const pg::SqlError& error) {
+    throw std::logic_error(error.message);
+  }
+}
+
 // Any bytes give either a line or an error that blames the data.
 template <class Read>
 void expect_no_internal_error(const Read& read) {
@@ -66,6 +89,7 @@ void check(std::string_view bytes) {
       [&] { summary = pg::summarize_line(bytes.substr(0, pg::LineSummary::kBytes)); });
   check_box(pg::postgis_box<2>(bytes));
   check_box(pg::postgis_box<3>(bytes));
+  expect_no_internal_error([&] { check_thinning(bytes); });
   for (const int variant : {0, 1, 2, 4}) {
     const pg::Accepts accepts = {variant == 2, variant >= 2, false, variant == 4};
     std::optional<pg::SerializedLine> line;
