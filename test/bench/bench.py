@@ -20,6 +20,7 @@ import sql_closed
 import sql_groups
 import sql_postgis
 import sql_recordings
+import sql_shapes
 import sql_shared
 import sql_speed
 import sql_storage
@@ -69,6 +70,7 @@ SET_SECTIONS: dict[str, tuple[Callable[[Run, Dataset], None], Callable[[Dataset]
     "geography": (sql_variants.geography, _is_gps),
     "shared": (sql_shared.shared, _is_gps),
     "groups": (sql_groups.groups, _is_gps),
+    "simplify": (sql_shapes.simplify, _is_gps),
     "postgis": (sql_postgis.postgis, _is_gps),
     "storage": (sql_storage.storage, _is_gps),
     "long-tracks": (sql_recordings.long_tracks, _is_gps),
@@ -83,6 +85,7 @@ OTHER_SECTIONS: dict[str, Callable[[Run], None]] = {
     "drift": sql_recordings.drift,
     "laps": sql_recordings.laps,
     "flights": sql_recordings.flights,
+    "average": sql_shapes.average,
     "closed": sql_closed.closed,
 }
 SECTIONS = list(dict.fromkeys([*SET_SECTIONS, *OTHER_SECTIONS]))

@@ -96,6 +96,10 @@ for my $curve ([ 'a, b', 1.2e-4 ], [ 'a_geog, b_geog', 13 ]) {
 # No comparison is long here, but no row is ever core, so all pairs are compared.
 can_be_stopped(q{SELECT frechet_cluster_dbscan('POINT(0 0)'::geometry, 1, 999999) OVER ()
                  FROM numbers, generate_series(1, 20)}, 300);
+can_be_stopped("SELECT frechet_average(curve) FROM pair, unnest(ARRAY[$_]) curve", 300)
+  for 'a, b, a, b', 'a_geog, b_geog, a_geog, b_geog';
+can_be_stopped("SELECT count(frechet_simplify($_, 1e-9 * number)) FROM pair, numbers")
+  for qw(b b_geog);
 can_be_stopped("SELECT frechet_verify('SRID=4326;POINT(1 1)', $_, 0, cut) FROM pair, proof")
   for qw(b b_geog);
 can_be_stopped('SELECT frechet_within_3d(ST_Force3D(a), ST_Force3D(b), 1.2e-4) FROM pair');

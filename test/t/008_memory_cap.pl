@@ -90,6 +90,8 @@ for my $statement (
     'SELECT frechet_verify(a, b, 0.02, proof) FROM pair',
     'SELECT frechet_cluster(curve, 0.02) OVER () FROM pair, unnest(ARRAY[a, b]) curve',
     'SELECT frechet_cluster_dbscan(curve, 0.02, 2, 0.8) OVER () FROM pair, unnest(ARRAY[a, b]) curve',
+    'SELECT md5(frechet_average(curve)::bytea) FROM pair, unnest(ARRAY[a, b]) curve',
+    'SELECT md5(frechet_simplify(a_geog, 1)::bytea) FROM pair',
     'SELECT md5(frechet_svg(a, b, 0.02)) FROM pair',
     'SELECT count(*) FROM indexed WHERE frechet_within(geom, (SELECT a FROM pair), 0.02)',
     'SELECT geom <~> (SELECT a FROM pair) FROM indexed ORDER BY 1 LIMIT 1',

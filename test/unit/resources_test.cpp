@@ -7,11 +7,13 @@
 #include "kernel/curve/globe.h"
 #include "kernel/evidence/certify.h"
 #include "kernel/evidence/verifier.h"
+#include "kernel/group/average.h"
 #include "kernel/index/key.h"
 #include "kernel/index/sharing_query.h"
 #include "kernel/measure/closed.h"
 #include "kernel/parts/matching.h"
 #include "kernel/parts/passes.h"
+#include "kernel/parts/simplification.h"
 #include "support/curves.h"
 #include "support/generators.h"
 #include "support/variants.h"
@@ -81,6 +83,13 @@ std::vector<Operation> operations_on(const CurvePair<2>& pair) {
                                 &weights)
                     .test(IndexKey<2>(key)) == Candidacy::kNo;
        }},
+      {"average",
+       [&] {
+         return average<2>({{a.data(), a.data() + 20}, {b.data(), b.data() + 20}})[1][0];
+       }},
+      {"simplify", [&] { return simplify_within(a, 1.2).size(); }},
+      {"simplify on the globe",
+       [&] { return simplify_within(GlobeCurve(a.data(), 8), 1e5).size(); }},
       {"reversed", [&] { return a.reversed().size(); }},
       {"index key", [&] { return IndexKey<2>::encode(a, 0).size(); }},
       {"globe", [&] { return GlobeCurve(a.data(), 8).on_sphere().size(); }},
