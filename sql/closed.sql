@@ -54,6 +54,16 @@ SELECT frechet_distance_closed('POLYGON((0 0,90 0,179.99999 0,0 0))'::geography,
 SELECT frechet_distance_closed('LINESTRING(0 0,1e70 0)', 'POINT(0 0)');
 SELECT frechet_within_closed(ring(:square), ring(:square), -1);
 
+-- Lines that are stored out of line are first judged by their start alone.
+CREATE TABLE stored (id int, geom geometry, geog geography);
+ALTER TABLE stored ALTER geom SET STORAGE EXTERNAL, ALTER geog SET STORAGE EXTERNAL;
+INSERT INTO stored SELECT id, line, line
+FROM generate_series(0, 3) id,
+     ST_Segmentize(ST_Translate(curve('0.02 0.01,0.02 0.02,0 0.02,0 0,0.02 0'), id * 1e-3, 0), 1e-4) line;
+SELECT id, frechet_within_closed(geom, 'POLYGON((0 0,0.02 0,0.02 0.02,0 0.02,0 0))', 0.0015) AS geometry,
+       frechet_within_closed('POLYGON((0 0,0.02 0,0.02 0.02,0 0.02,0 0))', geog, 112) AS geography
+FROM stored ORDER BY id;
+
 -- Loops round 30 places, begun anywhere: closed, open, backwards, and as polygons.
 CREATE TABLE loops (id int, geom geometry(Geometry, 4326), plain geometry, geog geography);
 INSERT INTO loops

@@ -9,8 +9,9 @@ namespace {
 template <class Space>
 Datum predicate(FunctionCallInfo fcinfo) {
   const double distance = checked_distance(PG_GETARG_FLOAT8(2));
-  const auto rings = curve_arguments<RingsOn<Space>>(fcinfo);
-  PG_RETURN_BOOL(rings_within(rings.a, rings.b, distance, PG_GETARG_BOOL(3)));
+  const auto rings =
+      call_site_state<CurveArguments<RingsOn<Space>>>(fcinfo).load_unless_far(fcinfo, distance);
+  PG_RETURN_BOOL(rings && rings_within(rings->a, rings->b, distance, PG_GETARG_BOOL(3)));
 }
 
 template <class Space>

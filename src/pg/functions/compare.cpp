@@ -16,31 +16,12 @@ Datum predicate(FunctionCallInfo fcinfo) {
   PG_RETURN_BOOL(curve_arguments<Space>(fcinfo, names_for(kMatch)).match(kMatch, distance));
 }
 
-// Whether the first vertex of a toasted line already shows that it is too far.
-template <class Space>
-bool far_by_summary(Datum toasted, const Prepared<Space>& other, double distance) {
-  const auto line = summarize_line(Detoasted(toasted, LineSummary::kBytes).bytes());
-  if (!line || line->srid != other.srid() || other.empty()) return false;
-  return Space::starts_too_far(line->start, other.shape(), distance);
-}
-
-// In a scan of a table, most rows are rejected without reading more than their first chunk.
 template <class Space>
 Datum within_by_start_first(FunctionCallInfo fcinfo) {
   const double distance = checked_distance(PG_GETARG_FLOAT8(2));
-  auto& arguments = call_site_state<CurveArguments<Space>>(fcinfo);
-  const Prepared<Space>* a = arguments.load_if_cheap(fcinfo, 0, kCurveNames);
-  const Prepared<Space>* b = arguments.load_if_cheap(fcinfo, 1, kCurveNames);
-  if ((a == nullptr) != (b == nullptr)) {
-    const int unread = a == nullptr ? 0 : 1;
-    if (!arguments.slot(unread).repeats(PG_GETARG_DATUM(unread)) &&
-        far_by_summary(PG_GETARG_DATUM(unread), a == nullptr ? *b : *a, distance)) {
-      PG_RETURN_BOOL(false);
-    }
-  }
-  if (a == nullptr) a = &arguments.load(fcinfo, 0, kCurveNames);
-  if (b == nullptr) b = &arguments.load(fcinfo, 1, kCurveNames);
-  PG_RETURN_BOOL(CurveArguments<Space>::checked(*a, *b).match(Match::kWithin, distance));
+  const auto curves =
+      call_site_state<CurveArguments<Space>>(fcinfo).load_unless_far(fcinfo, distance);
+  PG_RETURN_BOOL(curves && curves->match(Match::kWithin, distance));
 }
 
 template <class Space>

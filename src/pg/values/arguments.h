@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <optional>
 
 #include "kernel/index/match.h"
 #include "pg/values/curve_cache.h"
@@ -51,6 +52,23 @@ class CurveArguments {
     return checked(a, load(fcinfo, 1, names));
   }
 
+  // Nothing if the first vertex of a toasted line already shows that it is too far from the other.
+  // So in a scan of a table, most rows are rejected without reading more than their first chunk.
+  std::optional<Pair> load_unless_far(FunctionCallInfo fcinfo, double distance) {
+    const Prepared<Space>* a = load_if_cheap(fcinfo, 0, kCurveNames);
+    const Prepared<Space>* b = load_if_cheap(fcinfo, 1, kCurveNames);
+    if ((a == nullptr) != (b == nullptr)) {
+      const int unread = a == nullptr ? 0 : 1;
+      if (!slots_[unread].repeats(PG_GETARG_DATUM(unread)) &&
+          far_by_summary(PG_GETARG_DATUM(unread), a == nullptr ? *b : *a, distance)) {
+        return std::nullopt;
+      }
+    }
+    if (a == nullptr) a = &load(fcinfo, 0, kCurveNames);
+    if (b == nullptr) b = &load(fcinfo, 1, kCurveNames);
+    return checked(*a, *b);
+  }
+
   CurveSlot<Space>& slot(int index) { return slots_[index]; }
 
   static Pair checked(const Prepared<Space>& a, const Prepared<Space>& b) {
@@ -59,6 +77,12 @@ class CurveArguments {
   }
 
  private:
+  static bool far_by_summary(Datum toasted, const Prepared<Space>& other, double distance) {
+    const auto line = summarize_line(Detoasted(toasted, LineSummary::kBytes).bytes());
+    if (!line || line->srid != other.srid() || other.empty()) return false;
+    return Space::starts_too_far(line->start, other.shape(), distance);
+  }
+
   // A constant needs no comparing. A parameter does: PL/pgSQL changes one between calls.
   const Prepared<Space>* known_constant(FunctionCallInfo fcinfo, int index) const {
     const Node* call = fcinfo->flinfo->fn_expr;

@@ -1,6 +1,7 @@
 #include "pg/values/spaces.h"
 
 #include "kernel/base/interrupt.h"
+#include "kernel/curve/scan.h"
 #include "kernel/exact/predicates.h"
 #include "pg/border/error.h"
 #include "pg/values/wgs84_srids.h"
@@ -128,6 +129,20 @@ void check_srid(int32_t first, const SerializedLine& line) {
       first == 0 || second == 0
           ? "Label the one that has none with " + line.sql("ST_SetSRID(@, " + wanted + ")") + "."
           : "Convert one with " + line.sql("ST_Transform(@, " + wanted + ")") + "."};
+}
+
+template <>
+bool RingsOn<Plane>::starts_too_far(const Point<2>& start, const Curve<2>& other, double distance) {
+  return !scans<2>.touches(other, 0, other.last(), start, Radius(distance));
+}
+
+template <>
+bool RingsOn<Globe>::starts_too_far(const Point<2>& start, const GlobeCurve& other,
+                                    double distance) {
+  if (!is_on_globe(start)) return false;
+  const Approximation<3> rough = other.rough();
+  return !scans<3>.touches(rough.curve, 0, rough.curve.last(), earth_centred(&start, 1)[0],
+                           Radius(widened(kernel_at_most(distance), rough.error)));
 }
 
 }  // namespace frechet::pg

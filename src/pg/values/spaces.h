@@ -137,7 +137,16 @@ struct Globe {
 template <class Space>
 struct RingsOn : Space {
   static constexpr Accepts kAccepts = {false, true, false, true};
+
+  // The start may be paired with any point of the other ring.
+  static bool starts_too_far(const Point<2>& start, const typename Space::Shape& other,
+                             double distance);
 };
+
+template <>
+bool RingsOn<Plane>::starts_too_far(const Point<2>& start, const Shape& other, double distance);
+template <>
+bool RingsOn<Globe>::starts_too_far(const Point<2>& start, const Shape& other, double distance);
 
 // Throws the SqlError for too many vertices once long edges are split.
 [[noreturn]] void fail_for_pieces(const SerializedLine& line, const char* name);
