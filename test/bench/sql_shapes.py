@@ -7,7 +7,7 @@ from dataset import Dataset
 from run import Run
 from timing import Task, interleave
 from tracks import Point
-from units import duration, factor, number, percent
+from units import ABSENT, duration, factor, number, percent
 
 TOLERANCE = 10  # m
 
@@ -37,9 +37,10 @@ def simplify(run: Run, dataset: Dataset) -> None:
              ours: (f"frechet_simplify(geom, {TOLERANCE})", "geom"),
              f"{ours} on geography": (f"frechet_simplify(geog, {TOLERANCE})", "geog")}
     results = {name: database.execute(f"""
-        SELECT sum(ST_NPoints(small::geometry)), max(small <~> {column}),
-               avg((NOT frechet_within(small, {column}, {TOLERANCE}))::int)::float8
-        FROM projected, {call} small""").rows[0] for name, (call, column) in calls.items()}
+        SELECT sum(ST_NPoints(small::geometry)), max(small <~> {column}) FILTER (WHERE NOT within),
+               avg((NOT within)::int)::float8
+        FROM projected, {call} small, frechet_within(small, {column}, {TOLERANCE}) within
+        """).rows[0] for name, (call, column) in calls.items()}
 
     def task(name: str) -> Task:
         def timed() -> float:
@@ -56,8 +57,8 @@ def simplify(run: Run, dataset: Dataset) -> None:
               [0] * len(guaranteed))
     run.report.table(
         f"Simplifying all tracks at {TOLERANCE} m, {dataset.name}",
-        ["function", "vertices left", "out of bounds", "farthest", "time"],
-        [[name, f"{vertices:,}", percent(beyond), f"{number(farthest)} m",
+        ["function", "vertices left", "out of bounds", "the farthest of those", "time"],
+        [[name, f"{vertices:,}", percent(beyond), f"{number(farthest)} m" if farthest else ABSENT,
           duration(timings.seconds(name))]
          for name, (vertices, farthest, beyond) in results.items()])
     run.report.at_most(f"{ours} against {theirs}: vertices, {dataset.name}",
