@@ -43,12 +43,13 @@ def _compare(run: Run, name: str, truth: list[Point]) -> list[str]:
     database.create("rings", """(id int, a geometry, b geometry, b_elsewhere geometry,
                                  b_backward geometry, distance float8)""")
     # Uncompressed, so that reading the values hides as little as it can.
-    database.execute("ALTER TABLE rings " + ", ".join(
-        f"ALTER {column} SET STORAGE EXTERNAL" for column in ("a", "b", "b_elsewhere", "b_backward")))
+    for column in ("a", "b", "b_elsewhere", "b_backward"):
+        database.execute(f"ALTER TABLE rings ALTER {column} SET STORAGE EXTERNAL")
     for pair in range(count):
         a, b = _recording(truth, rng), _recording(truth, rng)
         database.execute("""
-            INSERT INTO rings SELECT %s, a, b, moved, ST_Reverse(moved), frechet_distance_closed(a, b)
+            INSERT INTO rings
+            SELECT %s, a, b, moved, ST_Reverse(moved), frechet_distance_closed(a, b)
             FROM CAST(%s AS geometry) a, CAST(%s AS geometry) b, CAST(%s AS geometry) moved
             """, [pair, _begun_at(a, 0), _begun_at(b, 0), _begun_at(b, rng.randrange(len(b)))])
     database.settle("rings")
