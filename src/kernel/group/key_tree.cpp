@@ -10,7 +10,14 @@
 namespace frechet {
 namespace {
 
-constexpr size_t kMostItems = 16;
+constexpr size_t kMostItems = 12;
+
+// A large tree outgrows the CPU's cache, and a node's items can be fetched all at once.
+void prefetch_bounds(const void* start) {
+  constexpr int kCacheLine = 64;
+  __builtin_prefetch(start);
+  __builtin_prefetch(static_cast<const char*>(start) + kCacheLine);
+}
 
 // Moves some of the items to `others`, and returns the bounds of both parts.
 template <int Dim, class Item, class BoundsOf>
@@ -105,8 +112,10 @@ auto KeyTree<Dim>::split_off(Node& node) -> Node {
 template <int Dim>
 void KeyTree<Dim>::search_in(Node& node, Search& search) {
   poll_interrupt(8);
-  if (node.spokesman != kNoRow && search.group_of(node.spokesman) == search.own_group()) return;
   if (!node.bounds.has_landmarks() || !search.may_match(node.bounds)) return;
+  if (node.spokesman != kNoRow && search.group_of(node.spokesman) == search.own_group()) return;
+  for (const Entry& entry : node.entries) prefetch_bounds(entry.key.data());
+  for (const Node& child : node.children) prefetch_bounds(&child.bounds);
   for (const Entry& entry : node.entries) search.visit(entry.row, IndexKey<Dim>(entry.key));
   poll_interrupt(8 * static_cast<int64_t>(node.entries.size()));
   for (Node& child : node.children) search_in(child, search);

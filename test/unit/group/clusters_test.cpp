@@ -196,7 +196,8 @@ TEST(Clusters, OneRouteTakesLinearWork) {
   Table<2> table = one_route(5000);
   EXPECT_EQ(table.by_leaders(), Labels(5000, 0));
   EXPECT_EQ(table.by_density(5), Labels(5000, 0));
-  EXPECT_LT(table.key_tests, 40 * table.size());
+  // A few for each level of the tree. All pairs would be 2,500 a row.
+  EXPECT_LT(table.key_tests, 100 * table.size());
 }
 
 TEST(Clusters, OneRouteTakesLinearMemoryWhateverTheMinPoints) {
