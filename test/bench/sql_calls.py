@@ -158,7 +158,10 @@ def _measure_call(run: Run, title: str, call: Call, cases: Sequence[Case],
         tasks = {}
         for case, table, backend in zip(cases, tables, backends):
             tasks[table] = _task(run, f"{title}: {call.name}, {case.label}", backend, table, call)
-            tasks[f"{table} distance"] = _timed(run.database, _statement(DISTANCE, table))
+            # A backend that has long been at work keeps its heap, and is spared page faults.
+            tasks[f"{table} distance"] = _task(run, f"{title}: distance, {case.label}",
+                                               stack.enter_context(fresh_backend(run)), table,
+                                               DISTANCE)
         timings = interleave(tasks, run.rounds)
         memory = [backend.peak_memory() for backend in backends]
     return Figures([timings.seconds(table) or 0 for table in tables], memory,
@@ -169,10 +172,6 @@ def _measure_call(run: Run, title: str, call: Call, cases: Sequence[Case],
 def _statement(call: Call, table: str) -> str:
     given = "" if call.given is None else f"JOIN {table}_given USING (n)"
     return f"SELECT {call.expression} FROM {table} {given} ORDER BY n"
-
-
-def _timed(database: Database, statement: str) -> Task:
-    return lambda: database.execute(statement).seconds
 
 
 def _ratio_of(timings: Timings, numerator: str, denominator: str) -> float:
