@@ -8,18 +8,20 @@ CREATE VIEW functions AS
 SELECT p.* FROM members JOIN pg_proc p ON classid = 'pg_proc'::regclass AND p.oid = objid;
 
 -- An aggregate's strictness and cost are those of its steps.
-SELECT proname, string_agg(proargtypes[0]::regtype::text, ' ' ORDER BY proargtypes[0]::regtype::text) AS types,
+SELECT proname, string_agg(curve, ' ' ORDER BY curve) AS types,
        bool_and(provolatile = 'i' AND proisstrict AND proparallel = 's') AS immutable_strict_parallel_safe,
        min(procost) = max(procost) AND min(procost) >= 50 AS costed,
        count(DISTINCT proargnames) = 1 AS same_argument_names
-FROM functions WHERE proname LIKE 'frechet%' GROUP BY 1 ORDER BY 1;
+FROM functions, format_type(proargtypes[(proargnames[1] = 'edges_sql')::int], NULL) curve
+WHERE proname LIKE 'frechet%' GROUP BY 1 ORDER BY 1;
 
 -- None of these should list anything. Operator families and array types come with their owners.
 SELECT pg_describe_object(classid, objid, 0) AS uncommented FROM members
 WHERE obj_description(objid, classid::regclass::name) IS NULL AND classid <> 'pg_opfamily'::regclass
   AND objid <> 'frechet_explanation[]'::regtype;
 SELECT proname AS unprefixed_or_unsafe FROM functions
-WHERE proname !~ '^_?frechet_' OR prosecdef OR proleakproof OR proparallel <> 's' OR provolatile = 'v';
+WHERE proname !~ '^_?frechet_' OR prosecdef OR proleakproof OR provolatile = 'v'
+   OR proparallel::text <> CASE proname WHEN 'frechet_map_match' THEN 'u' ELSE 's' END;
 SELECT proname AS depends_on_search_path FROM functions
 WHERE probin IS NULL AND prosqlbody IS NULL AND prokind <> 'a';
 

@@ -18,6 +18,7 @@ FROM tracks;
 \set nearest 'SELECT id, kind, round((geog <~> ' :route ')::numeric, 1) AS metres\nFROM tracks ORDER BY geog <~> ' :route ' LIMIT 5'
 \set trip '(SELECT geog FROM tracks WHERE id = 6)'
 \set sharing 'SELECT route, count(*) AS trips,\n       round(100 * avg(frechet_coverage(' :trip ', geog, 25))) AS percent_shared\nFROM tracks WHERE frechet_shares_path(' :trip ', geog, 25, min_span => 200)\nGROUP BY route ORDER BY percent_shared DESC, route'
+\set matching 'SELECT part, count(*) AS edges, (array_agg(edge ORDER BY seq))[:5] AS first_edges,\n       round(sum(ST_Length(geom))) AS metres, bool_and(matched) AS within_50_m\nFROM frechet_map_match(''TABLE roads'', (SELECT geog FROM tracks WHERE id = 7), 50)\nGROUP BY part'
 
 \echo '== Index the tracks\n'
 \echo :index';'
@@ -40,6 +41,13 @@ EXPLAIN (ANALYZE, COSTS OFF, TIMING OFF) :nearest;
 \echo :sharing';\n'
 :sharing;
 EXPLAIN (ANALYZE, COSTS OFF, TIMING OFF) :sharing;
+
+\echo '== Which roads did trip 7 take? The roads are the 40 routes, split where they cross\n'
+CREATE TABLE roads AS
+SELECT path[1] AS id, ST_Transform(geom, 4326)::geography AS geom
+FROM ST_Dump((SELECT ST_Node(ST_Collect(utm)) FROM routes));
+\echo :matching';\n'
+:matching;
 
 \echo '== Beside ST_FrechetDistance, on the same tracks projected to UTM\n'
 \echo 'It compares vertices only, so it overstates distances from a route with few vertices.\n'

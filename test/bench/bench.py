@@ -18,6 +18,7 @@ import growth
 import kernel_speed
 import sql_closed
 import sql_groups
+import sql_matching
 import sql_postgis
 import sql_recordings
 import sql_shapes
@@ -87,6 +88,7 @@ OTHER_SECTIONS: dict[str, Callable[[Run], None]] = {
     "flights": sql_recordings.flights,
     "average": sql_shapes.average,
     "closed": sql_closed.closed,
+    "matching": sql_matching.matching,
 }
 SECTIONS = list(dict.fromkeys([*SET_SECTIONS, *OTHER_SECTIONS]))
 
@@ -114,7 +116,7 @@ def parse_options() -> argparse.Namespace:
     add("--max-vertices", type=positive, default=1_000_000, metavar="N",
         help="the longest curves in the sections that grow them (1000000)")
     add("--max-rows", type=positive, default=1_000_000, metavar="N",
-        help="the larger table in `rows` and `flights` (1000000)")
+        help="the larger table in `rows`, `flights` and `matching` (1000000)")
     add("--timeout", type=positive, default=10, metavar="SECONDS",
         help="for one call in the sections that time every function (10)")
     add("--shared-buffers", default="2GB", metavar="SIZE", help="of the throwaway cluster (2GB)")
@@ -177,7 +179,8 @@ def main() -> int:
                   scratch=Path(stack.enter_context(tempfile.TemporaryDirectory())),
                   rounds=options.rounds, sample_limit=options.sample, seed=options.seed,
                   max_vertices=options.max_vertices, max_rows=options.max_rows,
-                  shared_buffers=options.shared_buffers, timeout=options.timeout)
+                  shared_buffers=options.shared_buffers, timeout=options.timeout,
+                  data=options.data)
         if options.baseline:
             run.report.text(f"The baseline is `{options.baseline.name}`.")
             installed_files = options.baseline / "install"

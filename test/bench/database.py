@@ -5,7 +5,7 @@ import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import IO, Any, NamedTuple
 
 from cluster import Environment, connect
 from dataset import Dataset
@@ -63,7 +63,7 @@ class Database:
                       [f"{SCHEMA}.{table}"]) != stamp:
             self.create(table, "(id integer PRIMARY KEY, geom geometry)")
             with dataset.curves.open() as file:
-                self._cursor.copy_expert(f"COPY {table} FROM STDIN", file, 1 << 20)
+                self.copy(table, file)
             self.settle(table)
             self.execute(f"COMMENT ON TABLE {table} IS %s", [stamp])
         return table
@@ -88,6 +88,9 @@ class Database:
                parameters: Sequence[object] | None = None) -> None:
         self.drop(table)
         self.execute(f"CREATE TABLE {SCHEMA}.{table} {definition}", parameters)
+
+    def copy(self, table: str, rows: IO[str]) -> None:
+        self._cursor.copy_expert(f"COPY {table} FROM STDIN", rows, 1 << 20)
 
     def drop(self, table: str) -> None:
         self.execute(f"DROP TABLE IF EXISTS {SCHEMA}.{table}")

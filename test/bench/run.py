@@ -40,6 +40,7 @@ class Run:
     max_rows: int
     shared_buffers: str
     timeout: int  # seconds
+    data: Path | None
     # Called at most once, and only if a section needs the server.
     find_server: Callable[[], Environment] = lambda: os.environ
     # The same run with an earlier commit's kernel and server, and BASELINE as its prefix.

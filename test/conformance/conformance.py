@@ -10,6 +10,7 @@ import distances
 import evidence
 import globe
 import passes
+import roads
 import searches
 import shared
 from harness import Harness
@@ -27,6 +28,7 @@ GROUPS = {
     "geography": globe.geography,
     "passes": passes.passes,
     "shared": shared.shared,
+    "roads": roads.roads,
 }
 
 

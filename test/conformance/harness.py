@@ -21,8 +21,12 @@ COLUMNS = {
     "shared": "a int, b int, metres float8, share float8",
     "outlines": "id text PRIMARY KEY, source text, geom geometry",
     "buildings.pairs": "a text, b text, same boolean",
+    "edges": "network int, id int, source int, target int, cost float8, reverse_cost float8, "
+             "geom geometry",
+    "roads.tracks": "network int, id int, geom geometry",
+    "routes": "id int, geom geometry",
 }
-COMPRESSED = ("curves", "tracks", "outlines")
+COMPRESSED = ("curves", "tracks", "outlines", "edges", "routes")
 
 # A case's description, and whether it holds. NULL counts as a mismatch.
 Case = tuple[str, bool | None]

@@ -17,11 +17,11 @@ subtest 'an unprivileged role' => sub {
     # Each public function with arguments of its own types, so that a new one is not overlooked.
     my @calls = split /\n/, sql($node, <<'SQL');
 SELECT format('SELECT count(result) > 0 FROM (SELECT %s(%s) %s AS result) call', proname, (
-  SELECT string_agg(CASE type
-           WHEN 'float8'::regtype THEN '1'
-           WHEN 'integer'::regtype THEN '1'
-           WHEN 'boolean'::regtype THEN 'true'
-           WHEN 'jsonb'::regtype THEN 'frechet_certificate(''POINT(0 0)'', ''POINT(0 0)'', 1)'
+  SELECT string_agg(CASE
+           WHEN proargnames[place] = 'edges_sql' THEN '''SELECT 1 AS id, $1 AS geom'''
+           WHEN type IN ('float8'::regtype, 'integer'::regtype) THEN '1'
+           WHEN type = 'boolean'::regtype THEN 'true'
+           WHEN type = 'jsonb'::regtype THEN 'frechet_certificate(''POINT(0 0)'', ''POINT(0 0)'', 1)'
            -- The first curve goes on alone, to have an unshared path.
            ELSE format('''LINESTRING(0 0 0,0 2 1%s)''::%s', CASE place WHEN 1 THEN ',2 2 1' END,
                        type::regtype) END, ', ' ORDER BY place)

@@ -11,6 +11,7 @@
 #include "kernel/index/key.h"
 #include "kernel/index/sharing_query.h"
 #include "kernel/measure/closed.h"
+#include "kernel/network/map_match.h"
 #include "kernel/parts/matching.h"
 #include "kernel/parts/passes.h"
 #include "kernel/parts/simplification.h"
@@ -90,6 +91,17 @@ std::vector<Operation> operations_on(const CurvePair<2>& pair) {
       {"simplify", [&] { return simplify_within(a, 1.2).size(); }},
       {"simplify on the globe",
        [&] { return simplify_within(GlobeCurve(a.data(), 8), 1e5).size(); }},
+      {"map matching",
+       [&] {
+         // The likeliest walk ends short, so both searches run.
+         Roads<2> roads;
+         roads.add(curve_of({{0, 0}, {500, 0}}), {1, true, true, {}});
+         roads.add(curve_of({{0, 45}, {600, 45}}), {2, true, true, {}});
+         roads.connect();
+         const Curve<2> track =
+             curve_of({{0, 0}, {200, 1}, {400, 0}, {450, 1}, {500, 0}, {600, 0}});
+         return MapMatcher<2>(roads).match({Lines<2>(track)}, 50).back().to;
+       }},
       {"reversed", [&] { return a.reversed().size(); }},
       {"index key", [&] { return IndexKey<2>::encode(a, 0).size(); }},
       {"globe", [&] { return GlobeCurve(a.data(), 8).on_sphere().size(); }},

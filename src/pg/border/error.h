@@ -10,8 +10,12 @@ namespace frechet::pg {
 
 namespace sqlstate {
 constexpr const char* kOutOfRange = "22003";
+constexpr const char* kNullNotAllowed = "22004";
 constexpr const char* kInvalidParameter = "22023";
 constexpr const char* kInvalidBinary = "22P03";
+constexpr const char* kAmbiguousColumn = "42702";
+constexpr const char* kUndefinedColumn = "42703";
+constexpr const char* kDatatypeMismatch = "42804";
 constexpr const char* kOutOfMemory = "53200";
 constexpr const char* kLimitExceeded = "54000";
 constexpr const char* kInternal = "XX000";

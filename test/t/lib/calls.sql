@@ -37,7 +37,7 @@ JOIN pg_depend ON (classid, objid) = ('pg_proc'::regclass, pg_proc.oid) AND dept
 JOIN pg_extension ON refobjid = pg_extension.oid AND extname = 'frechet'
 CROSS JOIN CAST(proargtypes[0] AS regtype) space
 LEFT JOIN unnest(proargtypes::oid[]) WITH ORDINALITY argument (type, position) ON true
-WHERE proname NOT LIKE '\_%' AND prokind <> 'a'
+WHERE proname NOT LIKE '\_%' AND prokind <> 'a' AND proname <> 'frechet_map_match'
 GROUP BY pg_proc.oid, proname;
 
 -- An aggregate takes both curves of a row, in a subquery that is also valid after FROM.
@@ -45,6 +45,13 @@ INSERT INTO calls
 SELECT format('unnest(ARRAY(SELECT %s(curve) FROM unnest(ARRAY[a_%s, b_%2$s]) curve))',
               proname, proargtypes[0]::regtype), 2
 FROM pg_proc WHERE proname LIKE 'frechet\_%' AND prokind = 'a';
+
+-- Map matching, on a network that is read for each track and on one that is kept.
+INSERT INTO calls
+SELECT format('frechet_map_match(%L, b_%s, distance_%2$s)',
+              format('SELECT 1 AS id, %s AS geom', edge), space), 2
+FROM (VALUES ('geometry', '$1'), ('text', '$1'),
+             ('geography', '''LINESTRING(13 52,13.02 52)''::geography')) given (space, edge);
 
 -- Makes each call once, and abandons a set after one row.
 SELECT format('CREATE VIEW every_call AS SELECT id, %s AS answers FROM arguments',

@@ -1,0 +1,125 @@
+// A road network: edges with their shapes, how they join, and which of them pass near a point.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "kernel/base/location.h"
+#include "kernel/curve/curve.h"
+
+namespace frechet {
+
+// Keep a network, with all that its searches need, to a few gigabytes at worst.
+constexpr int kMaxEdges = 2'000'000;
+constexpr int kMaxNetworkVertices = 20'000'000;
+
+// An edge in one direction. Its segments count, and its offsets measure, in that direction.
+struct Arc {
+  int index;
+
+  static Arc of(int edge, bool forward) { return {2 * edge + (forward ? 0 : 1)}; }
+  int edge() const { return index >> 1; }
+  bool forward() const { return (index & 1) == 0; }
+  Arc reversed() const { return {index ^ 1}; }
+  bool operator==(Arc other) const { return index == other.index; }
+};
+
+// What is known of an edge besides its shape.
+struct EdgeRules {
+  // Of two equally good edges, the one with the lower id is taken.
+  int64_t id = 0;
+  bool forward = true;
+  bool backward = true;
+  // Source and target. Either every edge has them, or equal end points join the edges.
+  std::optional<std::array<int64_t, 2>> nodes;
+};
+
+// A place on an arc that is nearer to some point than those just before and after it.
+struct Contact {
+  Arc arc;
+  double offset;
+  double distance;
+};
+
+template <int Dim>
+class Roads {
+ public:
+  Roads();
+  ~Roads();
+
+  // Edges are numbered as they are added. The caller keeps to the limits.
+  void add(const Curve<Dim>& shape, const EdgeRules& rules);
+  // Must follow the last add(), and precede all that is below. O(n log n).
+  void connect();
+
+  int edges() const { return static_cast<int>(edges_.size()); }
+  int vertices() const { return static_cast<int>(vertices_.size()); }
+  int64_t id(int edge) const { return edges_[edge].id; }
+  // Orders arcs in a way that does not depend on the order in which they were added.
+  bool precedes(Arc a, Arc b) const {
+    return std::pair(id(a.edge()), a.index) < std::pair(id(b.edge()), b.index);
+  }
+
+  bool allows(Arc arc) const { return edges_[arc.edge()].allowed[arc.index & 1]; }
+  template <class Visit>
+  void for_each_after(Arc arc, const Visit& visit) const {
+    const int node = edges_[arc.edge()].nodes[arc.forward() ? 1 : 0];
+    for (int k = first_leaving_[node]; k < first_leaving_[node + 1]; ++k) visit(leaving_[k]);
+  }
+
+  int segments(Arc arc) const { return edges_[arc.edge()].last - edges_[arc.edge()].first; }
+  double length(Arc arc) const { return offsets_[edges_[arc.edge()].last]; }
+  const Point<Dim>& vertex(Arc arc, int k) const { return vertices_[index_of(arc, k)]; }
+  const Point<Dim>& start(Arc arc) const { return vertex(arc, 0); }
+  const Point<Dim>& end(Arc arc) const { return start(arc.reversed()); }
+  double offset(Arc arc, int k) const {
+    return arc.forward() ? offsets_[index_of(arc, k)] : length(arc) - offsets_[index_of(arc, k)];
+  }
+  double offset(Arc arc, int segment, double fraction) const {
+    const double from = offset(arc, segment);
+    const double to = offset(arc, segment + 1);
+    return fraction >= 1 ? to : std::min(from + fraction * (to - from), to);
+  }
+  // O(log segments). The offsets 0 and length() are the arc's very ends.
+  Location locate(Arc arc, double offset) const;
+  Point<Dim> at(Arc arc, double offset) const;
+  std::vector<Point<Dim>> between(Arc arc, double from, double to) const;
+
+  // Those within the radius, on allowed arcs, in the order of precedes() and then of offsets.
+  void find_contacts(const Point<Dim>& center, double radius, std::vector<Contact>& found) const;
+  std::optional<Contact> nearest_contact(const Point<Dim>& center, double radius) const;
+
+ private:
+  struct EdgeRecord {
+    int64_t id;
+    int first;
+    int last;
+    std::array<int, 2> nodes;
+    std::array<bool, 2> allowed;
+  };
+  struct Tree;
+
+  int index_of(Arc arc, int k) const {
+    const EdgeRecord& edge = edges_[arc.edge()];
+    return arc.forward() ? edge.first + k : edge.last - k;
+  }
+  int number_nodes();
+
+  std::vector<EdgeRecord> edges_;
+  std::vector<Point<Dim>> vertices_;
+  // For each vertex, the length of its edge up to there.
+  std::vector<double> offsets_;
+  // Until connect(), each edge's source and target.
+  std::vector<int64_t> given_nodes_;
+  // The allowed arcs, grouped by the node that they leave.
+  std::vector<Arc> leaving_;
+  std::vector<int> first_leaving_;
+  std::unique_ptr<Tree> tree_;
+};
+
+extern template class Roads<2>;
+extern template class Roads<3>;
+
+}  // namespace frechet

@@ -1,0 +1,33 @@
+// Small road networks, and map matching on them against a search through all short walks.
+#pragma once
+
+#include "kernel/network/map_match.h"
+#include "support/choices.h"
+#include "support/polyline.h"
+
+namespace frechet::test {
+
+struct TestEdge {
+  Polyline shape;
+  EdgeRules rules;
+};
+
+struct MatchingCase {
+  std::vector<TestEdge> edges;
+  // The lines of the track.
+  std::vector<Polyline> track;
+};
+
+// With loops, duplicates, one-way edges and edges of no length, often on a grid that makes ties.
+MatchingCase matching_case(Choices& choices, int dimensions);
+
+// Matches, and throws unless the result keeps every promise that can be told from it alone.
+template <int Dim>
+Walk checked_match(const MatchingCase& given, double distance);
+
+// Also throws unless the guarantee holds, mostly at the very least distance at which it applies.
+// Returns whether the result was matched throughout.
+template <int Dim>
+bool check_guarantee(const MatchingCase& given, Choices& choices);
+
+}  // namespace frechet::test
