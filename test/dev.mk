@@ -27,8 +27,8 @@ SANITIZE = -O1 -gline-tables-only -D_GLIBCXX_ASSERTIONS -fno-omit-frame-pointer 
 SANITIZED = CXX=clang++ BUILD=$(BUILD)/sanitize OPTFLAGS='$(SANITIZE)'
 FUZZED = CXX=clang++ BUILD=$(BUILD)/fuzz OPTFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link'
 
-run_unit_tests = RC_PARAMS="seed=$(SEED) $$RC_PARAMS" $(1)/unit_tests \
-	$(if $(TESTS),--gtest_filter='$(TESTS)')
+run_unit_tests = RC_PARAMS="seed=$(SEED) $$RC_PARAMS" JOBS=$(JOBS) test/scripts/run-unit-tests \
+	$(1)/unit_tests $(if $(TESTS),--gtest_filter='$(TESTS)')
 run_regress = $(SUBMAKE) installcheck EXTRA_REGRESS_OPTS=--outputdir=$(BUILD)/regress \
 	$(if $(TESTS),REGRESS='$(TESTS)') || { cat $(BUILD)/regress/regression.diffs; exit 1; }
 
