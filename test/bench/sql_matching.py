@@ -28,8 +28,8 @@ def matching(run: Run) -> None:
 
 def _real_roads(run: Run, data: Path) -> None:
     database = run.database
-    for table, columns in (
-            ("edges", "source int, target int, cost float8, reverse_cost float8, "), ("tracks", "")):
+    topology = "source int, target int, cost float8, reverse_cost float8,"
+    for table, columns in (("edges", topology), ("tracks", "")):
         database.create(f"roads_{table}", f"(network int, id int, {columns} geom geometry)")
         with lzma.open(data / f"roads.{table}.tsv.xz", "rt") as file:
             database.copy(f"roads_{table}", file)

@@ -1,8 +1,7 @@
 // The passes of a track along a route.
 //
 // A *visit* to a point is a maximal part of the track within twice the distance of it. Each visit
-// to the route's end closes at most one pass, so a pause or jitter at the rim neither splits nor
-// repeats one, and a route shorter than the distance is passed once a visit.
+// to the route's end closes at most one pass, so jitter at the rim neither splits nor repeats one.
 //
 // A pass ends at the point of its visit nearest to the route's end among those that complete a
 // match. It starts, at or after the previous pass's end, in the latest visit to the route's start
