@@ -41,10 +41,15 @@ extension:
 	@+$(SUBMAKE) all
 
 demo: extension
+ifdef TRACKS
+	@$(NEED) loader
+	@$(WITH_CLUSTER) scripts/demo/own-tracks "$$TRACKS"
+else
 	@$(WITH_CLUSTER) psql -X -q -f scripts/demo/demo.sql
+endif
 
 test:
-	@$(NEED) build server test
+	@$(NEED) build server test loader
 	@+$(SUBMAKE) all $(BUILD)/unit_tests
 	@+$(SUBMAKE) -j1 -k test-unit test-regress test-tap
 
@@ -57,7 +62,7 @@ test-regress: extension
 	@+$(WITH_CLUSTER) $(run_regress)
 
 test-tap: extension
-	@$(NEED) test
+	@$(NEED) test loader
 	@test/scripts/run-tap $(TESTS)
 
 test-sanitize:

@@ -4,6 +4,7 @@ find_files = $(sort $(shell find $(1) -type f \( $(2) \)))
 CXX_SOURCES = $(call find_files,src test,-name '*.cpp')
 CXX_HEADERS = $(call find_files,src test,-name '*.h' -o -name '*.inc')
 PYTHON_FILES = $(call find_files,scripts test,-name '*.py')
+PYTHON_SCRIPTS = $(shell grep -rlI --exclude='*.py' '^.!/.*python3$$' scripts test)
 PERL_FILES = $(call find_files,scripts test,-name '*.pl' -o -name '*.pm')
 SHELL_FILES = $(shell grep -rlE '^.(!/.*[/ ](ba)?sh$$| shellcheck shell=)' .ci scripts test)
 
@@ -27,13 +28,13 @@ lint-shell:
 	shellcheck -x $(SHELL_FILES)
 
 lint-flake8:
-	$(PYTHON3) -m flake8 --max-line-length=100 $(PYTHON_FILES)
+	$(PYTHON3) -m flake8 --max-line-length=100 $(PYTHON_FILES) $(PYTHON_SCRIPTS)
 
-# Each directory is a program of its own, and may reuse another's module names.
+# Each directory or script is a program of its own, and may reuse another's module names.
 lint-mypy:
-	for directory in $(sort $(dir $(PYTHON_FILES))); do \
-		$(PYTHON3) -m mypy --strict --no-error-summary --cache-dir=$(BUILD)/lint/mypy \
-			$$directory*.py || exit; \
+	for program in $(patsubst %,'%*.py',$(sort $(dir $(PYTHON_FILES)))) $(PYTHON_SCRIPTS); do \
+		MYPYPATH=scripts $(PYTHON3) -m mypy --strict --no-error-summary --cache-dir=$(BUILD)/lint/mypy \
+			$$program || exit; \
 	done
 
 lint-perl:

@@ -1,0 +1,54 @@
+"""From bytes in any encoding to text, and from any text to what is safe to store and to print."""
+
+import codecs
+import re
+import unicodedata
+from typing import Optional
+
+from .track import BadFile, Source
+
+# Without a byte-order mark, the zeros around a first character of ASCII tell the same.
+WIDE_ENCODINGS = [
+    (rb"\xff\xfe\0\0|[^\0]\0\0\0", "utf-32-le"), (rb"\0\0\xfe\xff|\0\0\0[^\0]", "utf-32-be"),
+    (rb"\xff\xfe|[^\0]\0", "utf-16-le"), (rb"\xfe\xff|\0[^\0]", "utf-16-be")]
+
+
+def decode_document(data: bytes, source: Source) -> str:
+    """An XML or JSON file, from its first markup on, and without an XML declaration."""
+    encoding = next((name for start, name in WIDE_ENCODINGS if re.match(start, data)), None)
+    if data.startswith(codecs.BOM_UTF8):
+        encoding = "utf-8"
+    declared = re.match(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.:-]+)""", data)
+    # A claim of UTF-8 is often a mere habit, and one of UTF-16 that can be read this way is wrong.
+    if declared and not declared[1].lower().startswith(b"utf"):
+        encoding = declared[1].decode()
+    text = decode(data, source, encoding).lstrip("\ufeff").rstrip("\0\x1a")
+    # Line breaks stay, so that errors name the right line.
+    return re.sub(r"\A(\s*)<\?xml\s[^>]*>", r"\1", text)
+
+
+def decode(data: bytes, source: Source, encoding: Optional[str] = None) -> str:
+    """Text in the given encoding; else in UTF-8, in the user's encoding or in Windows-1252."""
+    try:
+        return data.decode(encoding or "utf-8")
+    except LookupError:
+        raise BadFile(f"declares the unknown encoding {encoding}") from None
+    except UnicodeError as error:
+        if encoding:
+            raise BadFile(f"is not valid {encoding}: {error}") from None
+    if source.encoding:
+        return decode(data, source, source.encoding)
+    source.note("is not in UTF-8, and was read as Windows-1252; --encoding names another")
+    return data.decode("cp1252", "backslashreplace")
+
+
+def storable(text: str) -> str:
+    """Escapes what PostgreSQL's text cannot hold: NUL, and a name's bytes that are not UTF-8."""
+    text = re.sub("[\0\udc80-\udcff]", lambda found: f"\\x{ord(found[0]) & 0xff:02x}", text)
+    return text.encode("utf-8", "backslashreplace").decode()
+
+
+def printable(text: str) -> str:
+    """Also escapes line breaks, and whatever else could steer a terminal."""
+    return "".join(ascii(c)[1:-1] if unicodedata.category(c) in ("Cc", "Cf", "Zl", "Zp") else c
+                   for c in storable(text))
