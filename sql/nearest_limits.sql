@@ -28,5 +28,14 @@ END $$;
 SELECT wanted, step, found.*
 FROM (VALUES (1, 1), (10, 1), (60, 1), (200, 1), (10, 5)) v (wanted, step), nearest(wanted, step) found;
 
+-- An index that includes the curve would allow an index-only scan, which cannot recheck a distance.
+DROP INDEX bumps_geom_idx;
+CREATE INDEX ON bumps USING gist (geom gist_frechet_ops) INCLUDE (id, geom);
+VACUUM ANALYZE bumps;
+SELECT * FROM nearest(10, 1);
+SELECT id FROM bumps ORDER BY geom <~~> 'LINESTRING(4000 1000, 4000 0, 0 0)' LIMIT 3;
+-- A range search may stay index-only. 1.03 ^ 23 < 2 < 1.03 ^ 24.
+SELECT count(*), max(id) FROM bumps WHERE frechet_within(geom, 'LINESTRING(0 0, 4000 0, 4000 1000)', 2);
+
 DROP FUNCTION nearest;
 DROP TABLE bumps;

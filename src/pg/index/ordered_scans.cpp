@@ -41,10 +41,14 @@ double wanted_rows(const PlannerInfo* root, const IndexPath* path) {
   return root->limit_tuples * Max(yielded / Max(path->path.rows, 1), 1) + 1;
 }
 
+// After stop_at_first_distance(), only the last ordering can be a Fréchet distance.
+bool orders_by_distance(const IndexPath* path) {
+  return path->indexorderbys != NIL &&
+         is_frechet_column(path->indexinfo, llast_int(path->indexorderbycols));
+}
+
 void announce_limit(const PlannerInfo* root, IndexPath* path) {
-  if (root->limit_tuples < 1 || path->indexorderbys == NIL) return;
-  // Only the last ordering can be a Fréchet distance by now.
-  if (!is_frechet_column(path->indexinfo, llast_int(path->indexorderbycols))) return;
+  if (root->limit_tuples < 1) return;
   // A deep copy would repeat a constant query curve for each partition.
   auto* ordering = static_cast<OpExpr*>(palloc(sizeof(OpExpr)));
   *ordering = *static_cast<OpExpr*>(llast(path->indexorderbys));
@@ -55,10 +59,13 @@ void announce_limit(const PlannerInfo* root, IndexPath* path) {
 
 void revise_paths(PlannerInfo* root, RelOptInfo* table, Index number, RangeTblEntry* entry) {
   for (int k = 0; k < list_length(table->pathlist); ++k) {
-    void* path = list_nth(table->pathlist, k);
-    if (!IsA(path, IndexPath)) continue;
-    stop_at_first_distance(static_cast<IndexPath*>(path));
-    announce_limit(root, static_cast<IndexPath*>(path));
+    void* node = list_nth(table->pathlist, k);
+    if (!IsA(node, IndexPath)) continue;
+    auto* path = static_cast<IndexPath*>(node);
+    stop_at_first_distance(path);
+    if (!orders_by_distance(path)) continue;
+    path->path.pathtype = T_IndexScan;
+    announce_limit(root, path);
   }
   if (next_hook != nullptr) next_hook(root, table, number, entry);
 }

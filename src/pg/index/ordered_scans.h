@@ -1,8 +1,11 @@
-// Revises the planner's nearest-neighbour scans, in two ways.
+// Revises the planner's nearest-neighbour scans, in three ways.
 //
 // It keeps a scan from ordering by anything after a Fréchet distance. An empty row's distance is
 // NULL, but an index can rank only a NULL row so, and the server stops comparing at two NULL
 // distances. An incremental sort orders such ties rightly.
+//
+// It makes an index-only scan, which INCLUDE can allow, read the table: the index ranks by lower
+// bounds, and only a plain index scan can recheck a distance.
 //
 // And it tells a scan how many rows are wanted. The number travels as the ordering's collation:
 // curves have none, and no other spare field of a plan reaches an index's distance function.
