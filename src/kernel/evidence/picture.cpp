@@ -2,130 +2,23 @@
 
 #include <set>
 
-#include "kernel/curve/sketch.h"
 #include "kernel/decide/decider.h"
 #include "kernel/evidence/diagram.h"
+#include "kernel/evidence/map_panel.h"
+#include "kernel/evidence/style.h"
 #include "kernel/evidence/svg.h"
 #include "kernel/evidence/witness.h"
 
 namespace frechet {
 namespace {
 
+using namespace style;
 using svg::Pixel;
 
-// Both panels are squares. These caps bound the file's size.
-constexpr int kSide = 400;
-constexpr double kTop = 56;
-constexpr double kMapLeft = 20;
-constexpr double kDiagramLeft = 480;
-constexpr int kMostVertices = 1500;
+// These caps bound the file's size.
 constexpr size_t kMostRunsInRow = 32;
 constexpr size_t kMostBoxes = 2000;
 constexpr size_t kMostSteps = 3000;
-
-// Told apart by lightness too, for colour-blind readers.
-constexpr std::array<const char*, 2> kCurveColours = {"#0072b2", "#e69f00"};
-constexpr const char* kLeashColour = "#c2185b";
-constexpr const char* kBlockedColour = "#e4e4e4";
-constexpr const char* kFreeColour = "#ffffff";
-constexpr const char* kReachableColour = "#9fdcc4";
-constexpr const char* kBoxColour = "#8a8a8a";
-constexpr const char* kProofColour = "#111111";
-
-Point<2> from_above(const Point<2>& point, const Box<2>& /*all*/) { return point; }
-
-// East and north at the middle of the box.
-Point<2> from_above(const Point<3>& point, const Box<3>& all) {
-  const Point<3> middle = interpolate(all.low, all.high, 0.5);
-  const double longitude = std::atan2(middle[1], middle[0]);
-  const double latitude = std::atan2(middle[2], std::hypot(middle[0], middle[1]));
-  const double outward = point[0] * std::cos(longitude) + point[1] * std::sin(longitude);
-  return {point[1] * std::cos(longitude) - point[0] * std::sin(longitude),
-          point[2] * std::cos(latitude) - outward * std::sin(latitude)};
-}
-
-// Leaves out steps too short to see, which at a stop can add up to most of the length.
-std::vector<Pixel> without_jitter(const std::vector<Pixel>& line) {
-  constexpr double kShortestStep = 4;
-  std::vector<Pixel> kept = {line.front()};
-  for (size_t k = 1; k + 1 < line.size(); ++k) {
-    if (squared_distance(kept.back(), line[k]) >= kShortestStep * kShortestStep) {
-      kept.push_back(line[k]);
-    }
-  }
-  kept.push_back(line.back());
-  return kept;
-}
-
-// A dot at the start, and arrowheads at each fifth of the length.
-std::string direction_marks(const std::vector<Pixel>& line) {
-  std::vector<double> lengths = {0};
-  for (size_t k = 1; k < line.size(); ++k) {
-    lengths.push_back(lengths.back() + std::sqrt(squared_distance(line[k - 1], line[k])));
-  }
-  const auto at = [&](double length) {
-    const size_t k =
-        std::lower_bound(lengths.begin() + 1, lengths.end() - 1, length) - lengths.begin();
-    const double span = lengths[k] - lengths[k - 1];
-    return interpolate(line[k - 1], line[k],
-                       span > 0 ? std::max(length - lengths[k - 1], 0.0) / span : 0);
-  };
-  // An arrow follows this many pixels of the curve: enough to outlast noise, but far from a lap.
-  const double shaft = std::min(lengths.back() / 100, 40.0);
-  std::string path = svg::circle(line.front(), 5);
-  for (int fifth = 1; fifth <= 5; ++fifth) {
-    const Pixel tip = at(lengths.back() * fifth / 5);
-    const Pixel tail = at(lengths.back() * fifth / 5 - shaft);
-    const double length = std::sqrt(squared_distance(tip, tail));
-    if (length < 1e-6) continue;
-    const double x = (tip[0] - tail[0]) / length;
-    const double y = (tip[1] - tail[1]) / length;
-    path += svg::line(tip, {tip[0] - 12 * x - 5 * y, tip[1] - 12 * y + 5 * x}) + "l" +
-            svg::pair({10 * y, -10 * x}) + "z";
-  }
-  return path;
-}
-
-template <int Dim>
-std::string draw_map(const FreeSpace<Dim>& space, const Leash& leash) {
-  Box<Dim> all = space.curve(0).box();
-  all.extend(space.curve(1).box());
-  std::array<std::vector<Pixel>, 2> lines;
-  auto extent = Box<2>::around(from_above(space.curve(0).front(), all));
-  for (int axis = 0; axis < 2; ++axis) {
-    for (const int vertex : simplify(space.curve(axis), kMostVertices)) {
-      lines[axis].push_back(from_above(space.curve(axis)[vertex], all));
-      extent.extend(Box<2>::around(lines[axis].back()));
-    }
-  }
-  const Point<2> middle = interpolate(extent.low, extent.high, 0.5);
-  const double span =
-      std::max({extent.high[0] - extent.low[0], extent.high[1] - extent.low[1], DBL_MIN});
-  const auto to_pixel = [&](const Point<2>& point) {
-    return Pixel{kMapLeft + kSide * (0.5 + 0.9 * ((point[0] - middle[0]) / span)),
-                 kTop + kSide * (0.5 - 0.9 * ((point[1] - middle[1]) / span))};
-  };
-
-  std::string out = svg::stroked(svg::rectangle({kMapLeft, kTop}, kSide, kSide), kBoxColour, 1);
-  std::array<Pixel, 2> ends{};
-  for (int axis = 0; axis < 2; ++axis) {
-    std::string path;
-    for (Pixel& pixel : lines[axis]) {
-      pixel = to_pixel(pixel);
-      path += (path.empty() ? "M" : "L") + svg::pair(pixel);
-    }
-    out += svg::stroked(path, kCurveColours[axis], axis == 0 ? 2.5 : 1.5);
-    ends[axis] = to_pixel(from_above(point_at(space.curve(axis), leash[axis]), all));
-  }
-  // On top and outlined, to stand out from laps of their own colour.
-  for (int axis = 0; axis < 2; ++axis) {
-    const std::string marks = direction_marks(without_jitter(lines[axis]));
-    out += svg::stroked(marks, kFreeColour, 2) + svg::filled(marks, kCurveColours[axis]);
-  }
-  return out + svg::stroked(
-                   svg::line(ends[0], ends[1]) + svg::circle(ends[0], 4) + svg::circle(ends[1], 4),
-                   kLeashColour, 2);
-}
 
 Pixel diagram_pixel(const Corner& end, double p, double q) {
   return {kDiagramLeft + kSide * p / end[0], kTop + kSide * (1 - q / end[1])};
@@ -201,7 +94,8 @@ std::string draw_certificate(const FreeSpace<Dim>& space, const Certificate& cer
 
 std::string draw_labels(const Caption& caption, bool within, bool exact_reach, bool boxes) {
   const auto amount = [&](double value) {
-    return (std::isinf(value) ? "Infinity" : svg::number(value, 6)) + caption.unit;
+    return (std::isinf(value) ? "Infinity" : svg::number(value, 6)) +
+           (caption.in_metres ? " m" : "");
   };
   const std::string right = "text-anchor='end'";
   constexpr double kBottom = kTop + kSide;
@@ -259,8 +153,9 @@ std::string draw(const Curve<Dim>& a, const Curve<Dim>& b, double threshold, con
   const std::string free_space = draw_free_space(space, exact_reach);
   return "<svg xmlns='http://www.w3.org/2000/svg' width='900' height='530' viewBox='0 0 900 530' "
          "font-family='sans-serif' font-size='12' stroke-linejoin='round'>\n" +
-         svg::filled(svg::rectangle({0, 0}, 900, 530), "#ffffff") + draw_map(space, leash) +
-         free_space + svg::stroked(boxes, kBoxColour, 0.6) +
+         svg::filled(svg::rectangle({0, 0}, 900, 530), "#ffffff") +
+         draw_map(a, b, leash, caption.in_metres) + free_space +
+         svg::stroked(boxes, kBoxColour, 0.6) +
          draw_certificate(space, witness.certificate(space, decision)) +
          svg::stroked(svg::circle(bottleneck, 6), kLeashColour, 2) +
          draw_labels(caption, decision.within, exact_reach, !witness.boxes.empty()) + "</svg>\n";

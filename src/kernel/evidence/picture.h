@@ -12,7 +12,7 @@ namespace frechet {
 struct Caption {
   double threshold;
   double distance;
-  const char* unit;
+  bool in_metres;
   std::array<int, 2> vertices;
 };
 

@@ -3,6 +3,7 @@
 
 #include <charconv>
 #include <string>
+#include <vector>
 
 #include "kernel/base/geometry.h"
 
@@ -21,6 +22,11 @@ inline std::string number(double value, int digits = 4) {
 inline std::string pair(const Pixel& at) { return number(at[0]) + " " + number(at[1]); }
 inline std::string line(const Pixel& from, const Pixel& to) {
   return "M" + pair(from) + "L" + pair(to);
+}
+inline std::string polyline(const std::vector<Pixel>& line) {
+  std::string path;
+  for (const Pixel& at : line) path += (path.empty() ? "M" : "L") + pair(at);
+  return path;
 }
 inline std::string rectangle(const Pixel& corner, double width, double height) {
   return "M" + pair(corner) + "h" + number(width) + "v" + number(height) + "h" + number(-width) +
@@ -44,6 +50,9 @@ inline std::string text(const Pixel& at, const std::string& words,
                         const std::string& attributes = "") {
   return "<text x='" + number(at[0]) + "' y='" + number(at[1]) + "' " + attributes + ">" + words +
          "</text>\n";
+}
+inline std::string group(const std::string& name, const std::string& content) {
+  return "<g class='" + name + "'>\n" + content + "</g>\n";
 }
 
 }  // namespace frechet::svg

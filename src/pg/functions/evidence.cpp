@@ -103,7 +103,7 @@ Datum picture(FunctionCallInfo fcinfo) {
   };
   const Caption caption = {threshold,
                            Space::measure(curves.a.shape(), curves.b.shape(), measure),
-                           Space::kUnit,
+                           std::is_same_v<Space, Globe>,
                            {curves.a.line().size(), curves.b.line().size()}};
   try {
     return make_varlena(

@@ -23,7 +23,6 @@ struct Flat {
   static constexpr int kDim = Dim;
   static constexpr int kReadDimensions = Dim;
   static constexpr Accepts kAccepts = {};
-  static constexpr const char* kUnit = "";
   // The length, between results of curve(), of a unit of PostGIS's boxes.
   static constexpr double kBoxUnit = 1;
   using Shape = Curve<Dim>;
@@ -84,7 +83,6 @@ struct Globe {
   static constexpr int kDim = 3;
   static constexpr int kReadDimensions = 2;
   static constexpr Accepts kAccepts = {};
-  static constexpr const char* kUnit = " m";
   static constexpr double kBoxUnit = 6.371e6;
   using Shape = GlobeCurve;
 
