@@ -44,9 +44,42 @@ SELECT GeometryType(wkt::geometry), h.* FROM bad LEFT JOIN follow_hint(wkt::geog
 WHERE as_geography;
 
 SELECT * FROM follow_hint(curve('0 0,1 1'), 'frechet_distance_3d(geom, geom)');
-SELECT * FROM follow_hint(curve('0 0,1 1'), 'geom <~> ST_Point(0, 0, 3857)');
-SELECT * FROM follow_hint(curve('0 0,1 1'), 'ST_Point(0, 0, 3857) <~> geom');
-SELECT * FROM follow_hint(ST_Point(1, 1, 4326), 'ST_Point(0, 0, 3857) <~> geom');
+
+-- Whichever way the hint for different SRIDs is followed, the distance is in the unit that it names.
+CREATE FUNCTION srid_hint(a geometry, b geometry, call text) RETURNS text LANGUAGE plpgsql AS $$
+DECLARE
+  hint text;
+BEGIN
+  EXECUTE format('SELECT %s FROM (SELECT $1 AS a, $2 AS b) v', call) USING a, b;
+EXCEPTION WHEN invalid_parameter_value THEN
+  GET STACKED DIAGNOSTICS hint = PG_EXCEPTION_HINT;
+  RETURN hint;
+END $$;
+CREATE FUNCTION follow_srid_hint(a geometry, b geometry) RETURNS TABLE (sentence text, distance numeric)
+  LANGUAGE plpgsql AS $$
+DECLARE
+  mend text;
+BEGIN
+  FOREACH sentence IN ARRAY regexp_split_to_array(srid_hint(a, b, 'a <~> b'), '(?<=[.]) (?=For)') LOOP
+    mend := substring(sentence FROM 'ST_\w+\(geom, \d+\)(?:::geography)?');
+    EXECUTE format('SELECT round((%s <~> %s)::numeric, 3)', replace(mend, 'geom', '$1'), replace(mend, 'geom', '$2'))
+      INTO distance USING a, b;
+    IF mend LIKE 'ST_SetSRID%' THEN
+      EXECUTE format('SELECT %s, %s', replace(mend, 'geom', '$1'), replace(mend, 'geom', '$2')) INTO a, b USING a, b;
+    END IF;
+    RETURN NEXT;
+  END LOOP;
+END $$;
+-- The points are 0.009 degrees apart on zone 33's central meridian, where its scale is 0.9996.
+SELECT round(metres::numeric, 3) AS metres, round(0.9996 * metres::numeric, 3) AS in_zone_33
+FROM ST_Distance('POINT(15 50)'::geography, 'POINT(15 50.009)') metres;
+SELECT first, second, h.distance, h.sentence
+FROM (VALUES (4326, 32633), (32633, 4326), (4326, 4258), (4326, 0), (0, 4326), (0, 32633)) v(first, second),
+     follow_srid_hint(ST_SetSRID(ST_Transform(ST_Point(15, 50, 4326), coalesce(nullif(first, 0), second)), first),
+                      ST_SetSRID(ST_Transform(ST_Point(15, 50.009, 4326), coalesce(nullif(second, 0), first)), second)) h;
+SELECT call, srid_hint('SRID=4326;POINT(15 50 0)', 'SRID=32633;POINT(0 0 0)', call)
+FROM unnest(ARRAY['frechet_distance_3d(a, b)', '(SELECT frechet_average(g) FROM unnest(ARRAY[a, b]) g)',
+                  '(SELECT max(c) FROM (SELECT frechet_cluster(g, 1) OVER () c FROM unnest(ARRAY[a, b]) g) s)']) call;
 
 SELECT * FROM follow_hint('LINESTRING(0 0,180 0)'::geography);
 SELECT * FROM follow_hint('SRID=4277;LINESTRING(0 52,0.001 52)'::geography);

@@ -218,11 +218,11 @@ Certificate read_certificate(Datum jsonb) {
 }
 
 void refuse_large_certificate() {
-  throw SqlError{sqlstate::kLimitExceeded,
-                 "certificate exceeds the limit of " + std::to_string(kMaxCertificateSteps) +
-                     " steps, or of " + std::to_string(kMaxCertificateRecords) +
-                     " intervals searched",
-                 "Use a distance farther from the curves' own, or thin them with ST_Simplify."};
+  throw SqlError{
+      sqlstate::kLimitExceeded,
+      "certificate exceeds the limit of " + std::to_string(kMaxCertificateSteps) +
+          " steps, or of " + std::to_string(kMaxCertificateRecords) + " intervals searched",
+      "Use a distance farther from the curves' own, or thin them with frechet_simplify."};
 }
 
 }  // namespace frechet::pg

@@ -47,7 +47,7 @@ class Network {
       throw SqlError{sqlstate::kInvalidParameter,
                      name_ + " has SRID " + std::to_string(line.layout().srid) +
                          ", but the track has SRID " + wanted,
-                     "Give both the same one, with ST_Transform, or ST_SetSRID where it is 0."};
+                     srid_hint(srid_, line)};
     }
     const typename Space::Shape shape = Space::prepare(line, name_.c_str());
     check_limit(roads_.edges() + 1, kMaxEdges, "edges");
@@ -62,7 +62,8 @@ class Network {
     throw SqlError{
         sqlstate::kLimitExceeded,
         "edges_sql returns more than the limit of " + std::to_string(limit) + " " + things,
-        "Select only those near the track, as in WHERE geom && ST_Expand($1::geometry, margin)."};
+        "Select only those near the track, as in WHERE geom && ST_Expand($1::geometry, margin). "
+        "On longitude and latitude, the margin is in degrees."};
   }
 
   std::string sql_;

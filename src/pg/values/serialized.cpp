@@ -20,7 +20,7 @@ std::string point_text(const Ordinates& vertex, int dimensions) {
 
 SerializedLine::SerializedLine(std::string_view bytes, const char* name, int dimensions,
                                Accepts accepts)
-    : accepts_(accepts) {
+    : accepts_(accepts), dimensions_(dimensions) {
   Cursor cursor(bytes, name);
   const char* box = nullptr;
   layout_ = read_header(cursor, box);
@@ -72,7 +72,8 @@ SerializedLine::SerializedLine(std::string_view bytes, const char* name, int dim
       throw SqlError{sqlstate::kLimitExceeded,
                      std::string(name) + " has more than the limit of " +
                          std::to_string(kMaxVertices) + " vertices",
-                     "Thin it with " + sql("ST_Simplify(@, tolerance, true)") + "."};
+                     "Thin it with " + sql("ST_Simplify(@, tolerance, true)") +
+                         (layout_.geodetic ? ", where the tolerance is in degrees." : ".")};
     }
     if (count > 0) {
       append_line(cursor.take(count * vertex_bytes), static_cast<int>(count), part, name,

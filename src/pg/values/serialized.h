@@ -41,6 +41,8 @@ class SerializedLine {
   SerializedLine(std::string_view bytes, const char* name, int dimensions, Accepts accepts = {});
 
   const Layout& layout() const { return layout_; }
+  // Those that the reader compares.
+  int dimensions() const { return dimensions_; }
   // A vertex at which two parts join counts once.
   int size() const { return size_; }
   // Without the vertex that closes an open line.
@@ -77,6 +79,7 @@ class SerializedLine {
   void append_line(const char* coordinates, int count, int part, const char* name, int dimensions);
 
   Accepts accepts_;
+  int dimensions_;
   Layout layout_;
   int size_ = 0;
   int stored_size_ = 0;

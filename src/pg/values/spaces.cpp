@@ -119,16 +119,36 @@ bool Globe::ends_too_far(Match match, const Shape& a, const Shape& b, double met
          fail(b.back(), b.front());
 }
 
+std::string srid_hint(int32_t other, const SerializedLine& line) {
+  const int32_t own = line.layout().srid;
+  const bool geodetic = line.layout().geodetic;
+  const bool unlabelled = other == 0 || own == 0;
+  const bool avoids_degrees = !geodetic && !unlabelled && is_on_wgs84(other);
+  const int32_t target = other == 0 || avoids_degrees ? own : other;
+  const std::string srid = std::to_string(target);
+  const std::string convert = line.sql("ST_Transform(@, " + srid + ")");
+  if (geodetic) return "Convert one with " + convert + ".";
+  // The _3d functions take no geography.
+  const std::string in_metres = line.dimensions() == 3
+                                    ? "For metres, convert both to a projected SRID in metres."
+                                    : "For metres, convert both with "
+                                      "ST_Transform(geom, 4326)::geography.";
+  if (unlabelled) {
+    return "If the one that has none is in SRID " + srid + ", label it with " +
+           line.sql("ST_SetSRID(@, " + srid + ")") + ". Distances are then in " +
+           (is_on_wgs84(target) ? "degrees. " : "that SRID's units. ") + in_metres;
+  }
+  if (is_on_wgs84(target)) return in_metres;
+  return in_metres + " For the units of SRID " + srid + ", convert the other with " + convert + ".";
+}
+
 void check_srid(int32_t first, const SerializedLine& line) {
   const int32_t second = line.layout().srid;
   if (first == second) return;
-  const std::string wanted = std::to_string(first != 0 ? first : second);
   throw SqlError{
       sqlstate::kInvalidParameter,
       "curves have different SRIDs, " + std::to_string(first) + " and " + std::to_string(second),
-      first == 0 || second == 0
-          ? "Label the one that has none with " + line.sql("ST_SetSRID(@, " + wanted + ")") + "."
-          : "Convert one with " + line.sql("ST_Transform(@, " + wanted + ")") + "."};
+      srid_hint(first, line)};
 }
 
 template <>

@@ -149,6 +149,10 @@ bool RingsOn<Globe>::starts_too_far(const Point<2>& start, const Shape& other, d
 // Throws the SqlError for too many vertices once long edges are split.
 [[noreturn]] void fail_for_pieces(const SerializedLine& line, const char* name);
 
+// How to bring a line and a value of another SRID together. On geometry, that also settles the unit
+// of distances, so the hint names it, and never converts to what is known to be degrees.
+std::string srid_hint(int32_t other, const SerializedLine& line);
+
 // Throws SqlError unless the two are equal.
 void check_srid(int32_t first, const SerializedLine& line);
 inline void check_same_srid(const SerializedLine& a, const SerializedLine& b) {
