@@ -101,3 +101,27 @@ FROM (VALUES (1, 'Infinity'), (120, '9999999'), (120, '1e7'), (120, '2e7')) v(lo
 -- These are 13,358 km apart. A proof that they are not within 9,999 km says nothing about 20,000.
 SELECT frechet_verify(a, b, 2e7, frechet_certificate(a, b, 9999999))
 FROM geography(ST_Point(0, 0)) a, geography(ST_Point(120, 0)) b;
+
+-- Infinitesimal steps. At distance 5, the discs of b's vertices cut a at X = -5 and 5, at 1 and 9,
+-- and at 5 and 15. Each traversal visits the pair in question, and is otherwise sound.
+SELECT root, of_vertex, with_vertex,
+       frechet_verify(curve('0 0,10 0'), curve('0 0,5 3,10 0'), 5, jsonb_build_object(
+         'version', 1, 'within', true, 'steps', format(steps, spot, middle)::jsonb)) AS free
+FROM (VALUES ('entry', 2, 2), ('before_entry', 2, 2), ('before_entry', 2, 1), ('exit', 2, 2), ('after_exit', 2, 2),
+             ('after_exit', 2, 3), ('exit', 1, 1), ('after_exit', 1, 1), ('after_exit', 1, 3),
+             ('before_entry', 3, 1), ('before_entry', 3, 3)) v(root, of_vertex, with_vertex),
+     jsonb_build_object('segment', 1, 'vertex', of_vertex, 'root', root) spot,
+     jsonb_build_object('segment', 1, 'vertex', 2, 'root', CASE with_vertex WHEN 1 THEN 'exit' ELSE 'entry' END) middle,
+     LATERAL (SELECT CASE with_vertex WHEN 1 THEN '[[1,1],[%s,1],[%s,2],[2,3]]' WHEN 2 THEN '[[1,1],[%s,2],[2,3]]'
+                                      ELSE '[[1,1],[%2$s,2],[%1$s,3],[2,3]]' END) s(steps);
+
+-- The first segment of a has no length.
+SELECT claim, frechet_verify(curve('0 0,0 0,10 0'), curve('0 0,10 0'), 0,
+                             jsonb_build_object('version', 1.0, 'within', true, 'steps', steps::jsonb))
+FROM (VALUES
+  ('true: both ends are free', '[[1,1],[2.0,1],[3,2]]'),
+  ('true: a root at a vertex is one', '[[1,1],[{"segment":2,"vertex":1,"root":"exit"},{"segment":1,"vertex":1,"root":"exit"}],[3,2]]'),
+  ('it cannot be skipped', '[[1,1],[3,2]]'),
+  ('its ends have an order', '[[1,1],[2,1],[1,1],[2,1],[3,2]]'),
+  ('nothing is inside it', '[[1,1],[{"segment":1,"vertex":1,"root":"exit"},1],[2,1],[3,2]]'),
+  ('vertex 0', '[[0,1],[1,1],[2,1],[3,2]]')) v(claim, steps);
