@@ -33,7 +33,7 @@ run_regress = $(SUBMAKE) installcheck EXTRA_REGRESS_OPTS=--outputdir=$(BUILD)/re
 	$(if $(TESTS),REGRESS='$(TESTS)') || { cat $(BUILD)/regress/regression.diffs; exit 1; }
 
 .PHONY: extension demo test test-unit test-regress test-tap test-sanitize test-valgrind \
-	test-package fuzz conformance bench dist deb
+	test-clients test-package fuzz conformance bench dist deb
 
 extension:
 	@$(NEED) build server
@@ -64,6 +64,10 @@ test-regress: extension
 test-tap: extension
 	@$(NEED) test loader
 	@test/scripts/run-tap $(TESTS)
+
+test-clients: extension
+	@$(NEED) test python clients
+	@test/scripts/run-tap test/clients/clients.pl
 
 test-sanitize:
 	@$(NEED) build test sanitize

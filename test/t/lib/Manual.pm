@@ -11,9 +11,11 @@ use Test::More;
 
 our @EXPORT_OK = qw(examples new_database check_examples);
 
-# The sql and sh blocks of a page: their language, code, place, section, and the output shown.
+# A page's blocks in the given languages, or else in sql and sh: their language, code, place,
+# section, and the output shown.
 sub examples {
-    my ($path) = @_;
+    my ($path, @languages) = @_;
+    my %wanted = map { $_ => 1 } @languages ? @languages : qw(sql sh);
     my $page = slurp_file($path);
     my (@examples, $latest, $section);
     my $block = qr/^(?<marker><!-- tested elsewhere -->\n)?```(?<language>\w*)\n(?<code>.*?)^```$/ms;
@@ -24,7 +26,7 @@ sub examples {
         my $language = $found{language} // '';
         $latest->{shown} = $found{code} if $latest && $language eq 'text';
         undef $latest;
-        next if $found{marker} || $language !~ /^(?:sql|sh)$/;
+        next if $found{marker} || !$wanted{$language};
         push @examples, $latest = { %found, place => "$path:$line", section => $section };
     }
     return @examples;
