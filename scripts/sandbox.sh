@@ -41,6 +41,7 @@ link_entries() {
 
 # Usage: stage_installation ROOT [TREE]
 # Copies PostgreSQL under ROOT, and installs the tree of files there, or else the checkout's build.
+# $STAGE_ALSO names a tree of further files, such as the DESTDIR of another extension.
 stage_installation() {
   local root=$1 tree=${2:-} sharedir
   sharedir=$("$pg_config" --sharedir)
@@ -55,6 +56,8 @@ stage_installation() {
     MAKEFLAGS='' make -s -C "$checkout" install PG_CONFIG="$pg_config" BUILD="${BUILD:-build}" \
       DESTDIR="$root"
   fi
+  # A link must be replaced, or the system's file would be written through it.
+  [[ -z ${STAGE_ALSO:-} ]] || cp -R --remove-destination "$STAGE_ALSO/." "$root"
   chmod -R a+rX "$root"
 }
 

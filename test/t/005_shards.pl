@@ -1,5 +1,5 @@
 #!/usr/bin/perl
-# The recipe of docs/scaling.md, on a coordinator and two shards.
+# The postgres_fdw recipe of docs/scaling.md, on a coordinator and two shards.
 use strict;
 use warnings;
 
@@ -7,8 +7,9 @@ use FrechetTest qw(start_cluster sql fixture open_session outcome stop_cleanly);
 use PostgreSQL::Test::Utils qw(slurp_file);
 use Test::More;
 
-# The page's SQL blocks, by the comment on their first line.
-my %recipe = slurp_file('docs/scaling.md') =~ /^```sql\n-- ([^\n]+)\n(.*?)^```$/gms;
+# The section's SQL blocks, by the comment on their first line.
+my ($section) = slurp_file('docs/scaling.md') =~ /^## With postgres_fdw\n(.*?)^## /ms;
+my %recipe = $section =~ /^```sql\n-- ([^\n]+)\n(.*?)^```$/gms;
 is_deeply([ sort keys %recipe ], [ 'On each shard', 'On the coordinator', 'Searches' ],
     'the page has the expected blocks');
 
