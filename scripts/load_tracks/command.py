@@ -99,7 +99,7 @@ def load(path: str, table: Table, options: argparse.Namespace, count: Count) -> 
         outcome = table.add(os.path.realpath(path), tracks, options.keep_gaps, options.replace)
     except BadFile as error:
         count.refused += 1
-        return [f"error: {error}"]
+        return [*(f"note: {note}" for note in source.notes), f"error: {error}"]
     count.tracks += len(outcome.added)
     count.files += bool(outcome.added)
     count.with_gaps += sum(track.has_gaps() for track in outcome.added)

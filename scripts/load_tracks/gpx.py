@@ -1,84 +1,90 @@
-"""GPX tracks and routes."""
+"""GPX tracks and routes.
 
-import itertools
+GDAL gives their names and lines. It reads a damaged number as 0 and misreads zones such as +0200,
+so a survey of the XML checks the coordinates, and takes the elevations and times.
+"""
+
 import re
-from datetime import datetime, timezone
-from operator import methodcaller
 from pathlib import Path
-from typing import Any, Iterator, Optional
+from typing import Optional
 from xml.parsers import expat
 
-from .datasets import opened
-from .track import BadFile, Source, Track, complete
+from .datasets import opened, track_of
+from .track import BadFile, Source, Track, complete, epoch_seconds
 
 NUMBER = re.compile(r"\s*[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?\s*", re.ASCII)
+LAYERS = {"trkpt": "tracks", "rtept": "routes"}
+
+
+class Survey:
+    """The offset of the root element, and the text of each fix's children, in the file's order."""
+
+    def __init__(self, data: bytes) -> None:
+        self.root = 0
+        self.fixes: dict[str, list[dict[str, str]]] = {element: [] for element in LAYERS}
+        self._open: list[str] = []
+        self._parser = expat.ParserCreate()
+        self._parser.StartElementHandler = self._start
+        self._parser.EndElementHandler = lambda _: self._open.pop()
+        self._parser.CharacterDataHandler = self._text
+        try:
+            self._parser.Parse(data, True)
+        except expat.ExpatError as error:
+            raise BadFile(f"is damaged or cut short: {error}") from None
+        finally:
+            # The handlers refer back to this object, which would delay freeing the fixes.
+            del self._parser
+
+    def _start(self, element: str, attributes: dict[str, str]) -> None:
+        if not self._open:
+            self.root = self._parser.CurrentByteIndex
+        self._open.append(element)
+        if element in LAYERS:
+            self.fixes[element].append({"ele": "", "time": ""})
+            for name, limit in (("lat", 90), ("lon", 180)):
+                value = attributes.get(name, "")
+                if not NUMBER.fullmatch(value) or abs(float(value)) > limit:
+                    raise BadFile(f'line {self._parser.CurrentLineNumber}: {name}="{value[:40]}" '
+                                  f"is not a number from -{limit} to {limit}")
+
+    def _text(self, text: str) -> None:
+        if self._open[-1] in ("ele", "time") and len(self._open) > 1 and self._open[-2] in LAYERS:
+            self.fixes[self._open[-2]][-1][self._open[-1]] += text
 
 
 def read(document: str, scratch: Path, source: Source) -> list[Track]:
     data = document.encode()
-    root, counts = survey(data)
+    survey = Survey(data)
     copy = scratch / "copy.gpx"
     # GDAL looks for the root element only near the start.
-    copy.write_bytes(b'<?xml version="1.0" encoding="UTF-8"?>' + data[root:])
+    copy.write_bytes(b'<?xml version="1.0" encoding="UTF-8"?>' + data[survey.root:])
     tracks: list[Track] = []
-    with opened(copy, "GPX", source) as dataset:
-        for kind, element in (("track", "trkpt"), ("route", "rtept")):
-            found = list(read_kind(dataset, kind, source)) if counts[element] else []
-            fixes = sum(len(track.xy) for track in found)
-            if fixes != counts[element]:
-                raise BadFile(f"only {fixes} of its {counts[element]} {kind} points can be read")
+    # GDAL's warnings are about fields that are not loaded, so they go unheard.
+    with opened(copy, "GPX", Source(None, None)) as dataset:
+        for element, fixes in survey.fixes.items():
+            rows = dataset.GetLayerByName(LAYERS[element]) if fixes else []
+            found = [track for row in rows
+                     if (track := track_of(row.GetGeometryRef(), row.GetField("name"), source))]
+            add_z_and_m(found, fixes, source)
             tracks += found
     return tracks
 
 
-def survey(data: bytes) -> tuple[int, dict[str, int]]:
-    """The root's offset, and the counts of fixes. GDAL would read a damaged coordinate as 0."""
-    parser = expat.ParserCreate()
-    roots = []
-    counts = {"trkpt": 0, "rtept": 0}
-
-    def start(element: str, attributes: dict[str, str]) -> None:
-        if element in counts:
-            counts[element] += 1
-            for name, limit in (("lat", 90), ("lon", 180)):
-                value = attributes.get(name, "")
-                if not NUMBER.fullmatch(value) or abs(float(value)) > limit:
-                    raise BadFile(f'line {parser.CurrentLineNumber}: {name}="{value[:40]}" is not '
-                                  f"a number from -{limit} to {limit}")
-        elif element == "gpx":
-            roots.append(parser.CurrentByteIndex)
-
-    parser.StartElementHandler = start
-    try:
-        parser.Parse(data, True)
-    except expat.ExpatError as error:
-        raise BadFile(f"is damaged or cut short: {error}") from None
-    return min(roots, default=0), counts
+def add_z_and_m(tracks: list[Track], fixes: list[dict[str, str]], source: Source) -> None:
+    count = sum(len(track.xy) for track in tracks)
+    if count != len(fixes):
+        raise BadFile(f"only {count} of {len(fixes)} points are in a track's segment or a route")
+    start = 0
+    for track in tracks:
+        own = fixes[start:start + len(track.xy)]
+        track.z = complete([elevation(fix["ele"], source) for fix in own], "elevations", source)
+        track.m = complete([epoch_seconds(fix["time"], source) for fix in own], "times", source)
+        start += len(own)
 
 
-def read_kind(dataset: Any, kind: str, source: Source) -> Iterator[Track]:
-    """Only GDAL's layers of points have times, so the lines are put together from those."""
-    names = {line.GetFID(): line.GetField("name") for line in dataset.GetLayerByName(f"{kind}s")}
-    layer = dataset.GetLayerByName(f"{kind}_points")
-    owner, segment, ele, time = map(layer.GetLayerDefn().GetFieldIndex,
-                                    (f"{kind}_fid", "track_seg_id", "ele", "time"))
-    for line, points in itertools.groupby(layer, methodcaller("GetFieldAsInteger", owner)):
-        segments, xy, z, m = zip(*(
-            (point.GetFieldAsInteger(segment) if kind == "track" else 0,
-             point.GetGeometryRef().GetPoint_2D(),
-             point.GetFieldAsDouble(ele) if point.IsFieldSet(ele) else None,
-             seconds(*point.GetFieldAsDateTime(time)) if point.IsFieldSet(time) else None)
-            for point in points))
-        yield Track(names.get(line), list(xy), complete(z, "elevations", source),
-                    complete(m, "times", source),
-                    [len(list(fixes)) for _, fixes in itertools.groupby(segments)])
-
-
-def seconds(year: int, month: int, day: int, hour: int, minute: int, second: float,
-            zone: int) -> Optional[float]:
-    """GDAL counts zones in quarters of an hour from 100. Without one, GPX prescribes UTC."""
-    try:
-        start = datetime(year, month, day, hour, minute, tzinfo=timezone.utc).timestamp()
-    except ValueError:
-        return None
-    return start - (900 * (zone - 100) if zone > 1 else 0) + round(second, 3)
+def elevation(text: str, source: Source) -> Optional[float]:
+    if NUMBER.fullmatch(text):
+        return float(text)
+    if text.strip():
+        source.note("has elevations that are not numbers")
+    return None

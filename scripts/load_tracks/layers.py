@@ -59,6 +59,9 @@ def read_geopackage(parts: dict[str, bytes], scratch: Path, source: Source) -> l
             check_geopackage(database)
     except sqlite3.Error as error:
         raise BadFile(f"is damaged, or is no GeoPackage: {error}") from None
+    except UnicodeDecodeError as error:
+        # SQLite's message quotes the damage.
+        raise BadFile(f"is damaged: {error.object.decode(errors='replace')}") from None
     tracks = []
     with opened(scratch / "copy.gpkg", "GPKG", source) as dataset:
         tracks = read_layers(dataset, source)
@@ -102,7 +105,8 @@ def read_layers(dataset: Any, source: Source) -> list[Track]:
             system = None
         to_degrees(found, system, source)
         if found and system is None and not source.srid:
-            source.note("names no coordinate system, and was read as WGS 84; --srid names another")
+            source.note("names no coordinate system, and was read as WGS 84; if that is wrong, "
+                        "give --replace and --srid")
         tracks += found
     if skipped:
         source.note(f"features without a line were skipped: {skipped}")

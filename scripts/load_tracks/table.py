@@ -3,10 +3,10 @@
 import collections
 import hashlib
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, cast
 
 import psycopg2
-from psycopg2 import errors, sql
+from psycopg2 import errors, extensions, extras, sql
 
 from .text import storable
 from .track import BadFile, Track
@@ -40,6 +40,8 @@ class Table:
         except psycopg2.Error as error:
             raise Unusable("cannot connect to the database that PGHOST, PGPORT, PGDATABASE and "
                            f"PGUSER name: {cause(error)}") from None
+        # This lets Ctrl-C cancel a statement, such as one that waits for a lock.
+        cast(Any, extensions).set_wait_callback(extras.wait_select)
         # Whatever the default, a loader must see what was committed while it waited for its turn.
         self.connection.set_session(isolation_level="READ COMMITTED")
         try:
@@ -74,7 +76,7 @@ class Table:
         except psycopg2.Error as error:
             if self.connection.closed or isinstance(error, (
                     errors.InsufficientPrivilege, errors.ReadOnlySqlTransaction,
-                    errors.UndefinedTable, errors.DiskFull)):
+                    errors.UndefinedTable, errors.DiskFull, errors.QueryCanceled)):
                 raise Unusable(f"cannot write to {self.name}: {cause(error)}") from None
             raise BadFile(f"the server refused it: {cause(error)}") from None
         return Outcome([track for _, track in new], outdated)

@@ -38,8 +38,11 @@ def decode(data: bytes, source: Source, encoding: Optional[str] = None) -> str:
             raise BadFile(f"is not valid {encoding}: {error}") from None
     if source.encoding:
         return decode(data, source, source.encoding)
-    source.note("is not in UTF-8, and was read as Windows-1252; --encoding names another")
-    return data.decode("cp1252", "backslashreplace")
+    source.note("is not in UTF-8, and was read as Windows-1252; if that is wrong, "
+                "give --replace and --encoding")
+    # Byte by byte, as an edit in another program may have left the rest in UTF-8.
+    return re.sub("[\udc80-\udcff]", lambda stray: bytes([ord(stray[0]) & 0xff]).decode(
+        "cp1252", "backslashreplace"), data.decode("utf-8", "surrogateescape"))
 
 
 def storable(text: str) -> str:

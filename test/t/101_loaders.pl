@@ -119,8 +119,13 @@ subtest 'each kind of file' => sub {
         file('route.gpx', gpx('<wpt lat="9" lon="9"/><rte><rtept lat="1" lon="2"><ele>5</ele></rtept>'
               . '<rtept lat="3" lon="4"><ele>6</ele></rtept></rte>')) => '|LINESTRING Z (2 1 5,4 3 6)',
         file('zones.gpx', gpx(track('zones', segment('1 00:00:01Z', '2 05:45:02.123+05:45',
-            '3 00:00:03', '4 00:00:00-03:30')))) =>
-          'zones|LINESTRING M (1 0 1,2 0 2.123,3 0 3,4 0 12600)',
+            '3 00:00:03', '4 00:00:00-0330', '5 04:00:00+01')))) =>
+          'zones|LINESTRING M (1 0 1,2 0 2.123,3 0 3,4 0 12600,5 0 10800)',
+        file('extended.gpx', gpx('<rte><rtept lat="1" lon="2"><ele>n/a</ele><time>1970-01-01 00:00:07'
+              . '</time><extensions><time>9</time></extensions></rtept></rte>')) =>
+          '|LINESTRING M (2 1 7,2 1 7)',
+        file('pacific.json', feature('pacific', '[[179, 0], [181, 0]]')) =>
+          'pacific|LINESTRING(179 0,-179 0)',
         file('order.gpx', gpx(track('order', segment('3 00:00:09Z', '1 00:00:09Z', '2 00:00:08Z')))) =>
           'order|LINESTRING M (3 0 9,1 0 9,2 0 8)',
         file('untimed.gpx', gpx(track('untimed', segment('1 00:00:01Z', 2)))) =>
@@ -165,15 +170,16 @@ KML
           . recoded('koi8-r', simple($moscow))) } = "$moscow|LINESTRING(1 0,2 0)";
     $expected{ file('ansi.geojson', recoded('cp1252', feature($cafe, '[[1, 2], [3, 4]]'))) } =
       "$cafe|LINESTRING(1 2,3 4)";
+    $expected{ file('stray.gpx', simple("$cafe \xe9")) } = "$cafe \xc3\xa9|LINESTRING(1 0,2 0)";
 
     my @all = (sort(keys %expected), 'utm.dbf', 'utm.shx');
-    my $printed = loads(\@all, 0, qr/^Loaded 29 tracks from 25 files. Bridged the gaps in 3.$/m,
+    my $printed = loads(\@all, 0, qr/^Loaded 32 tracks from 28 files. Bridged the gaps in 3.$/m,
         'all load, into a database without the extension');
     is(rows_of($_), $expected{$_}, $_) for sort keys %expected;
     like($printed, qr/^\Q$_\E/m, $_)
       for 'untimed.gpx: note: left out the times', 'bare.json: note: left out the elevations',
       'bare.shp: note: names no coordinate system', 'ansi.geojson: note: is not in UTF-8';
-    loads(\@all, 0, qr/\ALoaded 0 tracks from 0 files. Skipped 29 tracks/, 'and only once');
+    loads(\@all, 0, qr/\ALoaded 0 tracks from 0 files. Skipped 32 tracks/, 'and only once');
     is(query("SELECT count(*) FROM pg_indexes WHERE indexdef LIKE '%gist_frechet%'"), 1, 'one index');
 
     from_wkt('unmarked.shp', $moscow, $utm, qw(-lco ENCODING=CP1251));
@@ -215,6 +221,8 @@ subtest 'bad files' => sub {
         file('short.json', feature('short', '[[1, 2], [3]]')) => 'has the invalid position',
         file('link.json', feature('link', '[[1, 2], [3, 4]]',
             '"crs": {"type": "link", "properties": {"href": "utm.prj"}},')) => 'its crs is not a name',
+        file('garbled.gpkg', slurp_file("$files/layers.gpkg") =~ s/PRIMARY/PRI\xffARY/r) =>
+          'is damaged',
         file('spots.gpx', gpx('<wpt lat="1" lon="2"/>')) => 'has no track, route or other line',
         file('empty.gpx', '') => 'is empty',
         file('indirect.gpx', '<OGRVRTDataSource><OGRVRTLayer name="utm"><SrcDataSource>utm.shp'
@@ -222,7 +230,7 @@ subtest 'bad files' => sub {
         '/vsigzip/packed.gpx.gz' => 'No such file',
         'rides' => 'is a directory');
     my $printed = loads([ '--table=bad', sort(keys %cause), file('good.gpx', simple('good')) ],
-        1, qr/^Loaded 1 track from 1 file. Could not load 20 files.$/m, 'the status tells');
+        1, qr/^Loaded 1 track from 1 file. Could not load 21 files.$/m, 'the status tells');
     like($printed, qr/^\Q$_: error: $cause{$_}\E/m, $_) for sort keys %cause;
 
     query("ALTER TABLE bad ADD CHECK (name <> 'cut')");
