@@ -1,7 +1,13 @@
 // Exact sums and products of doubles.
 #pragma once
 
+// GCC 16 sees an overflow where a cpp_int copies limbs that it has on the heap.
+#pragma GCC diagnostic push
+#if !defined(__clang__)
+#pragma GCC diagnostic ignored "-Wstringop-overflow"
+#endif
 #include <boost/multiprecision/cpp_int.hpp>
+#pragma GCC diagnostic pop
 #include <cmath>
 #include <cstdint>
 #include <utility>
