@@ -6,6 +6,7 @@
 #include "kernel/base/double_search.h"
 #include "kernel/base/interrupt.h"
 #include "kernel/base/vector_clones.h"
+#include "kernel/exact/twofold.h"
 
 namespace frechet {
 namespace {
@@ -27,6 +28,9 @@ constexpr auto kArcsineSeries = [] {
   }
   return series;
 }();
+// Of (x - atan(x)) / x^3 in x^2. The first one left out is under 1e-17 up to tan(pi / 32).
+constexpr std::array<double, 8> kArctangentSeries = {1. / 3,  -1. / 5,  1. / 7,  -1. / 9,
+                                                     1. / 11, -1. / 13, 1. / 15, -1. / 17};
 
 // Horner's rule, in place: wide vectors cannot be returned by value in a portable build.
 template <class Value, size_t Terms>
@@ -86,7 +90,31 @@ double short_arc(double chord) {
   return chord * series;
 }
 
+// atan2(y, x) in degrees, to little over half a unit in the last place.
+double angle_of(const Twofold& x, const Twofold& y) {
+  constexpr Twofold kDegreesPerRadian = {57.29577951308232, -1.9878495670576283e-15};
+  constexpr int kHalvings = 4;
+  if (y.high == 0) return std::copysign(x.high < 0 ? 180 : 0, y.high);
+  const auto magnitude = [](const Twofold& value) { return value.high < 0 ? -value : value; };
+  auto [run, rise] = Rescaled<2>({magnitude(x), magnitude(y)}).vector;
+  for (int k = 0; k < kHalvings; ++k) run = run + square_root(run * run + rise * rise);
+  const Twofold tangent = rise / run;
+  const double square = tangent.high * tangent.high;
+  double series = square;
+  evaluate(kArctangentSeries, series);
+  const Twofold acute =
+      (tangent - Twofold{tangent.high * square * series}) * kDegreesPerRadian.times(1 << kHalvings);
+  return std::copysign((x.high < 0 ? Twofold{180} - acute : acute).high, y.high);
+}
+
 }  // namespace
+
+Point<2> degrees_of(const Point<3>& point) {
+  if (squared_distance(point, Point<3>{}) == 0) return {};
+  const auto [x, y, z] = point;
+  const Twofold from_axis = square_root(Twofold::product(x, x) + Twofold::product(y, y));
+  return {angle_of({x}, {y}), angle_of(from_axis * Twofold{1 - kSquaredEccentricity}, {z})};
+}
 
 std::vector<Point<3>> earth_centred(const Point<2>* degrees, int count) {
   std::vector<Point<3>> vertices;

@@ -2,8 +2,8 @@
 //
 // Up to kQuarterCircle a distance is a chord between points of the ellipsoid, converted to an arc.
 // Near the antipode a chord says too little about the arc on a flattened body, so longer distances
-// are measured after moving both curves radially onto a sphere. No decision or distance depends
-// on a libm function whose last bit could differ between machines.
+// are measured after moving both curves radially onto a sphere. No result depends on a libm
+// function whose last bit could differ between machines.
 #pragma once
 
 #include <vector>
@@ -43,12 +43,7 @@ inline Point<3> unit_normal(const Point<3>& point) {
 }
 
 // Longitude and latitude where the ray from the centre through a point meets the ellipsoid.
-inline Point<2> degrees_of(const Point<3>& point) {
-  if (squared_distance(point, Point<3>{}) == 0) return {};
-  const Point<3> normal = unit_normal(point);
-  return {std::atan2(normal[1], normal[0]) * (180 / kPi),
-          std::atan2(normal[2], std::hypot(normal[0], normal[1])) * (180 / kPi)};
-}
+Point<2> degrees_of(const Point<3>& point);
 
 inline Point<3> point_with_normal(const Point<3>& normal) {
   const double radius =

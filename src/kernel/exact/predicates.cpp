@@ -3,6 +3,7 @@
 #include "kernel/base/interrupt.h"
 #include "kernel/exact/bounded.h"
 #include "kernel/exact/number.h"
+#include "kernel/exact/twofold.h"
 
 namespace frechet {
 namespace {
@@ -132,11 +133,15 @@ int Predicates<Dim>::compare_roots_slowly(const P& start, const P& end, const P&
 template <int Dim>
 double Predicates<Dim>::root_fraction(const P& start, const P& end, const P& center, Root root,
                                       double radius) {
-  const Crossing<long double> crossing(start, end, center, radius);
-  if (!(crossing.squared_length > 0)) return 0;
-  const long double scaled =
-      crossing.along + static_cast<int>(root) * std::sqrt(std::max(crossing.discriminant, 0.0L));
-  return static_cast<double>(std::clamp(scaled / crossing.squared_length, 0.0L, 1.0L));
+  const Rescaled direction(step(start, end));
+  const Twofold squared_length = direction.squared_length();
+  const auto offset = step(start, center);
+  const Rescaled area(cross(offset, direction.vector), radius);
+  const Twofold reach = {radius / area.unit};
+  const Twofold half_chord = square_root(reach * reach * squared_length - area.squared_length());
+  const Twofold along =
+      dot(offset, direction.vector) + half_chord.times(static_cast<int>(root) * area.unit);
+  return clamped_ratio(along, squared_length.times(direction.unit)).high;
 }
 
 template struct Predicates<2>;

@@ -94,7 +94,7 @@ struct Predicates {
     // Scaling adds 7 roundings to a quotient that matters only up to 1.
     return {std::min(std::max(scaled.value * scale, 0.0), 1.0), scaled.error * scale + 0x1p-49};
   }
-  // The same in long double, for positions that are shown to users.
+  // The same in twice the precision, for positions that are shown to users.
   static double root_fraction(const P& start, const P& end, const P& center, Root root,
                               double radius);
 

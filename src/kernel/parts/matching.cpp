@@ -180,7 +180,7 @@ std::vector<Leash> optimal_traversal(const Curve<Dim>& a, const Curve<Dim>& b) {
 
 template <int Dim>
 Leash longest_leash(const Curve<Dim>& a, const Curve<Dim>& b, double distance) {
-  // In long double, where no square underflows.
+  // Not from squared_distance(), which may underflow.
   const auto length = [&](const Leash& leash) {
     return CriticalValues<Dim>::between_points(point_at(a, leash[0]), point_at(b, leash[1]));
   };

@@ -78,6 +78,26 @@ void expect_fault(const Track& track, GlobeFault::Kind kind, int vertex) {
   }
 }
 
+TEST(Ellipsoid, DegreesAreRoundedToNearlyTheNearestDouble) {
+  EXPECT_EQ(degrees_of({-1, 0, 0}), (Point<2>{180, 0}));
+  EXPECT_EQ(degrees_of({0, 0, -1}), (Point<2>{0, -90}));
+  EXPECT_EQ(degrees_of({-3, -3, 0}), (Point<2>{-135, 0}));
+  for_all(2000, [](Choices& choices) {
+    Point<3> point;
+    for (double& x : point) x = choices.real(-7e6, 7e6) * choices.pick({1.0, 1.0, 1e-9});
+    const long double x = point[0];
+    const long double y = point[1];
+    const long double z = point[2];
+    const std::array<long double, 2> radians = {
+        std::atan2(y, x), std::atan2(z, std::hypot(x, y) * (1 - kSquaredEccentricity))};
+    for (int d = 0; d < 2; ++d) {
+      const double found = degrees_of(point)[d];
+      const double last_place = next_up(std::abs(found)) - std::abs(found);
+      REQUIRE(std::abs(found - radians[d] * 45 / std::atan(1.0L)) <= 0.52 * last_place, d, found);
+    }
+  });
+}
+
 TEST(Geodesic, MatchesTheEllipsoidsKnownLengths) {
   EXPECT_NEAR(travel({0, 0}, M_PI / 2, 6378137 * kDegree)[0], 1, 1e-12);
   EXPECT_NEAR(travel({0, 0}, 0, kPoleToPole / 2)[1], 90, 1e-8);

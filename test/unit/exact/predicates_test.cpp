@@ -4,6 +4,7 @@
 #include <gtest/gtest.h>
 
 #include "kernel/exact/bounded.h"
+#include "kernel/exact/critical_values.h"
 #include "kernel/exact/number.h"
 #include "unit/property.h"
 
@@ -155,6 +156,45 @@ TEST(Predicates, AnEstimatedRootIsWithinItsError) {
     });
   };
   for_all_pairs({3000, 0, 0}, property, segment_and_centers);
+}
+
+// Random points, at a size where squares may overflow or underflow.
+PolylinePair scaled_segment_and_centers(Choices& choices, int dimensions, Length /*length*/) {
+  const int exponent = choices.pick({0, 190, -600, -900});
+  SeededChoices noise(choices);
+  PolylinePair pair = {Polyline(2), Polyline(2)};
+  for (Polyline* line : {&pair.a, &pair.b}) {
+    for (Vertex& vertex : *line) {
+      for (int d = 0; d < dimensions; ++d) vertex[d] = std::ldexp(noise.real(-1, 1), exponent);
+    }
+  }
+  return pair;
+}
+
+TEST(Twofold, CriticalValuesAndRootsAreRightToTheLastBit) {
+  const auto property = [&](const auto& pair, Choices& choices) {
+    constexpr int kDim = std::decay_t<decltype(pair)>::kDim;
+    using Values = CriticalValues<kDim>;
+    const auto& [lines, a, b] = pair;
+    REQUIRE(Values::between_points(a[0], b[0]) ==
+            CurvePair<kDim>({{lines.a[0]}, {lines.b[0]}}).confirmed_distance());
+    const double first = Values::to_segment(b[0], a[0], a[1]);
+    REQUIRE(first == CurvePair<kDim>({lines.a, {lines.b[0]}}).confirmed_subcurve_distance());
+    const double both = pair.confirmed_subcurve_distance();
+    REQUIRE(both == std::max(first, Values::to_segment(b[1], a[0], a[1])) ||
+                both == Values::on_bisector(b[0], b[1], a[0], a[1]),
+            both);
+
+    const naive::Line line = {lines.a[0], lines.a[1], first * choices.real(1, 2)};
+    for (const int side : {-1, 1}) {
+      const double at = Predicates<kDim>::root_fraction(a[0], a[1], b[0], Root(side), line.radius);
+      // At a tangent, half of the hundred bits are lost.
+      const double error = line.radius < first * 1.001 ? 1e-14 : at * 0x1p-52 + 1e-25;
+      REQUIRE(at == 0 || line.compare(lines.b[0], side, at - error) >= 0, line.radius, side, at);
+      REQUIRE(at == 1 || line.compare(lines.b[0], side, at + error) <= 0, line.radius, side, at);
+    }
+  };
+  for_all_pairs({500, 0, 0}, property, scaled_segment_and_centers);
 }
 
 // Random formulas of degree 4, as in the predicates, whose terms cancel or underflow.
