@@ -114,13 +114,13 @@ deb: dist
 
 $(BUILD)/test/%.o: test/%.cpp
 	@mkdir -p $(@D)
-	$(CXX) $(KERNEL_FLAGS) -Itest -MMD -MP -c -o $@ $<
+	$(CXX) $(KERNEL_FLAGS) $(TEST_CXXFLAGS) -Itest -MMD -MP -c -o $@ $<
 
 # Debug information for the test frameworks' templates is slow to make and of little use.
 $(UNIT_OBJS): KERNEL_FLAGS += -g1
 
 $(BUILD)/unit_tests: $(UNIT_OBJS) $(KERNEL_OBJS)
-	$(CXX) $(OPTFLAGS) -o $@ $^ -lrapidcheck -lgtest_main -lgtest -pthread
+	$(CXX) $(OPTFLAGS) $(TEST_LDFLAGS) -o $@ $^ -lrapidcheck -lgtest_main -lgtest -pthread
 
 $(BUILD)/bench/kernel_bench: $(BENCH_OBJS) $(KERNEL_OBJS)
 	@mkdir -p $(@D)
