@@ -194,7 +194,7 @@ class Questions {
     row("matching").add(optimal_traversal(a_, b_));
     if (!choices_.one_in(100)) return;
     row("picture").add(
-        draw(a_, b_, radius_, longest, {radius_, least_, "", {a_.size(), b_.size()}}));
+        draw(a_, b_, radius_, longest, {radius_, least_, false, {a_.size(), b_.size()}}));
   }
 
   void passes() {
