@@ -12,7 +12,7 @@ TEST(MapMatch, KeepsItsGuarantee) {
   for_all(1500, [&](Choices& choices) {
     ++by_outcome[check_guarantee<2>(matching_case(choices, 2), choices) ? 1 : 0];
   });
-  for (const int cases : by_outcome) EXPECT_GT(cases, 100);
+  for (const int cases : by_outcome) EXPECT_GT(15 * cases, by_outcome[0] + by_outcome[1]);
 }
 
 TEST(MapMatch, KeepsItsGuaranteeInSpace) {
