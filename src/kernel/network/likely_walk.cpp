@@ -16,15 +16,18 @@ class Search {
     const double radius = std::min(costs_.leash(64), 4 * costs_.scale());
     // Of the walk that has not begun. It pays for the track's progress, as the others do.
     double idle_cost = 0;
+    // Falls while the track is off the map. A few fixes near a road do not show that it is back.
+    double trust = 1;
     for (const Waypoint& waypoint : waypoints) {
       roads_.find_contacts(costs_.point_of(waypoint), radius, contacts_);
+      trust = std::clamp(trust + (contacts_.empty() ? -1 : 1) / 8.0, 0.0, 1.0);
       if (contacts_.empty()) continue;
       if (!labels_.empty()) idle_cost += gap_between(target_, costs_.point_of(waypoint));
       aim_at(waypoint);
       start_parts(idle_cost);
       extend_labels(3 * costs_.scale() + waypoint.spacing / 2);
-      keep_the_promising();
-      idle_cost += costs_.skip(waypoint);
+      keep_the_promising(trust * costs_.skip(waypoint));
+      idle_cost += trust * costs_.skip(waypoint);
     }
     if (labels_.empty() || idle_cost < key_of(best_label())) return {};
     return walk_of(best_label());
@@ -204,8 +207,8 @@ class Search {
   }
 
   // The arrivals, and the walks that skip this waypoint, unless starting anew would be better.
-  void keep_the_promising() {
-    for (Label& label : labels_) label.cost += costs_.skip(waypoint_);
+  void keep_the_promising(double skip_cost) {
+    for (Label& label : labels_) label.cost += skip_cost;
     // A walk that skips is no use beside one that got as far along the arc for less.
     const auto is_overtaken = [&](const Label& label) {
       const int k = arcs_[label.arc].first_place;

@@ -152,6 +152,9 @@ TEST(MapMatch, LeavesOutWhatIsOffTheRoad) {
   EXPECT_EQ(route_of(junction(), {drive({{100, -300}, {100, 0}, {900, 0}, {900, 400}})}), "1 2");
   EXPECT_EQ(route_of(junction(), {drive({{100, -300}, {100, 300}})}), "");
   EXPECT_EQ(route_of(junction(), {drive({{0, -80}, {1000, -80}})}), "");
+  // A walk across a field ends in sight of a road, which could be reached the long way round.
+  const auto around = edges_of({{{0, 0}, {500, 0}}, {{500, 0}, {700, 0}, {700, 600}, {500, 600}}});
+  EXPECT_EQ(route_of(around, {drive({{0, 0}, {400, 0}, {400, 500}, {500, 560}, {550, 560}})}), "1");
   EXPECT_EQ(route_of({}, {drive({{0, 0}, {1000, 0}})}), "");
 }
 
