@@ -266,10 +266,10 @@ BEGIN
   IF indexed THEN
     EXECUTE format('CREATE INDEX ours ON %I.edge_data USING gist (geom gist_frechet_ops)', name);
   END IF;
-  -- Four lines each way, which enclose nine faces.
-  PERFORM TopoGeo_AddLineString(name, ST_MakeLine(ST_Point(i, 0), ST_Point(i, 5))),
-          TopoGeo_AddLineString(name, ST_MakeLine(ST_Point(0, i), ST_Point(5, i)))
-  FROM generate_series(1, 4) i;
+  -- Four lines each way, which enclose nine faces. PostGIS 3.6.4 on GEOS 3.15 cannot add them whole.
+  PERFORM TopoGeo_AddLineString(name, ST_MakeLine(ST_Point(i, k), ST_Point(i, k + 1))),
+          TopoGeo_AddLineString(name, ST_MakeLine(ST_Point(k, i), ST_Point(k + 1, i)))
+  FROM generate_series(1, 4) i, generate_series(0, 4) k;
   PERFORM TopoGeo_AddPolygon(name, ST_MakeEnvelope(1.25, 1.25, 1.75, 1.75));
   PERFORM TopoGeo_AddPoint(name, ST_Point(2.5, 1));
   PERFORM ST_ChangeEdgeGeom(name, GetEdgeByPoint(name, ST_Point(3.5, 4), 0), curve('3 4,3.5 4.5,4 4'));

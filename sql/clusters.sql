@@ -169,6 +169,8 @@ FROM unnest('{"cluster(geom, 1 + id / 90)", "cluster_dbscan(geom, 1 + 0 / (id - 
 TABLE open_files;
 COMMIT;
 SET temp_file_limit = '8kB';
+\set VERBOSITY sqlstate
 SELECT frechet_cluster(geom, 1) OVER () FROM apart;
+\set VERBOSITY default
 RESET temp_file_limit;
 TABLE open_files;

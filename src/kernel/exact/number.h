@@ -4,6 +4,7 @@
 // GCC 16 sees an overflow where a cpp_int copies limbs that it has on the heap.
 #pragma GCC diagnostic push
 #if !defined(__clang__)
+#pragma GCC diagnostic ignored "-Warray-bounds"
 #pragma GCC diagnostic ignored "-Wstringop-overflow"
 #endif
 #include <boost/multiprecision/cpp_int.hpp>
