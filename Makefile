@@ -27,8 +27,9 @@ OPTFLAGS = -O3 -DNDEBUG
 FRECHET_CXXFLAGS = -std=c++17 $(OPTFLAGS) -fno-fast-math -ffp-contract=off -fno-math-errno -Isrc \
 	-Wall -Wextra $(WERROR)
 
-# Clang does not know these GCC warnings.
-SERVER_CXXFLAGS = $(filter-out -Wimplicit-fallthrough=% -Wshadow=%,$(CXXFLAGS))
+# Clang does not know these GCC warnings. GCC before 13 refuses -fexcess-precision for C++, which a
+# server from a newer compiler may bring; it changes no double on a 64-bit machine.
+SERVER_CXXFLAGS = $(filter-out -Wimplicit-fallthrough=% -Wshadow=% -fexcess-precision=%,$(CXXFLAGS))
 # The kernel gets no server include path, so it cannot include a server header.
 KERNEL_FLAGS = $(filter-out -fwrapv -fno-strict-aliasing,$(SERVER_CXXFLAGS)) $(FRECHET_CXXFLAGS) \
 	-fvisibility=hidden
@@ -52,6 +53,8 @@ endif
 COMPILER = $(CXX)
 $(shlib): $(BUILD)/exports.map
 
+# PGXS names the awk of the machine that built the server, which this one may lack.
+AWK = awk
 # A script gets its name only when it is whole, even if make itself is killed.
 assemble_sql = mkdir -p $(BUILD) && $(AWK) $(1) -f $^ >$(BUILD)/$(@F) && mv $(BUILD)/$(@F) $@
 
