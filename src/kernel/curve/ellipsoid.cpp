@@ -116,9 +116,9 @@ Point<2> degrees_of(const Point<3>& point) {
   return {angle_of({x}, {y}), angle_of(from_axis * Twofold{1 - kSquaredEccentricity}, {z})};
 }
 
-std::vector<Point<3>> earth_centred(const Point<2>* degrees, int count) {
+std::vector<Point<3>> earth_centred(const Point<2>* degrees, int count, int spare) {
   std::vector<Point<3>> vertices;
-  vertices.reserve(count);
+  vertices.reserve(count + spare);
   for (int first = 0; first < count; first += kWorkBetweenPolls) {
     const int end = std::min<int>(first + kWorkBetweenPolls, count);
     for (int vertex = first; vertex < end; ++vertex) {

@@ -29,8 +29,8 @@ inline bool is_on_globe(const Point<2>& degrees) {
   return std::abs(degrees[0]) <= 180 && std::abs(degrees[1]) <= 90;
 }
 
-// From pairs of longitude and latitude in degrees. Throws GlobeFault.
-std::vector<Point<3>> earth_centred(const Point<2>* degrees, int count);
+// From pairs of longitude and latitude in degrees, with room for `spare` more. Throws GlobeFault.
+std::vector<Point<3>> earth_centred(const Point<2>* degrees, int count, int spare = 0);
 
 inline Point<3> scaled_to(const Point<3>& v, double length) {
   const double factor = length / std::sqrt(squared_distance(v, Point<3>{}));

@@ -6,6 +6,9 @@
 namespace frechet {
 namespace {
 
+// Room to split the few gaps of a recorded track without a second allocation.
+constexpr int kVerticesPerSpare = 16;
+
 std::vector<Point<3>> moved_onto_sphere(std::vector<Point<3>> vertices) {
   for (Point<3>& vertex : vertices) {
     vertex = scaled_to(vertex, kMeanRadius);
@@ -17,11 +20,10 @@ std::vector<Point<3>> moved_onto_sphere(std::vector<Point<3>> vertices) {
 }  // namespace
 
 GlobeCurve::GlobeCurve(const Point<2>* degrees, int count)
-    : given_(earth_centred(degrees, count)), edges_(given_) {
+    : given_(earth_centred(degrees, count, count / kVerticesPerSpare)), edges_(given_) {
   // A recorded track with a few gaps costs less to split than to prepare twice.
   if (edges_.added_vertices(0) > 3 * count + 32) return;
-  std::vector<Point<3>> given = std::exchange(given_, {});
-  whole_.emplace(edges_.empty() ? std::move(given) : edges_.split(given, 0));
+  whole_.emplace(edges_.split(std::exchange(given_, {}), 0));
 }
 
 const Curve<3>& GlobeCurve::version(Surface surface, int spared) const {

@@ -36,13 +36,14 @@ int halvings_of(double arc) {
   return count;
 }
 
-// Appends the points strictly between two unit normals.
-void append_halves(const Point<3>& u, const Point<3>& v, int depth, std::vector<Point<3>>& out) {
+// Writes the 2^depth - 1 points strictly between two unit normals.
+void write_halves(const Point<3>& u, const Point<3>& v, int depth, Point<3>* out) {
   if (depth == 0) return;
   const Point<3> middle = halfway(u, v);
-  append_halves(u, middle, depth - 1, out);
-  out.push_back(point_with_normal(middle));
-  append_halves(middle, v, depth - 1, out);
+  const int before = (1 << (depth - 1)) - 1;
+  write_halves(u, middle, depth - 1, out);
+  out[before] = point_with_normal(middle);
+  write_halves(middle, v, depth - 1, out + before + 1);
 }
 
 // Whether halving the piece from p to q might give a vertex outside a box that holds both.
@@ -75,20 +76,20 @@ bool may_leave(const Box<3>& box, const Point<3>& p, const Point<3>& q) {
 }  // namespace
 
 LongEdges::LongEdges(const std::vector<Point<3>>& given) {
-  const auto first_long = std::adjacent_find(given.begin(), given.end(), is_long_edge);
   const int last = static_cast<int>(given.size()) - 1;
-  int pieces = static_cast<int>(first_long - given.begin());
-  for (int vertex = pieces; vertex < last; ++vertex) {
-    int halvings = 0;
-    if (is_long_edge(given[vertex], given[vertex + 1])) {
-      const double arc = arc_length(given, vertex);
-      halvings = halvings_of(arc);
-      edges_.push_back({vertex, pieces, halvings, static_cast<float>(arc / kMeanRadius)});
-      most_halvings_ = std::max(most_halvings_, halvings);
-    }
-    pieces += 1 << halvings;
-    if (pieces >= kMaxVertices) throw GlobeFault{GlobeFault::kTooManyPieces, vertex};
-    poll_interrupt(1);
+  int added = 0;
+  for (int from = 0; from < last;) {
+    const auto found = std::adjacent_find(given.begin() + from, given.end(), is_long_edge);
+    poll_interrupt(1 + (found - given.begin()) - from);
+    if (found == given.end()) break;
+    const int vertex = static_cast<int>(found - given.begin());
+    const double arc = arc_length(given, vertex);
+    const int halvings = halvings_of(arc);
+    edges_.push_back({vertex, vertex + added, halvings, static_cast<float>(arc / kMeanRadius)});
+    most_halvings_ = std::max(most_halvings_, halvings);
+    added += (1 << halvings) - 1;
+    if (last + added >= kMaxVertices) throw GlobeFault{GlobeFault::kTooManyPieces, vertex};
+    from = vertex + 1;
   }
 }
 
@@ -98,21 +99,25 @@ int LongEdges::added_vertices(int spared) const {
   return count;
 }
 
-std::vector<Point<3>> LongEdges::split(const std::vector<Point<3>>& given, int spared) const {
-  std::vector<Point<3>> vertices;
-  vertices.reserve(given.size() + added_vertices(spared));
-  auto copied = given.begin();
-  for (const Edge& edge : edges_) {
-    const int depth = edge.depth(spared);
+std::vector<Point<3>> LongEdges::split(std::vector<Point<3>> given, int spared) const {
+  int end = static_cast<int>(given.size());
+  int shift = added_vertices(spared);
+  given.reserve(end + shift);
+  given.resize(end + shift);
+  Point<3>* vertices = given.data();
+  // From the back, so that no vertex is overwritten before it has moved.
+  for (auto edge = edges_.rbegin(); shift > 0; ++edge) {
+    const int depth = edge->depth(spared);
     if (depth == 0) continue;
-    const auto end = given.begin() + edge.vertex + 1;
-    poll_interrupt((end - copied) + (1 << depth));
-    vertices.insert(vertices.end(), copied, end);
-    append_halves(unit_normal(end[-1]), unit_normal(end[0]), depth, vertices);
-    copied = end;
+    const int next = edge->vertex + 1;
+    poll_interrupt((end - next) + (1 << depth));
+    std::copy_backward(vertices + next, vertices + end, vertices + end + shift);
+    const Point<3> arrival = unit_normal(vertices[next + shift]);
+    shift -= (1 << depth) - 1;
+    write_halves(unit_normal(vertices[next - 1]), arrival, depth, vertices + next + shift);
+    end = next;
   }
-  vertices.insert(vertices.end(), copied, given.end());
-  return vertices;
+  return given;
 }
 
 // A line inscribed in a unit arc of angle t <= pi projects onto the chord without moving back, by

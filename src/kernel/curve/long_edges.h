@@ -23,11 +23,11 @@ class LongEdges {
   // Finds the edges and splits none. Throws GlobeFault. O(given.size()).
   explicit LongEdges(const std::vector<Point<3>>& given);
 
-  bool empty() const { return edges_.empty(); }
   int most_halvings() const { return most_halvings_; }
   // How many vertices split() adds to the given ones. O(long edges).
   int added_vertices(int spared) const;
-  std::vector<Point<3>> split(const std::vector<Point<3>>& given, int spared) const;
+  // Works in place if the vector has room.
+  std::vector<Point<3>> split(std::vector<Point<3>> given, int spared) const;
 
   // Bounds the Fréchet distance from split(given, spared) to split(given, 0), also after moving the
   // vertices of both radially onto the sphere of the mean radius.
