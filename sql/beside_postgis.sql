@@ -97,6 +97,8 @@ WHERE shape IN ('point', 'line', 'hole', 'empty POINT') AND place < 3;
 -- crashes ST_Contains and ST_CoveredBy even without an index.
 DELETE FROM plane WHERE place IN (2, 4, 6) OR shape LIKE 'an empty %';
 DELETE FROM globe WHERE place IN (2, 4, 6) OR shape LIKE 'an empty %';
+-- On invalid shapes, they answer one way at first and another once they have cached an argument.
+DELETE FROM plane WHERE shape = 'no length' OR shape LIKE '%quantized hole';
 
 -- Numbers the rows, and copies them under our index, built by sorting and by inserts. The padding
 -- leaves room for four rows to a leaf, so that few rows make a deep tree, and toasts the long lines.
