@@ -6,7 +6,7 @@ MODULE_big = frechet
 REFERENCE_DATA := $(DATA)
 
 # Released scripts are kept as they were. Those of the current version are generated.
-PREVIOUS_VERSION = 0.1.0
+PREVIOUS_VERSION = 0.2.0
 FRESH_SQL = sql/frechet--$(EXTVERSION).sql
 UPGRADE_SQL = sql/frechet--$(PREVIOUS_VERSION)--$(EXTVERSION).sql
 DATA_built = $(FRESH_SQL) $(UPGRADE_SQL)

@@ -1,0 +1,1 @@
+-- Changes to the objects of 0.2.0. The objects that 0.3.0 adds follow them.
