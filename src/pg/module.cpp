@@ -12,5 +12,5 @@ void _PG_init();
 
 void _PG_init() {
   frechet::interrupt_hook = frechet::pg::serve_interrupts;
-  frechet::pg::install_ordering_hook();
+  frechet::pg::keep_ordering_hook_outermost();
 }

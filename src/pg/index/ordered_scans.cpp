@@ -13,8 +13,8 @@ namespace frechet::pg {
 namespace {
 
 constexpr double kMostAnnouncedRows = 1e6;
-
-set_rel_pathlist_hook_type next_hook = nullptr;
+// How often one backend can install the hook: once, and again after each library that adds another.
+constexpr int kMostPlaces = 8;
 
 bool is_frechet_column(const IndexOptInfo* index, int column) {
   const Oid match = get_opfamily_member(index->opfamily[column], index->opcintype[column], BYTEAOID,
@@ -22,13 +22,14 @@ bool is_frechet_column(const IndexOptInfo* index, int column) {
   return OidIsValid(match) && strcmp(get_func_name(get_opcode(match)), "_frechet_matches") == 0;
 }
 
-void stop_at_first_distance(IndexPath* path) {
-  for (int kept = 1; kept < list_length(path->indexorderbys); ++kept) {
-    if (!is_frechet_column(path->indexinfo, list_nth_int(path->indexorderbycols, kept - 1)))
-      continue;
+// Leaves a Fréchet distance as the path's only ordering, or else only the orderings before it.
+void isolate_distance(IndexPath* path) {
+  for (int k = 0; k < list_length(path->indexorderbys); ++k) {
+    if (!is_frechet_column(path->indexinfo, list_nth_int(path->indexorderbycols, k))) continue;
     for (List** list : {&path->indexorderbys, &path->indexorderbycols, &path->path.pathkeys}) {
-      *list = list_truncate(list_copy(*list), kept);
+      *list = list_truncate(list_copy(*list), Max(k, 1));
     }
+    return;
   }
 }
 
@@ -41,40 +42,64 @@ double wanted_rows(const PlannerInfo* root, const IndexPath* path) {
   return root->limit_tuples * Max(yielded / Max(path->path.rows, 1), 1) + 1;
 }
 
-// After stop_at_first_distance(), only the last ordering can be a Fréchet distance.
 bool orders_by_distance(const IndexPath* path) {
   return path->indexorderbys != NIL &&
-         is_frechet_column(path->indexinfo, llast_int(path->indexorderbycols));
+         is_frechet_column(path->indexinfo, linitial_int(path->indexorderbycols));
 }
 
 void announce_limit(const PlannerInfo* root, IndexPath* path) {
   if (root->limit_tuples < 1) return;
   // A deep copy would repeat a constant query curve for each partition.
   auto* ordering = static_cast<OpExpr*>(palloc(sizeof(OpExpr)));
-  *ordering = *static_cast<OpExpr*>(llast(path->indexorderbys));
+  *ordering = *static_cast<OpExpr*>(linitial(path->indexorderbys));
   ordering->inputcollid = static_cast<Oid>(Min(wanted_rows(root, path), kMostAnnouncedRows));
-  path->indexorderbys = list_copy(path->indexorderbys);
-  llast(path->indexorderbys) = ordering;
+  path->indexorderbys = list_make1(ordering);
 }
 
-void revise_paths(PlannerInfo* root, RelOptInfo* table, Index number, RangeTblEntry* entry) {
+// Revising a path twice does no harm.
+void revise_paths(const PlannerInfo* root, const RelOptInfo* table) {
   for (int k = 0; k < list_length(table->pathlist); ++k) {
     void* node = list_nth(table->pathlist, k);
     if (!IsA(node, IndexPath)) continue;
     auto* path = static_cast<IndexPath*>(node);
-    stop_at_first_distance(path);
+    isolate_distance(path);
     if (!orders_by_distance(path)) continue;
     path->path.pathtype = T_IndexScan;
     announce_limit(root, path);
   }
-  if (next_hook != nullptr) next_hook(root, table, number, entry);
+}
+
+// A hook takes no argument that could say where in the chain it stands, so each place that ours
+// takes has a function of its own.
+template <int kPlace>
+set_rel_pathlist_hook_type next_hook = nullptr;
+
+// The next hook may wrap the paths in its own, where they cannot be found, or build them anew. So
+// they are revised both before and after it.
+template <int kPlace>
+void revise_around_next_hook(PlannerInfo* root, RelOptInfo* table, Index number,
+                             RangeTblEntry* entry) {
+  revise_paths(root, table);
+  if (next_hook<kPlace> == nullptr) return;
+  next_hook<kPlace>(root, table, number, entry);
+  revise_paths(root, table);
+}
+
+template <int kPlace>
+void install_in_free_place() {
+  static bool is_taken = false;
+  if (!is_taken) {
+    is_taken = true;
+    next_hook<kPlace> = set_rel_pathlist_hook;
+    set_rel_pathlist_hook = revise_around_next_hook<kPlace>;
+  } else if constexpr (kPlace + 1 < kMostPlaces) {
+    if (set_rel_pathlist_hook != revise_around_next_hook<kPlace>)
+      install_in_free_place<kPlace + 1>();
+  }
 }
 
 }  // namespace
 
-void install_ordering_hook() {
-  next_hook = set_rel_pathlist_hook;
-  set_rel_pathlist_hook = revise_paths;
-}
+void keep_ordering_hook_outermost() { install_in_free_place<0>(); }
 
 }  // namespace frechet::pg

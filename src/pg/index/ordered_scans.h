@@ -1,8 +1,11 @@
 // Revises the planner's nearest-neighbour scans, in three ways.
 //
-// It keeps a scan from ordering by anything after a Fréchet distance. An empty row's distance is
-// NULL, but an index can rank only a NULL row so, and the server stops comparing at two NULL
-// distances. An incremental sort orders such ties rightly.
+// It lets an index order by a Fréchet distance only as its one ordering, and leaves the other sort
+// keys to an incremental sort. Not after another ordering: the server rechecks all of a row's
+// orderings if any asks for it, before its filters and policies, so a row that is no curve would
+// raise, and an ordering that is no float cannot be rechecked at all. And not before another: an
+// empty row's distance is NULL, but an index can rank only a NULL row so, and the server stops
+// comparing at two NULL distances.
 //
 // It makes an index-only scan, which INCLUDE can allow, read the table: the index ranks by lower
 // bounds, and only a plain index scan can recheck a distance.
@@ -15,8 +18,10 @@
 
 namespace frechet::pg {
 
-// The library is loaded in time: the planner calls the distances' support functions first.
-void install_ordering_hook();
+// Installs the hook, unless it is already the one that the planner calls. A library that is loaded
+// later wraps it, and may then rebuild the paths, as pg_hint_plan does. So the distances' support
+// functions call this too, which the planner runs before it builds any path.
+void keep_ordering_hook_outermost();
 
 // For the index's distance function. Only a hint, on which no answer may depend.
 inline size_t announced_rows(FunctionCallInfo fcinfo) {

@@ -1,6 +1,7 @@
 // The planner support functions of the predicates and the distances.
 #include "pg/border/border.h"
 #include "pg/index/conditions.h"
+#include "pg/index/ordered_scans.h"
 #include "pg/index/probe.h"
 #include "pg/index/selectivity.h"
 
@@ -55,6 +56,7 @@ template <Match kMatch>
 Datum support_distance(FunctionCallInfo fcinfo) {
   const auto* request = reinterpret_cast<SupportRequestSimplify*>(PG_GETARG_POINTER(0));
   if (!IsA(request, SupportRequestSimplify)) PG_RETURN_POINTER(nullptr);
+  keep_ordering_hook_outermost();
   PG_RETURN_POINTER(call_server(
       [&] { return as_operator(request->fcall, kMatch == Match::kWithin ? "<~>" : "<~~>"); }));
 }
