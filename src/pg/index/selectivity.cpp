@@ -30,6 +30,10 @@ constexpr double kUnknownPartSelectivity = 5e-3;
 // Without a query to measure, a curve is taken to span this share of the column's extent.
 constexpr double kTypicalShare = 0.1;
 
+// Tracks repeat, and people join them to find the repeats. Were a join estimated at less, the
+// planner would take it for a single row, and put nested loops above it.
+constexpr double kLeastJoinMatchesPerRow = 3;
+
 // PostGIS's statistics start with 5 counts, then 4 low and 4 high coordinates of the extent.
 constexpr int kPostgisStatisticsNd = 102;
 constexpr int kPostgisStatistics2d = 103;
@@ -66,6 +70,21 @@ double column_extent(PlannerInfo* root, Node* column, int var_relid) {
   }
   ReleaseVariableStats(statistics);
   return std::isfinite(squared) ? std::sqrt(squared) * (geodetic ? Globe::kBoxUnit : 1) : 0;
+}
+
+// The rows of the larger table that a join compares, or 0 unless `a` and `b` are of two tables.
+// Server code.
+double joined_rows(PlannerInfo* root, Node* a, Node* b, int var_relid) {
+  const auto table_of = [&](Node* argument) {
+    VariableStatData statistics;
+    examine_variable(root, argument, var_relid, &statistics);
+    ReleaseVariableStats(statistics);
+    return statistics.rel;
+  };
+  const RelOptInfo* first = table_of(a);
+  const RelOptInfo* second = table_of(b);
+  if (first == nullptr || second == nullptr || first == second) return 0;
+  return std::max({first->tuples, first->rows, second->tuples, second->rows});
 }
 
 const Const* constant_value(PlannerInfo* root, Node* expression) {
@@ -113,9 +132,7 @@ Datum operator_selectivity(FunctionCallInfo fcinfo) {
                                         distance, var_relid));
 }
 
-}  // namespace
-
-double estimate_selectivity(PlannerInfo* root, int32_t code, Node* a, Node* b, Node* distance,
+double modelled_selectivity(PlannerInfo* root, int32_t code, Node* a, Node* b, Node* distance,
                             int var_relid) {
   const bool similar = is_sharing(code) && sharing_match_of(code) == SharingMatch::kSimilar;
   const bool whole = similar || (!is_sharing(code) && match_of(code) <= Match::kWithinUndirected);
@@ -140,6 +157,15 @@ double estimate_selectivity(PlannerInfo* root, int32_t code, Node* a, Node* b, N
   const double end_fits = play / (play + span);
   return whole ? nearby * end_fits * end_fits * (size ? 1 : nearby)
                : nearby * std::max(end_fits, 0.05);
+}
+
+}  // namespace
+
+double estimate_selectivity(PlannerInfo* root, int32_t code, Node* a, Node* b, Node* distance,
+                            int var_relid) {
+  const double modelled = modelled_selectivity(root, code, a, b, distance, var_relid);
+  const double rows = call_server([&] { return joined_rows(root, a, b, var_relid); });
+  return rows > 0 ? std::clamp(kLeastJoinMatchesPerRow / rows, modelled, 1.0) : modelled;
 }
 
 FRECHET_FUNCTION(frechet_selectivity, operator_selectivity)
