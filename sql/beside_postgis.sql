@@ -286,3 +286,14 @@ SELECT a.edges = b.edges AS same_edges, cardinality(b.edges) AS edges, b.faces, 
 FROM edited('unindexed', false) a, edited('indexed', true) b;
 SELECT pg_stat_get_xact_numscans('indexed.ours'::regclass) > 0 AS index_used;
 ROLLBACK;
+
+-- PostGIS's box of a very short edge reaches out to the end of an axis that lies metres away.
+CREATE TABLE short_edges AS
+SELECT id, ST_MakeLine(start, ST_Translate(start, 10 ^ (-10 + noise(id, 3)), 0))::geography AS geog
+FROM generate_series(1, 2000) id,
+     ST_Point(90 * (id % 3) - 0.0001 * abs(noise(id, 1)), 0.00002 * noise(id, 2), 4326) start;
+CREATE INDEX ON short_edges USING gist (geog gist_frechet_geography_ops);
+SELECT longitude, rows > 0 AS found, index_scan, bitmap_scan
+FROM unnest('{0, 90, 180}'::int[]) longitude,
+     compare_scans(format('SELECT id FROM short_edges WHERE geog && _ST_Expand(ST_Point(%s, 0)::geography, 1)',
+                          longitude));
