@@ -106,12 +106,17 @@ Datum picksplit(FunctionCallInfo fcinfo) {
   PG_RETURN_POINTER(result);
 }
 
-// Runs outside the border, and cannot throw: the keys are fresh from compress(), and too short for
-// the server to compress.
+// Server code: the sort calls it outside the border. It cannot throw, as the keys are fresh from
+// compress(). But the sort keeps them in index tuples, where the server compresses a long value.
 template <int Dim>
 int compare_fresh_keys(Datum x, Datum y, SortSupport /*sort*/) {
-  return compare_keys(IndexKey<Dim>(payload(as_varlena(x))).bounds(),
-                      IndexKey<Dim>(payload(as_varlena(y))).bounds());
+  varlena* first = PG_DETOAST_DATUM_PACKED(x);
+  varlena* second = PG_DETOAST_DATUM_PACKED(y);
+  const int order =
+      compare_keys(IndexKey<Dim>(payload(first)).bounds(), IndexKey<Dim>(payload(second)).bounds());
+  if (first != as_varlena(x)) pfree(first);
+  if (second != as_varlena(y)) pfree(second);
+  return order;
 }
 
 template <int Dim>

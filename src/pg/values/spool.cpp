@@ -33,7 +33,12 @@ void transfer(File file, size_t size, const char* verb, const Move& move) {
 
 Spool::~Spool() {
   if (owner_ != nullptr) UnregisterResourceReleaseCallback(forget_file, this);
-  if (file_ >= 0) FileClose(file_);
+  if (file_ < 0) return;
+  // With log_temp_files on, closing writes a message, after which the server would serve a pending
+  // cancel by raising an error.
+  HOLD_INTERRUPTS();
+  FileClose(file_);
+  RESUME_INTERRUPTS();
 }
 
 void Spool::forget_file(ResourceReleasePhase phase, bool /*is_commit*/, bool /*is_top*/,
