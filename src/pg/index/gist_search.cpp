@@ -7,7 +7,7 @@
 #include "pg/index/gist.h"
 #include "pg/index/ordered_scans.h"
 #include "pg/index/probe.h"
-#include "pg/values/curve_cache.h"
+#include "pg/values/curve_slot.h"
 #include "pg/values/postgis_box.h"
 
 namespace frechet::pg {

@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "kernel/index/match.h"
-#include "pg/values/curve_cache.h"
+#include "pg/values/curve_slot.h"
 #include "pg/values/line_spaces.h"
 
 extern "C" {

@@ -1,14 +1,13 @@
-// Prepares each argument once, however many rows it meets.
-//
-// Values are identified by content, or by their TOAST pointer, never by address.
+// Keeps prepared curves that may be needed again, within one work_mem for the whole backend. When
+// that is full, the least recently used curve goes.
 #pragma once
 
-#include <functional>
 #include <list>
 #include <memory>
+#include <string>
+#include <string_view>
 #include <unordered_map>
 
-#include "pg/border/border.h"
 #include "pg/values/live_curves.h"
 
 namespace frechet::pg {
@@ -23,94 +22,89 @@ std::shared_ptr<Cache> shared_cache() {
   return cache;
 }
 
-inline size_t cache_budget() { return static_cast<size_t>(work_mem) * 1024; }
+// work_mem, in bytes.
+size_t cache_budget();
 
-// Values that are costly to read again: compressed or stored out of line. Least recently used ones
-// go when the total passes a share of work_mem.
-template <class Space>
-class ToastCache {
+class CurveCache {
  public:
-  explicit ToastCache(double share = 1) : share_(share) {}
+  // Keeps a curve alive and counts it against the budget: once, however many claims it has. A claim
+  // must not outlive its cache.
+  class Claim {
+   public:
+    template <class Space>
+    Claim(CurveCache& cache, const SharedCurve<Space>& curve)
+        : Claim(cache, curve, curve->allocated_bytes()) {}
+    Claim(const Claim&) = delete;
+    Claim& operator=(const Claim&) = delete;
+    ~Claim();
 
-  SharedCurve<Space> find(std::string_view stored) {
-    const auto found = index_.find(stored);
-    if (found == index_.end()) return nullptr;
-    entries_.splice(entries_.begin(), entries_, found->second);
-    return found->second->curve;
+    const void* address() const { return curve_.get(); }
+
+   private:
+    friend class CurveCache;
+    Claim(CurveCache& cache, std::shared_ptr<const void> curve, size_t bytes);
+
+    CurveCache& cache_;
+    std::shared_ptr<const void> curve_;
+  };
+
+  // A curve is filed under an owner and a name that the owner chooses. An owner is any address, and
+  // files curves of one Space only.
+  struct Label {
+    const void* owner;
+    std::string_view name;
+
+    bool operator==(const Label& other) const { return owner == other.owner && name == other.name; }
+  };
+
+  // Null if the curve was never added, or has gone.
+  template <class Space>
+  SharedCurve<Space> find(const Label& label) {
+    return std::static_pointer_cast<const Prepared<Space>>(find_untyped(label));
   }
 
-  void add(std::string_view stored, const SharedCurve<Space>& curve) {
-    const size_t bytes = stored.size() + curve->allocated_bytes();
-    const auto budget = static_cast<size_t>(share_ * static_cast<double>(cache_budget()));
-    if (bytes > budget) return;
-    for (; bytes_ + bytes > budget; entries_.pop_back()) {
-      bytes_ -= entries_.back().bytes;
-      index_.erase(entries_.back().stored);
-    }
-    entries_.push_front({std::string(stored), curve, bytes});
-    bytes_ += bytes;
-    index_.emplace(entries_.front().stored, entries_.begin());
+  // Requires that find() gives null. A curve that is larger than the budget is not kept.
+  template <class Space>
+  void add(const Label& label, const SharedCurve<Space>& curve) {
+    add_untyped(label, curve, curve->allocated_bytes());
   }
+
+  void forget_all_of(const void* owner);
+
+  // Drops filed curves until the budget is met. False if other claims still exceed it.
+  bool trim() { return trim_down_to(0); }
 
  private:
   struct Entry {
-    std::string stored;
-    SharedCurve<Space> curve;
-    size_t bytes;
+    Entry(CurveCache& cache, const Label& label, std::shared_ptr<const void> curve, size_t bytes)
+        : owner(label.owner), name(label.name), claim(cache, std::move(curve), bytes) {}
+
+    const void* owner;
+    std::string name;
+    Claim claim;
+  };
+  using Entries = std::list<Entry>;
+
+  struct HashLabel {
+    size_t operator()(const Label& label) const;
   };
 
-  double share_;
-  std::list<Entry> entries_;
-  std::unordered_map<std::string_view, typename std::list<Entry>::iterator> index_;
+  struct Charge {
+    size_t bytes;
+    size_t claims;
+  };
+
+  std::shared_ptr<const void> find_untyped(const Label& label);
+  void add_untyped(const Label& label, std::shared_ptr<const void> curve, size_t bytes);
+  bool trim_down_to(size_t entries);
+  Entries::iterator drop(Entries::iterator entry);
+
+  // These two come first, because the entries' claims use them when they are destroyed.
   size_t bytes_ = 0;
-};
-
-// One argument of one call site. It holds its latest value whatever work_mem is.
-template <class Space>
-class CurveSlot {
- public:
-  // The value if it needs no detoasting, else null.
-  const Prepared<Space>* load_if_cheap(Datum datum, const char* name) {
-    if (!is_toasted(datum)) return &load(Detoasted(datum).bytes(), name);
-    const std::string_view stored = stored_bytes(datum);
-    if (stored == stored_) return curve_.get();
-    SharedCurve<Space> cached = cache_->find(stored);
-    return cached ? &keep(stored, std::move(cached)) : nullptr;
-  }
-
-  const Prepared<Space>& load(Datum datum, const char* name) {
-    if (const Prepared<Space>* curve = load_if_cheap(datum, name)) return *curve;
-    keep(stored_bytes(datum), LiveCurves<Space>::prepare(Detoasted(datum).bytes(), name));
-    cache_->add(stored_, curve_);
-    return *curve_;
-  }
-
-  const Prepared<Space>& load(std::string_view bytes, const char* name) {
-    poll_interrupt(static_cast<int64_t>(bytes.size() / sizeof(Point<2>)));
-    if (curve_ && curve_->bytes() == bytes) return *curve_;
-    return keep({}, LiveCurves<Space>::prepare(bytes, name));
-  }
-
-  // Whether this was last asked of the same toasted value, which is then worth loading.
-  bool repeats(Datum datum) {
-    if (stored_bytes(datum) == last_asked_) return true;
-    last_asked_ = stored_bytes(datum);
-    return false;
-  }
-
-  const SharedCurve<Space>& latest() const { return curve_; }
-
- private:
-  const Prepared<Space>& keep(std::string_view stored, SharedCurve<Space> curve) {
-    stored_ = stored;
-    curve_ = std::move(curve);
-    return *curve_;
-  }
-
-  std::shared_ptr<ToastCache<Space>> cache_ = shared_cache<ToastCache<Space>>();
-  std::string stored_;  // the toasted form of curve_, or empty
-  SharedCurve<Space> curve_;
-  std::string last_asked_;
+  std::unordered_map<const void*, Charge> charges_;
+  // The most recently used entry is first.
+  Entries entries_;
+  std::unordered_map<Label, Entries::iterator, HashLabel> index_;
 };
 
 }  // namespace frechet::pg

@@ -7,12 +7,17 @@
 
 namespace frechet::pg {
 
-// Spools each value as it is stored, which for a long one is its TOAST pointer. The spool's memory
-// and the most recently used curves share work_mem.
+// Spools each value as it is stored, which for a long one is its TOAST pointer. The most recently
+// used curves stay prepared in the cache.
 template <class Space>
 class KeptCurves {
  public:
   static constexpr const char* kName = "first argument (curve)";
+
+  KeptCurves() = default;
+  KeptCurves(const KeptCurves&) = delete;
+  KeptCurves& operator=(const KeptCurves&) = delete;
+  ~KeptCurves() { cache_->forget_all_of(this); }
 
   // Null if the value is empty. Throws SqlError.
   SharedCurve<Space> prepare(Datum value) {
@@ -43,17 +48,17 @@ class KeptCurves {
     }
     // Other external values point into memory that will not last.
     const bool lasts = !VARATT_IS_EXTERNAL(as_varlena(value)) || is_toasted(value);
-    cache_.add(std::to_string(count()), curve);
+    cache_->add({this, std::to_string(count())}, curve);
     spool_.append(stored_bytes(lasts ? value : make_varlena(curve->bytes())));
   }
 
   SharedCurve<Space> find(int number) {
     const std::string name = std::to_string(number);
-    SharedCurve<Space> curve = cache_.find(name);
+    SharedCurve<Space> curve = cache_->find<Space>({this, name});
     if (curve) return curve;
     const std::string stored = spool_.read(number);
     curve = prepare(PointerGetDatum(stored.data()));
-    cache_.add(name, curve);
+    cache_->add({this, name}, curve);
     return curve;
   }
 
@@ -66,7 +71,7 @@ class KeptCurves {
 
   // The spool's buffer may grow to twice its contents.
   Spool spool_{cache_budget() / 8};
-  ToastCache<Space> cache_{0.75};
+  std::shared_ptr<CurveCache> cache_ = shared_cache<CurveCache>();
   int32_t srid_ = 0;
 };
 

@@ -8,25 +8,24 @@
 
 namespace frechet::pg {
 
-// The last few distances, with their curves. Bounded by work_mem.
+// The last few distances. Their curves count against the cache's budget.
 template <class Space>
 class RecentDistances {
  public:
+  // Requires curves from LiveCurves, where equal values are one object.
   template <class Compute>
   double get(Match match, const SharedCurve<Space>& a, const SharedCurve<Space>& b,
              const Compute& compute) {
-    const auto equal = [](const SharedCurve<Space>& x, const SharedCurve<Space>& y) {
-      return x == y || x->bytes() == y->bytes();
-    };
     for (const Entry& entry : entries_) {
-      if (entry.match == match && equal(entry.a, a) && equal(entry.b, b)) return entry.distance;
+      if (entry.match == match && entry.a.address() == a.get() && entry.b.address() == b.get()) {
+        return entry.distance;
+      }
     }
     const double distance = compute();
-    entries_.push_front({match, a, b, distance, a->allocated_bytes() + b->allocated_bytes()});
-    bytes_ += entries_.front().bytes;
-    for (; entries_.size() > kMostEntries || bytes_ > cache_budget(); entries_.pop_back()) {
-      bytes_ -= entries_.back().bytes;
-    }
+    if (a->allocated_bytes() + b->allocated_bytes() > cache_budget()) return distance;
+    if (entries_.size() == kMostEntries) entries_.pop_back();
+    entries_.emplace_front(*cache_, match, a, b, distance);
+    while (!cache_->trim() && !entries_.empty()) entries_.pop_back();
     return distance;
   }
 
@@ -34,15 +33,18 @@ class RecentDistances {
   static constexpr size_t kMostEntries = 32;
 
   struct Entry {
+    Entry(CurveCache& cache, Match match, const SharedCurve<Space>& a, const SharedCurve<Space>& b,
+          double distance)
+        : match(match), a(cache, a), b(cache, b), distance(distance) {}
+
     Match match;
-    SharedCurve<Space> a;
-    SharedCurve<Space> b;
+    CurveCache::Claim a;
+    CurveCache::Claim b;
     double distance;
-    size_t bytes;
   };
 
+  std::shared_ptr<CurveCache> cache_ = shared_cache<CurveCache>();
   std::deque<Entry> entries_;
-  size_t bytes_ = 0;
 };
 
 }  // namespace frechet::pg
