@@ -102,27 +102,42 @@ FROM unnest(ARRAY[
   'SELECT r.id, t.id FROM routes r, LATERAL (SELECT id FROM tracks ORDER BY geom <~> r.geom LIMIT 10) t',
   'SELECT a.id, b.id FROM tracks a JOIN tracks b ON frechet_within(a.geom, b.geom, 1)']) query;
 
--- Parallel plans.
-CREATE TABLE serial AS
-SELECT a.id AS a, b.id AS b FROM tracks a JOIN tracks b ON frechet_within(a.geom, b.geom, 1);
-SET parallel_setup_cost = 0;
-SET parallel_tuple_cost = 0;
-SET min_parallel_table_scan_size = 0;
-\set self_join 'SELECT a.id, b.id FROM tracks a JOIN tracks b ON frechet_within(a.geom, b.geom, 1)'
-SELECT scans(:'self_join') ~ 'Parallel Seq Scan tracks.*frechet' AS parallel_join;
-CREATE TABLE parallel (a, b) AS :self_join;
-SELECT count(*) > 4000 AS found, count(*) FILTER (WHERE s IS NULL OR p IS NULL) AS differences
-FROM serial s FULL JOIN parallel p USING (a, b);
+-- A self-join is estimated at a few matches for each row, whatever the predicate and the distance.
+SELECT predicate, distance,
+       (plan(format('SELECT FROM tracks a JOIN tracks b ON frechet_%s(a.geom, b.geom, %s)', predicate, distance))
+        #>> '{Plan, Plan Rows}')::float8 BETWEEN 4000 AND 400000 AS plausible
+FROM unnest('{within, within_closed, similar}'::text[]) predicate, unnest('{0.001, 1}'::float8[]) distance;
+
+-- Parallel plans: a join whose workers each scan the index, and a bitmap whose rows they recheck.
+CREATE INDEX frechet_solid ON tracks USING gist (ST_Force3DZ(geom) gist_frechet_ops);
+CREATE FUNCTION in_parallel(query text, OUT scans text, OUT result text) LANGUAGE plpgsql
+  SET parallel_setup_cost = 0 SET parallel_tuple_cost = 0 SET min_parallel_table_scan_size = 0
+  SET min_parallel_index_scan_size = 0 SET parallel_leader_participation = off AS $$
+BEGIN
+  scans := scans(query);
+  EXECUTE query INTO result;
+END $$;
+CREATE TABLE calls AS
+SELECT format('frechet_%s(b.%s, %s, %s)', predicate, col, '%1$s.' || col, distance) AS call
+FROM unnest('{within, within_undirected, contains, within_closed, shares_path, similar}'::text[]) predicate,
+     (VALUES ('geom', 1), ('geog', 111)) v (col, distance)
+UNION ALL SELECT 'frechet_within_3d(ST_Force3DZ(b.geom), ST_Force3DZ(%1$s.geom), 1)';
+\set self_join 'SELECT sum(a.id * b.id) FROM tracks a JOIN tracks b ON %s WHERE a.id %% 100 = 11'
+SELECT format(call, 'a') AS call, scans ~ 'Parallel Seq Scan tracks.*frechet' AS parallel_join,
+       result = outcome(query) AS same
+FROM calls, format(:'self_join', format(call, 'a')) query, in_parallel(query);
+CREATE TABLE searches AS
+SELECT call, outcome(query || ' IS TRUE') AS expected, query
+FROM calls, bound('SELECT sum(id) FROM tracks b WHERE ' || replace(call, '%1$s.', ':')) query;
 SET enable_indexscan = off;
 SET enable_seqscan = off;
-\set wide 'SELECT sum(id) FROM tracks WHERE frechet_within(geom, :geom, 30)'
-SELECT scans(bound(:'wide'));
-SELECT bound(:'wide') AS wide_query \gset
-:wide_query \gset parallel_
+SELECT format(call, 'a') AS call, scans ~ 'Parallel Bitmap Heap Scan.*frechet' AS parallel_bitmap,
+       result = expected AS same
+FROM searches, in_parallel(query);
 RESET enable_indexscan;
 RESET enable_seqscan;
+DROP INDEX frechet_solid;
 SET max_parallel_workers_per_gather = 0;
-SELECT :parallel_sum = outcome(bound('SELECT sum(id) FROM tracks WHERE geom <~> :geom <= 30'))::bigint AS same;
 
 -- Partial, expression and multi-column indexes, and partitions.
 DROP INDEX frechet, frechet_geography;

@@ -10,6 +10,13 @@ use Workload;
 my $node = start_cluster('main', conf => ['autovacuum = off']);
 sql($node, fixture('tracks'));
 
+# Other tests use the same searches, so this keeps a new predicate from escaping any of them.
+is(sql($node, <<'SQL'), '', 'every indexed predicate has a search');
+SELECT oid::regprocedure FROM pg_proc
+WHERE proname LIKE 'frechet\_%' AND prosupport <> 0 AND prorettype = 'boolean'::regtype
+  AND NOT EXISTS (SELECT FROM pg_depend WHERE refobjid = pg_proc.oid AND classid = 'pg_rewrite'::regclass)
+SQL
+
 Workload->start($node, 400, Workload::writes(), Workload::reads())
   ->succeeds('searches are right while other clients write');
 indexes_agree($node, 'after concurrent writes');
@@ -23,7 +30,7 @@ like(
 indexes_agree($node, 'after deleting pages');
 
 my $writers = Workload->start($node, 400, Workload::writes());
-sql($node, "REINDEX INDEX CONCURRENTLY $_") for qw(tracks_geom tracks_geog);
+sql($node, "REINDEX INDEX CONCURRENTLY $_") for qw(tracks_geom tracks_geog tracks_solid);
 $writers->succeeds('clients write during a concurrent rebuild');
 indexes_agree($node, 'after a concurrent rebuild');
 

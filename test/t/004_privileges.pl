@@ -8,7 +8,8 @@ use Test::More;
 
 my $node = start_cluster('main');
 sql($node, 'CREATE ROLE analyst LOGIN; GRANT CREATE ON SCHEMA public TO analyst');
-my @analyst = ('--username=analyst');
+my @analyst    = ('--username=analyst');
+my @predicates = map { "frechet_$_" } qw(within within_undirected contains within_closed shares_path similar);
 
 subtest 'an unprivileged role' => sub {
     sql($node, fixture('tracks'), @analyst);
@@ -48,7 +49,7 @@ SQL
         for my $table (qw(tracks boxed)) {
             push @queries,
               map { "SELECT id FROM $table WHERE public.$_($column, $query, $radius) ORDER BY -id" }
-              qw(frechet_within frechet_within_undirected frechet_contains);
+              @predicates;
         }
         push @queries,
           map { "SELECT public.$_($column, $query) FROM tracks ORDER BY 1 LIMIT 5" }
@@ -146,7 +147,7 @@ for my $class ([ 'geom', 'track(7)', 0.001 ], [ 'geog', 'track(7)::geography', 9
         };
 
         # The server itself keeps a condition that may raise out of the index.
-        for my $function (qw(frechet_within frechet_within_undirected frechet_contains)) {
+        for my $function (@predicates) {
             my $query =
               "SELECT id FROM guarded WHERE $function($column, $route, $radius) ORDER BY id";
             like(
@@ -171,35 +172,64 @@ for my $class ([ 'geom', 'track(7)', 0.001 ], [ 'geog', 'track(7)::geography', 9
 }
 
 subtest 'a policy that is itself a search' => sub {
-    my $near = 'frechet_within(geom, (SELECT track(7)), 0.001)';
-    sql($node, <<"SQL");
+    sql($node, <<'SQL');
 CREATE INDEX visible_geom ON visible USING gist (geom gist_frechet_ops);
+CREATE INDEX visible_geog ON visible USING gist (geog gist_frechet_geography_ops);
+CREATE INDEX visible_solid ON visible USING gist (ST_Force3DZ(geom) gist_frechet_ops);
 ALTER TABLE visible ENABLE ROW LEVEL SECURITY;
-CREATE POLICY near ON visible USING ($near);
+CREATE POLICY near ON visible USING (true);
 SQL
     my $query = 'SELECT id FROM visible ORDER BY id';
-    like(
-        sql($node, "SET enable_seqscan = off; EXPLAIN $query", @analyst),
-        qr/Index Scan \w+ visible_geom /, 'uses the index');
-    is( sql($node, "SET enable_seqscan = off; $query", @analyst),
-        sql($node, "SELECT id FROM (TABLE visible OFFSET 0) every WHERE $near ORDER BY id"),
-        'shows the matching rows');
+    for my $near (
+        'frechet_within_3d(ST_Force3DZ(geom), (SELECT ST_Force3DZ(track(7))), 0.001)',
+        map { ("$_(geom, (SELECT track(7)), 0.001)", "$_(geog, (SELECT track(7)::geography), 90)") }
+        @predicates)
+    {
+        sql($node, "ALTER POLICY near ON visible USING ($near)");
+        my $found = sql($node, "SET enable_seqscan = off; EXPLAIN $query; $query", @analyst);
+        my $expected =
+          sql($node, "SELECT id FROM (TABLE visible OFFSET 0) every WHERE $near ORDER BY id");
+        like($found, qr/Index Scan \w+ visible_.*[^\d\n]\n$expected\z/s, "$near shows the matching rows");
+    }
 };
 
 subtest 'a search in a policy does not quote a hidden row in another SRID' => sub {
     sql($node, <<'SQL');
 CREATE TABLE mixed (id integer, geom geometry);
-INSERT INTO mixed VALUES (1, 'POINT(0 0)'), (2, 'SRID=3857;POINT(0 0)');
+INSERT INTO mixed VALUES (1, 'LINESTRING(0 0, 9 0)'), (2, 'SRID=3857;LINESTRING(0 0, 9 0)');
 CREATE INDEX mixed_geom ON mixed USING gist (geom gist_frechet_ops);
 ALTER TABLE mixed ENABLE ROW LEVEL SECURITY;
-CREATE POLICY near ON mixed USING (id = 1 AND frechet_within(geom, 'POINT(0 0)', 1));
+CREATE POLICY near ON mixed USING (true);
 GRANT SELECT ON mixed TO PUBLIC;
 SQL
     my $settings = 'SET enable_seqscan = off; SET enable_bitmapscan = off';
+    for my $function (@predicates) {
+        sql($node,
+            "ALTER POLICY near ON mixed USING (id = 1 AND $function(geom, 'LINESTRING(0 0, 9 0)', 1))");
+        like(
+            sql($node, "$settings; EXPLAIN SELECT id FROM mixed; SELECT id FROM mixed", @analyst),
+            qr/^Index Scan using mixed_geom .*[^\d\n]\n1\z/s,
+            "$function shows the visible row");
+    }
+};
+
+subtest 'a distance that is the second ordering of an index does not quote a hidden row' => sub {
+    sql($node, <<'SQL');
+CREATE TABLE started AS
+SELECT id, ST_Point(id, 0) AS start, ST_MakeLine(ST_Point(id, 0), ST_Point(id, 100)) AS geom
+FROM generate_series(1, 500) id
+UNION ALL SELECT 0, ST_Point(7, 0), 'MULTILINESTRING((0 0, 123 456), (789 12, 5 5))';
+CREATE INDEX started_both ON started USING gist (start, geom gist_frechet_ops);
+ALTER TABLE started ENABLE ROW LEVEL SECURITY;
+CREATE POLICY own ON started USING (id > 0);
+GRANT SELECT ON started TO analyst;
+SQL
+    my $query = q{SELECT id FROM started
+                  ORDER BY start <-> 'POINT(7 0)', geom <~> 'LINESTRING(9 0, 9 100)' LIMIT 3};
     like(
-        sql($node, "$settings; EXPLAIN SELECT id FROM mixed", @analyst),
-        qr/Index Scan using mixed_geom /, 'uses the index');
-    is(sql($node, "$settings; SELECT id FROM mixed", @analyst), '1', 'shows the visible row');
+        sql($node, "SET enable_seqscan = off; EXPLAIN $query; $query", @analyst),
+        qr/Index Scan using started_both .*\n7\n8\n6\z/s,
+        'the index orders by the first key, and a sort by the second');
 };
 
 stop_cleanly($node);

@@ -47,7 +47,8 @@ sub fixture {
 
 # The views of tracks.sql that search through an index.
 sub searches {
-    return map { ("tracks_${_}_range", "tracks_${_}_nearest") } qw(geom geog);
+    my @kinds = qw(within undirected contains closed shares similar nearest);
+    return 'tracks_solid_3d', map { ("tracks_geom_$_", "tracks_geog_$_") } @kinds;
 }
 
 # A connection that outlives errors.
@@ -77,7 +78,7 @@ sub indexes_agree {
     my $session = open_session($node, @psql_options);
     $session->query_safe('SET enable_seqscan = off');
     for my $search (searches()) {
-        my $index = $search =~ s/_[a-z]+$//r;
+        my $index = $search =~ s/_[^_]+$//r;
         subtest "$when: $search" => sub {
             like($session->query_safe("EXPLAIN TABLE public.$search"),
                 qr/Index Scan (?:using|on) $index /, 'uses the index');

@@ -30,6 +30,7 @@ CREATE TABLE tracks (
 INSERT INTO tracks (geom) SELECT track(seed) FROM generate_series(1, 1500) seed;
 CREATE INDEX tracks_geom ON tracks USING gist (geom gist_frechet_ops);
 CREATE INDEX tracks_geog ON tracks USING gist (geog gist_frechet_geography_ops);
+CREATE INDEX tracks_solid ON tracks USING gist (ST_Force3DZ(geom) gist_frechet_ops);
 
 CREATE TABLE queries AS
 SELECT query, route, route::geography AS route_geog
@@ -45,17 +46,22 @@ DECLARE
 BEGIN
   FOR search IN
     SELECT *
-    FROM (VALUES ('geom', 'route', 0.001), ('geog', 'route_geog', 90)) class (col, route, radius),
+    FROM (VALUES ('geom', 'geom', 'route', 0.001), ('geog', 'geog', 'route_geog', 90),
+                 ('solid', 'ST_Force3DZ(geom)', 'ST_Force3DZ(route)', 0.001)
+         ) class (name, col, route, radius),
+         (VALUES ('within', 'id FROM %s WHERE frechet_within(%s, %s, %s) ORDER BY -id'),
+                 ('undirected', 'id FROM %s WHERE frechet_within_undirected(%s, %s, %s) ORDER BY -id'),
+                 ('contains', 'id FROM %s WHERE frechet_contains(%s, %s, %s) ORDER BY -id'),
+                 ('closed', 'id FROM %s WHERE frechet_within_closed(%s, %s, %s) ORDER BY -id'),
+                 ('shares', 'id FROM %s WHERE frechet_shares_path(%s, %s, %s, 12 * %4$s) ORDER BY -id'),
+                 ('similar', 'id FROM %s WHERE frechet_similar(%s, %s, %s) ORDER BY -id'),
+                 ('3d', 'id FROM %s WHERE frechet_within_3d(%s, %s, %s) ORDER BY -id'),
+                 ('nearest', '%2$s <~> %3$s FROM %1$s ORDER BY 1 LIMIT 10')) kind (kind, query),
          (VALUES ('', 'tracks'), ('_expected', '(TABLE tracks OFFSET 0) every')) twin (suffix, source)
+    WHERE (name = 'solid') = (kind = '3d')
   LOOP
-    EXECUTE format(
-      'CREATE VIEW tracks_%1$s_range%2$s AS
-       SELECT query, ARRAY(SELECT id FROM %3$s WHERE frechet_within(%1$s, %4$s, %5$s)
-                           ORDER BY -id) AS answer
-       FROM queries;
-       CREATE VIEW tracks_%1$s_nearest%2$s AS
-       SELECT query, ARRAY(SELECT %1$s <~> %4$s FROM %3$s ORDER BY 1 LIMIT 10) AS answer
-       FROM queries',
-      search.col, search.suffix, search.source, search.route, search.radius);
+    EXECUTE format('CREATE VIEW tracks_%s_%s%s AS SELECT query, ARRAY(SELECT %s) AS answer FROM queries',
+                   search.name, search.kind, search.suffix,
+                   format(search.query, search.source, search.col, search.route, search.radius));
   END LOOP;
 END $$;
