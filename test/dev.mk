@@ -16,6 +16,8 @@ export PG_CONFIG BUILD
 
 objects_of = $(patsubst %.cpp,$(BUILD)/%.o,$(wildcard $(1)/*.cpp $(1)/*/*.cpp))
 SUPPORT_OBJS = $(call objects_of,test/support)
+# The readers of stored values need no server, so tests can link them.
+READER_OBJS = $(patsubst %,$(BUILD)/src/pg/postgis/%.o,pglz postgis_box serialized)
 UNIT_OBJS = $(call objects_of,test/unit) $(SUPPORT_OBJS)
 BENCH_OBJS = $(call objects_of,test/bench)
 FUZZ_OBJS = $(call objects_of,test/fuzz)
@@ -116,10 +118,12 @@ $(BUILD)/test/%.o: test/%.cpp
 	@mkdir -p $(@D)
 	$(CXX) $(KERNEL_FLAGS) $(TEST_CXXFLAGS) -Itest -MMD -MP -c -o $@ $<
 
+$(READER_OBJS): BACKEND_FLAGS = $(KERNEL_FLAGS)
+
 # Debug information for the test frameworks' templates is slow to make and of little use.
 $(UNIT_OBJS): KERNEL_FLAGS += -g1
 
-$(BUILD)/unit_tests: $(UNIT_OBJS) $(KERNEL_OBJS)
+$(BUILD)/unit_tests: $(UNIT_OBJS) $(KERNEL_OBJS) $(READER_OBJS)
 	$(CXX) $(OPTFLAGS) $(TEST_LDFLAGS) -o $@ $^ -lrapidcheck -lgtest_main -lgtest -pthread
 
 $(BUILD)/bench/kernel_bench: $(BENCH_OBJS) $(KERNEL_OBJS)
@@ -127,7 +131,7 @@ $(BUILD)/bench/kernel_bench: $(BENCH_OBJS) $(KERNEL_OBJS)
 	$(CXX) $(OPTFLAGS) -o $@ $^ -ldl
 
 $(FUZZERS:%=$(BUILD)/%_fuzzer): $(BUILD)/%_fuzzer: $(BUILD)/test/fuzz/%.o $(SUPPORT_OBJS) \
-		$(KERNEL_OBJS) $(BUILD)/src/pg/values/serialized.o $(BUILD)/src/pg/values/postgis_box.o
+		$(KERNEL_OBJS) $(READER_OBJS)
 	$(CXX) $(OPTFLAGS) -fsanitize=fuzzer -o $@ $^
 
 -include $(patsubst %.o,%.d,$(UNIT_OBJS) $(BENCH_OBJS) $(FUZZ_OBJS))

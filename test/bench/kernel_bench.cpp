@@ -17,11 +17,11 @@
 #endif
 
 #include "bench/curve_set.h"
+#include "kernel/certificate/certificate.h"
+#include "kernel/certificate/certify.h"
 #include "kernel/curve/scan.h"
 #include "kernel/decide/decider.h"
 #include "kernel/decide/within.h"
-#include "kernel/evidence/certificate.h"
-#include "kernel/evidence/certify.h"
 #include "kernel/measure/distance.h"
 
 namespace frechet::bench {

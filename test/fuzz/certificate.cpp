@@ -1,7 +1,7 @@
 // The certificate checker accepts the true certificate, and never a claim that the decider denies.
 #include "fuzz/pair_fuzzer.h"
-#include "kernel/evidence/certify.h"
-#include "kernel/evidence/verifier.h"
+#include "kernel/certificate/certify.h"
+#include "kernel/certificate/verifier.h"
 #include "support/forgery.h"
 
 namespace frechet::test {

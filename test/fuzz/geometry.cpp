@@ -3,8 +3,8 @@
 
 #include "kernel/curve/curve.h"
 #include "pg/border/error.h"
-#include "pg/values/postgis_box.h"
-#include "pg/values/serialized.h"
+#include "pg/postgis/postgis_box.h"
+#include "pg/postgis/serialized.h"
 #include "support/choices.h"
 #include "support/require.h"
 

@@ -7,18 +7,18 @@
 #include <cstdlib>
 #include <string>
 
-#include "kernel/evidence/certify.h"
-#include "kernel/evidence/picture.h"
-#include "kernel/evidence/verifier.h"
-#include "kernel/group/average.h"
-#include "kernel/group/clusters.h"
+#include "kernel/average/average.h"
+#include "kernel/certificate/certify.h"
+#include "kernel/certificate/verifier.h"
+#include "kernel/cluster/clusters.h"
 #include "kernel/index/ring_query.h"
 #include "kernel/index/sharing_query.h"
 #include "kernel/index/split.h"
-#include "kernel/network/map_match.h"
-#include "kernel/parts/matching.h"
-#include "kernel/parts/passes.h"
-#include "kernel/parts/simplification.h"
+#include "kernel/map_match/map_match.h"
+#include "kernel/matching/matching.h"
+#include "kernel/simplify/simplification.h"
+#include "kernel/subcurves/passes.h"
+#include "kernel/svg/picture.h"
 #include "support/rings.h"
 
 namespace frechet::test {

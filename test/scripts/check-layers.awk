@@ -1,8 +1,10 @@
 # Fails if a source file includes from a folder that comes after its own, or lies in no known one.
 BEGIN {
-  count = split("kernel/base kernel/exact kernel/curve kernel/decide kernel/measure kernel/parts " \
-                "kernel/index kernel/evidence kernel/group kernel/network " \
-                "pg/border pg/values pg/functions pg/index pg", folders, " ")
+  count = split("kernel/base kernel/exact kernel/curve kernel/globe kernel/decide kernel/measure " \
+                "kernel/simplify kernel/matching kernel/subcurves kernel/shared_paths kernel/index " \
+                "kernel/certificate kernel/svg kernel/cluster kernel/average kernel/map_match " \
+                "pg/border pg/postgis pg/curves pg/predicates pg/functions pg/cluster " \
+                "pg/map_match pg/index pg", folders, " ")
   for (k = 1; k <= count; k++) layer[folders[k]] = k
 }
 

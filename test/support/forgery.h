@@ -1,7 +1,7 @@
 // Attempts to get a false claim past the certificate checker.
 #pragma once
 
-#include "kernel/evidence/certificate.h"
+#include "kernel/certificate/certificate.h"
 #include "support/choices.h"
 #include "support/polyline.h"
 

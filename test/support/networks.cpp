@@ -1,6 +1,6 @@
 #include "support/networks.h"
 
-#include "kernel/parts/stretch.h"
+#include "kernel/curve/stretch.h"
 #include "support/curves.h"
 
 namespace frechet::test {

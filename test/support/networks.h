@@ -1,7 +1,7 @@
 // Small road networks, and map matching on them against a search through all short walks.
 #pragma once
 
-#include "kernel/network/map_match.h"
+#include "kernel/map_match/map_match.h"
 #include "support/choices.h"
 #include "support/polyline.h"
 

@@ -1,7 +1,7 @@
 #include "support/sharing.h"
 
 #include "kernel/base/interrupt.h"
-#include "unit/parts/locations.h"
+#include "unit/locations.h"
 
 namespace frechet::test {
 namespace {

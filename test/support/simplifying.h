@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "kernel/parts/simplification.h"
+#include "kernel/simplify/simplification.h"
 #include "support/choices.h"
 #include "support/curves.h"
 

@@ -4,7 +4,7 @@
 #include <numeric>
 
 #include "kernel/base/bytes.h"
-#include "kernel/curve/sketch.h"
+#include "kernel/simplify/sketch.h"
 
 namespace frechet {
 namespace {

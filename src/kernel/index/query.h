@@ -10,9 +10,9 @@
 #include <queue>
 #include <tuple>
 
-#include "kernel/curve/sketch.h"
 #include "kernel/index/key.h"
-#include "kernel/index/match.h"
+#include "kernel/measure/match.h"
+#include "kernel/simplify/sketch.h"
 
 namespace frechet {
 

@@ -1,7 +1,7 @@
 #include "kernel/index/sharing_query.h"
 
-#include "kernel/curve/sketch.h"
-#include "kernel/parts/stretch.h"
+#include "kernel/curve/stretch.h"
+#include "kernel/simplify/sketch.h"
 
 namespace frechet {
 namespace {

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "kernel/index/key.h"
-#include "kernel/parts/coverage.h"
+#include "kernel/shared_paths/coverage.h"
 
 namespace frechet {
 

@@ -3,13 +3,6 @@
 #include <exception>
 #include <new>
 
-#include "kernel/base/pglz.h"
-
-extern "C" {
-#include "access/detoast.h"
-#include "access/toast_compression.h"
-}
-
 namespace frechet::pg {
 namespace {
 
@@ -28,20 +21,6 @@ struct Report {
     strlcpy(hint, hint_text, sizeof hint);
   }
 };
-
-// Server code. Other methods, and the errors for damaged data, are left to the server.
-varlena* decompress(varlena* value) {
-  if (VARDATA_COMPRESSED_GET_COMPRESS_METHOD(value) == TOAST_PGLZ_COMPRESSION_ID &&
-      VARSIZE(value) >= VARHDRSZ_COMPRESSED) {
-    const size_t size = VARDATA_COMPRESSED_GET_EXTSIZE(value);
-    auto* plain = static_cast<varlena*>(palloc(VARHDRSZ + size));
-    SET_VARSIZE(plain, VARHDRSZ + size);
-    const std::string_view packed = stored_bytes(PointerGetDatum(value));
-    if (unpack_pglz(packed.substr(VARHDRSZ_COMPRESSED), VARDATA(plain), size)) return plain;
-    pfree(plain);
-  }
-  return detoast_attr(value);
-}
 
 }  // namespace
 
@@ -88,16 +67,6 @@ Datum cross_border(Datum (*body)(FunctionCallInfo), FunctionCallInfo fcinfo) {
   if (from_server) PG_RE_THROW();
   ereport(ERROR, errcode(report.code), errmsg("%s", report.message), errhint("%s", report.hint));
   pg_unreachable();
-}
-
-varlena* detoast(varlena* value) {
-  return call_server([&] {
-    varlena* fetched = VARATT_IS_EXTERNAL(value) ? detoast_external_attr(value) : value;
-    if (!VARATT_IS_COMPRESSED(fetched)) return fetched;
-    varlena* plain = decompress(fetched);
-    if (fetched != value) pfree(fetched);
-    return plain;
-  });
 }
 
 Datum make_varlena(std::string_view head, std::string_view tail) {

@@ -1,11 +1,11 @@
 // The aggregate frechet_average.
-#include "kernel/group/average.h"
+#include "kernel/average/average.h"
 
 #include <stdexcept>
 
 #include "kernel/base/interrupt.h"
-#include "pg/border/border.h"
-#include "pg/values/spaces.h"
+#include "pg/curves/spaces.h"
+#include "pg/postgis/detoast.h"
 
 namespace frechet::pg {
 namespace {

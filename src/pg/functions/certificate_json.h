@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "kernel/evidence/certificate.h"
+#include "kernel/certificate/certificate.h"
 #include "pg/border/server.h"
 
 namespace frechet::pg {

@@ -1,7 +1,7 @@
 // The predicate and the distance of closed curves.
 #include "pg/functions/closed.h"
 
-#include "pg/values/arguments.h"
+#include "pg/curves/arguments.h"
 
 namespace frechet::pg {
 namespace {

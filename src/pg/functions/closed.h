@@ -2,7 +2,7 @@
 #pragma once
 
 #include "kernel/measure/closed.h"
-#include "pg/values/prepared.h"
+#include "pg/curves/prepared.h"
 
 namespace frechet::pg {
 

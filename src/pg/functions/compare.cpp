@@ -1,7 +1,7 @@
 // The predicates and distances.
-#include "kernel/index/match.h"
-#include "pg/values/arguments.h"
-#include "pg/values/recent_distances.h"
+#include "kernel/measure/match.h"
+#include "pg/curves/arguments.h"
+#include "pg/curves/recent_distances.h"
 
 namespace frechet::pg {
 namespace {

@@ -1,14 +1,14 @@
 // The functions that show why a decision came out as it did.
+#include "kernel/certificate/certify.h"
+#include "kernel/certificate/verifier.h"
 #include "kernel/decide/decider.h"
 #include "kernel/decide/statistics.h"
 #include "kernel/decide/within.h"
-#include "kernel/evidence/certify.h"
-#include "kernel/evidence/picture.h"
-#include "kernel/evidence/verifier.h"
+#include "kernel/matching/matching.h"
 #include "kernel/measure/distance.h"
-#include "kernel/parts/matching.h"
+#include "kernel/svg/picture.h"
+#include "pg/curves/arguments.h"
 #include "pg/functions/certificate_json.h"
-#include "pg/values/arguments.h"
 
 extern "C" {
 #include "access/htup_details.h"

@@ -1,10 +1,10 @@
 // The functions that return geometry: leashes, and the passes of a track.
 #include "kernel/decide/within.h"
+#include "kernel/matching/matching.h"
 #include "kernel/measure/distance.h"
-#include "kernel/parts/matching.h"
-#include "kernel/parts/passes.h"
-#include "pg/functions/results.h"
-#include "pg/values/arguments.h"
+#include "kernel/subcurves/passes.h"
+#include "pg/curves/arguments.h"
+#include "pg/curves/results.h"
 
 namespace frechet::pg {
 namespace {

@@ -1,8 +1,8 @@
 // The functions on shared paths.
 #include "pg/functions/sharing.h"
 
-#include "pg/functions/results.h"
-#include "pg/values/arguments.h"
+#include "pg/curves/arguments.h"
+#include "pg/curves/results.h"
 
 namespace frechet::pg {
 namespace {

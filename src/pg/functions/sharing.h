@@ -2,8 +2,8 @@
 #pragma once
 
 #include "kernel/index/sharing_query.h"
-#include "pg/values/line_spaces.h"
-#include "pg/values/prepared.h"
+#include "pg/curves/line_spaces.h"
+#include "pg/curves/prepared.h"
 
 namespace frechet::pg {
 

@@ -1,8 +1,8 @@
 // frechet_simplify.
 #include "kernel/base/interrupt.h"
-#include "kernel/parts/simplification.h"
-#include "pg/border/border.h"
-#include "pg/values/spaces.h"
+#include "kernel/simplify/simplification.h"
+#include "pg/curves/spaces.h"
+#include "pg/postgis/detoast.h"
 
 namespace frechet::pg {
 namespace {

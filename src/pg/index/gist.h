@@ -2,7 +2,7 @@
 #pragma once
 
 #include "kernel/index/key.h"
-#include "pg/border/border.h"
+#include "pg/postgis/detoast.h"
 
 extern "C" {
 #include "access/gist.h"

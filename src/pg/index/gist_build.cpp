@@ -1,8 +1,9 @@
 // The GiST support functions that make keys and arrange them on pages.
 #include "kernel/index/split.h"
+#include "pg/curves/spaces.h"
 #include "pg/index/gist.h"
-#include "pg/values/postgis_box.h"
-#include "pg/values/spaces.h"
+#include "pg/postgis/detoast.h"
+#include "pg/postgis/postgis_box.h"
 
 extern "C" {
 #include "utils/sortsupport.h"

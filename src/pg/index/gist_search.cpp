@@ -4,11 +4,12 @@
 
 #include "kernel/index/query.h"
 #include "kernel/index/ring_query.h"
+#include "pg/curves/curve_slot.h"
 #include "pg/index/gist.h"
 #include "pg/index/ordered_scans.h"
 #include "pg/index/probe.h"
-#include "pg/values/curve_slot.h"
-#include "pg/values/postgis_box.h"
+#include "pg/postgis/detoast.h"
+#include "pg/postgis/postgis_box.h"
 
 namespace frechet::pg {
 namespace {

@@ -1,7 +1,7 @@
 #include "pg/index/prefilter.h"
 
 #include "kernel/index/ring_query.h"
-#include "pg/values/arguments.h"
+#include "pg/curves/arguments.h"
 
 namespace frechet::pg {
 namespace {

@@ -1,8 +1,9 @@
 // The index operator, and the function that builds its right operand.
 #include "pg/index/probe.h"
 
+#include "pg/curves/arguments.h"
 #include "pg/functions/closed.h"
-#include "pg/values/arguments.h"
+#include "pg/postgis/detoast.h"
 
 namespace frechet::pg {
 namespace {

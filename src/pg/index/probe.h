@@ -6,10 +6,10 @@
 #include <string_view>
 
 #include "kernel/base/bytes.h"
-#include "kernel/index/match.h"
+#include "kernel/measure/match.h"
 #include "pg/border/server.h"
+#include "pg/curves/live_curves.h"
 #include "pg/functions/sharing.h"
-#include "pg/values/live_curves.h"
 
 namespace frechet::pg {
 

@@ -5,10 +5,10 @@
 
 #include <optional>
 
-#include "pg/border/border.h"
+#include "pg/curves/spaces.h"
 #include "pg/index/probe.h"
-#include "pg/values/postgis_box.h"
-#include "pg/values/spaces.h"
+#include "pg/postgis/detoast.h"
+#include "pg/postgis/postgis_box.h"
 
 extern "C" {
 #include "access/htup_details.h"

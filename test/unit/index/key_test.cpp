@@ -3,7 +3,7 @@
 
 #include <gtest/gtest.h>
 
-#include "kernel/curve/sketch.h"
+#include "kernel/simplify/sketch.h"
 #include "unit/property.h"
 
 namespace frechet::test {

@@ -1,0 +1,223 @@
+#include "kernel/curve/contact.h"
+
+#include "kernel/curve/stretch.h"
+
+namespace frechet {
+namespace {
+
+template <size_t Dim>
+std::array<double, Dim> difference(const std::array<double, Dim>& p,
+                                   const std::array<double, Dim>& q) {
+  std::array<double, Dim> result;
+  for (size_t d = 0; d < Dim; ++d) result[d] = p[d] - q[d];
+  return result;
+}
+
+template <size_t Dim>
+double dot(const std::array<double, Dim>& u, const std::array<double, Dim>& v) {
+  double sum = 0;
+  for (size_t d = 0; d < Dim; ++d) sum += u[d] * v[d];
+  return sum;
+}
+
+// u + factor * v
+template <size_t Dim>
+std::array<double, Dim> moved(std::array<double, Dim> u, double factor,
+                              const std::array<double, Dim>& v) {
+  for (size_t d = 0; d < Dim; ++d) u[d] += factor * v[d];
+  return u;
+}
+
+// Keeps the fractions t at which low <= value + t * slope <= high.
+void clip(Fractions& range, double value, double slope, double low, double high) {
+  if (slope == 0) {
+    if (value < low || value > high) range = {};
+    return;
+  }
+  const double first = (low - value) / slope;
+  const double second = (high - value) / slope;
+  range = {std::max(range.low, std::min(first, second)),
+           std::min(range.high, std::max(first, second))};
+}
+
+}  // namespace
+
+template <int Dim>
+Edge<Dim>::Edge(const Point<Dim>& start, const Point<Dim>& end, double distance)
+    : start_(start), step_(difference(end, start)), distance_(distance) {}
+
+// Solves |offset + t * step| <= distance from the nearest approach, which cancels least.
+template <int Dim>
+Fractions Edge<Dim>::within_radius(const Point<Dim>& offset, const Point<Dim>& step) const {
+  const double squared_length = dot(step, step);
+  if (squared_length < DBL_MIN)
+    return dot(offset, offset) <= distance_ * distance_ ? Fractions{0, 1} : Fractions{};
+  const double nearest = -dot(offset, step) / squared_length;
+  const Point<Dim> gap = moved(offset, nearest, step);
+  const double room = distance_ * distance_ - dot(gap, gap);
+  if (!(room >= 0)) return {};
+  const double half = std::sqrt(room / squared_length);
+  const Fractions range = {std::max(nearest - half, 0.0), std::min(nearest + half, 1.0)};
+  return range.empty() ? Fractions{} : range;
+}
+
+template <int Dim>
+Fractions Edge<Dim>::near_point(const Point<Dim>& center) const {
+  return within_radius(difference(start_, center), step_);
+}
+
+template <int Dim>
+Fractions Edge<Dim>::beside_segment(const Point<Dim>& from, const Point<Dim>& to) const {
+  const Point<Dim> axis = difference(to, from);
+  const double squared_length = dot(axis, axis);
+  if (squared_length < DBL_MIN) return {};
+  const Point<Dim> offset = difference(start_, from);
+  const double along = dot(offset, axis) / squared_length;
+  const double slope = dot(step_, axis) / squared_length;
+  if (std::max(along, along + slope) < 0 || std::min(along, along + slope) > 1) return {};
+  Fractions range = within_radius(moved(offset, -along, axis), moved(step_, -slope, axis));
+  if (!range.empty()) clip(range, along, slope, 0, 1);
+  return range.empty() ? Fractions() : range;
+}
+
+// The union of the cylinder and the discs at its ends is convex.
+template <int Dim>
+Fractions Edge<Dim>::near_segment(const Point<Dim>& from, const Point<Dim>& to) const {
+  Fractions all = beside_segment(from, to);
+  for (const Fractions& cap : {near_point(from), near_point(to)}) {
+    all = {std::min(all.low, cap.low), std::max(all.high, cap.high)};
+  }
+  return all;
+}
+
+// Branch and bound over the lines' box tree.
+template <int Dim>
+struct Edge<Dim>::Search {
+  const Edge& edge;
+  const Lines<Dim>& lines;
+  double least;
+  bool same_way;
+  double best = 2;
+  double margin =
+      edge.distance_ * (1 + 0x1p-30) +
+      (lines.curve().box().magnitude() + Box<Dim>::around(edge.start_).magnitude()) * 0x1p-45;
+
+  bool may_improve(const Box<Dim>& box) const {
+    Fractions range = {least, std::min(best, 1.0)};
+    // Most boxes miss the edge's own, which takes no division to see.
+    for (int d = 0; d < Dim; ++d) {
+      const double first = edge.start_[d] + range.low * edge.step_[d];
+      const double last = edge.start_[d] + range.high * edge.step_[d];
+      if (std::max(first, last) < box.low[d] - margin ||
+          std::min(first, last) > box.high[d] + margin)
+        return false;
+    }
+    for (int d = 0; d < Dim && !range.empty(); ++d) {
+      clip(range, edge.start_[d], edge.step_[d], box.low[d] - margin, box.high[d] + margin);
+    }
+    return !range.empty();
+  }
+
+  void visit(int level, int from, int to) {
+    const Curve<Dim>& curve = lines.curve();
+    poll_interrupt(8 * kFanout);
+    const int bits = level_bits(level);
+    for (int begin = from; begin < to && best > least; begin += 1 << bits) {
+      if (level < 0) {
+        try_segment(begin);
+      } else if (may_improve(curve.node_box(level, begin >> bits))) {
+        visit(level - 1, begin, std::min(begin + (1 << bits), to));
+      }
+    }
+  }
+
+  void try_segment(int segment) {
+    const Point<Dim>& from = lines.curve()[segment];
+    const Point<Dim>& to = lines.curve()[segment + 1];
+    Box<Dim> box = Box<Dim>::around(from);
+    box.extend(Box<Dim>::around(to));
+    if (!may_improve(box) || (same_way && dot(difference(to, from), edge.step_) <= 0)) return;
+    const Fractions near = edge.near_segment(from, to);
+    if (near.high >= least && near.low < best && !lines.is_bridge(segment))
+      best = std::max(near.low, least);
+  }
+};
+
+template <int Dim>
+std::optional<double> Edge<Dim>::first_contact(const Lines<Dim>& lines, double least,
+                                               bool same_way) const {
+  Search search = {*this, lines, least, same_way};
+  search.visit(lines.curve().levels() - 1, 0, lines.curve().last());
+  return search.best <= 1 ? std::optional(search.best) : std::nullopt;
+}
+
+template <int Dim>
+std::optional<Location> next_contact(const Curve<Dim>& curve, Location from, int last,
+                                     const Lines<Dim>& lines, double distance) {
+  const Curve<Dim>& other = lines.curve();
+  while (from.vertex < last) {
+    // No point within `clear` of this one is near the lines.
+    const Point<Dim> point = point_at(curve, from);
+    const Nearest nearest =
+        scans<Dim>.nearest(other, 0, other.last(), point, kInfinity, distance * distance);
+    if (nearest.squared_distance <= distance * distance && !lines.is_bridge(nearest.segment))
+      return from;
+    const double clear = std::sqrt(nearest.squared_distance) * (1 - 0x1p-30) - distance;
+    const int passed = clear > 0
+                           ? scans<Dim>.run_forward(curve, from.vertex, last, point, clear * clear)
+                           : from.vertex;
+    if (passed > from.vertex) {
+      from = {passed, 0};
+      continue;
+    }
+    const Edge<Dim> edge(curve[from.vertex], curve[from.vertex + 1], distance);
+    if (const auto fraction = edge.first_contact(lines, from.fraction, false)) {
+      return Location::on_segment(from.vertex, *fraction);
+    }
+    from = {from.vertex + 1, 0};
+  }
+  return std::nullopt;
+}
+
+template <int Dim>
+Location skip_brief_contacts(const Curve<Dim>& curve, Location from, int last,
+                             const Lines<Dim>& lines, double distance, double span) {
+  // Along one long segment, next_contact() is the faster.
+  constexpr int kMostStridesOnSegment = 8;
+  const auto leave_disc = [&](const Location& center, double radius) {
+    const Point<Dim> point = point_at(curve, center);
+    const int segment = scans<Dim>.run_forward(curve, center.vertex, last, point, radius * radius);
+    if (segment == last) return Location{last, 0};
+    const double exit =
+        Edge<Dim>(curve[segment], curve[segment + 1], radius).near_point(point).high;
+    return std::max(center, Location::on_segment(segment, std::max(exit, 0.0)));
+  };
+  const Curve<Dim>& other = lines.curve();
+  const double near = distance * (1 + 0x1p-20) + span * 0x1p-6;
+  for (int strides = 0; from.vertex < last && strides < kMostStridesOnSegment;) {
+    // Every part from here that spans enough leaves this disc.
+    const Location ahead = leave_disc(from, 0.48 * span);
+    const Nearest nearest =
+        scans<Dim>.nearest(other, 0, other.last(), point_at(curve, ahead), kInfinity, near * near);
+    if (nearest.squared_distance <= near * near) break;
+    const Location next =
+        leave_disc(ahead, (std::sqrt(nearest.squared_distance) - near) * (1 - 0x1p-20));
+    strides = next.vertex == from.vertex ? strides + 1 : 0;
+    from = next;
+    poll_interrupt(16);
+  }
+  return from;
+}
+
+template Location skip_brief_contacts(const Curve<2>&, Location, int, const Lines<2>&, double,
+                                      double);
+template Location skip_brief_contacts(const Curve<3>&, Location, int, const Lines<3>&, double,
+                                      double);
+template class Edge<2>;
+template class Edge<3>;
+template std::optional<Location> next_contact(const Curve<2>&, Location, int, const Lines<2>&,
+                                              double);
+template std::optional<Location> next_contact(const Curve<3>&, Location, int, const Lines<3>&,
+                                              double);
+
+}  // namespace frechet

@@ -1,0 +1,167 @@
+#include "kernel/globe/ellipsoid.h"
+
+#include <cstdint>
+#include <utility>
+
+#include "kernel/base/double_search.h"
+#include "kernel/base/interrupt.h"
+#include "kernel/base/vector_clones.h"
+#include "kernel/exact/twofold.h"
+
+namespace frechet {
+namespace {
+
+// Taylor coefficients of sin(x) / x in x^2. The first one left out is under 1e-18 up to pi / 2.
+constexpr auto kSineSeries = [] {
+  std::array<double, 11> series{1};
+  for (int k = 1; k < 11; ++k) series[k] = -series[k - 1] / (2 * k * (2 * k + 1));
+  return series;
+}();
+// Of 1 / sqrt(1 - x), for x up to the squared eccentricity.
+constexpr std::array<double, 8> kInverseRootSeries = {
+    1, 1. / 2, 3. / 8, 5. / 16, 35. / 128, 63. / 256, 231. / 1024, 429. / 2048};
+// Of asin(x) / x in x^2. The first one left out is under 1e-13 up to x^2 = 1 / 2.
+constexpr auto kArcsineSeries = [] {
+  std::array<double, 36> series{1};
+  for (int k = 1; k < 36; ++k) {
+    series[k] = series[k - 1] * (2 * k - 1) * (2 * k - 1) / (2 * k * (2 * k + 1));
+  }
+  return series;
+}();
+// Of (x - atan(x)) / x^3 in x^2. The first one left out is under 1e-17 up to tan(pi / 32).
+constexpr std::array<double, 8> kArctangentSeries = {1. / 3,  -1. / 5,  1. / 7,  -1. / 9,
+                                                     1. / 11, -1. / 13, 1. / 15, -1. / 17};
+
+// Horner's rule, in place: wide vectors cannot be returned by value in a portable build.
+template <class Value, size_t Terms>
+[[gnu::always_inline]] inline void evaluate(const std::array<double, Terms>& series, Value& x) {
+  Value sum = x * series[Terms - 1] + series[Terms - 2];
+#pragma GCC unroll 36
+  for (size_t k = 3; k <= Terms; ++k) sum = sum * x + series[Terms - k];
+  x = sum;
+}
+
+constexpr int kBatch = 8;
+using Batch = double __attribute__((vector_size(kBatch * sizeof(double))));
+
+// For -90 to 90 degrees.
+[[gnu::always_inline]] inline void replace_by_sine(Batch& degrees) {
+  const Batch radians = degrees * (kPi / 180);
+  Batch series = radians * radians;
+  evaluate(kSineSeries, series);
+  degrees = radians * series;
+}
+
+// Cosines are sines of the complement, and longitudes are halved first, so that each pole and
+// longitudes -180 and 180 map to exactly one point.
+FRECHET_VECTOR_CLONES void place_on_ellipsoid(const Point<2>* degrees, int count, Point<3>* out) {
+  for (int first = 0; first < count; first += kBatch) {
+    Batch sin_half{};
+    Batch cos_half{};
+    Batch sin_lat{};
+    Batch cos_lat{};
+#pragma GCC unroll 8
+    for (int k = 0; k < kBatch; ++k) {
+      const Point<2>& vertex = degrees[std::min(first + k, count - 1)];
+      sin_half[k] = vertex[0] / 2;
+      cos_half[k] = 90 - std::abs(vertex[0] / 2);
+      sin_lat[k] = vertex[1];
+      cos_lat[k] = 90 - std::abs(vertex[1]);
+    }
+    replace_by_sine(sin_half);
+    replace_by_sine(cos_half);
+    replace_by_sine(sin_lat);
+    replace_by_sine(cos_lat);
+    Batch radius = kSquaredEccentricity * sin_lat * sin_lat;
+    evaluate(kInverseRootSeries, radius);
+    radius *= kEquatorialRadius;
+    const Batch x = radius * cos_lat * ((cos_half - sin_half) * (cos_half + sin_half));
+    const Batch y = radius * cos_lat * (2 * sin_half * cos_half);
+    const Batch z = radius * (1 - kSquaredEccentricity) * sin_lat;
+    for (int k = 0; k < std::min(kBatch, count - first); ++k) out[first + k] = {x[k], y[k], z[k]};
+  }
+}
+
+// For a chord of up to a quarter circle. Every coefficient is positive, so every step is monotone.
+double short_arc(double chord) {
+  const double sine = chord / (2 * kMeanRadius);
+  double series = sine * sine;
+  evaluate(kArcsineSeries, series);
+  return chord * series;
+}
+
+// atan2(y, x) in degrees, to little over half a unit in the last place.
+double angle_of(const Twofold& x, const Twofold& y) {
+  constexpr Twofold kDegreesPerRadian = {57.29577951308232, -1.9878495670576283e-15};
+  constexpr int kHalvings = 4;
+  if (y.high == 0) return std::copysign(x.high < 0 ? 180 : 0, y.high);
+  const auto magnitude = [](const Twofold& value) { return value.high < 0 ? -value : value; };
+  auto [run, rise] = Rescaled<2>({magnitude(x), magnitude(y)}).vector;
+  for (int k = 0; k < kHalvings; ++k) run = run + square_root(run * run + rise * rise);
+  const Twofold tangent = rise / run;
+  const double square = tangent.high * tangent.high;
+  double series = square;
+  evaluate(kArctangentSeries, series);
+  const Twofold acute =
+      (tangent - Twofold{tangent.high * square * series}) * kDegreesPerRadian.times(1 << kHalvings);
+  return std::copysign((x.high < 0 ? Twofold{180} - acute : acute).high, y.high);
+}
+
+}  // namespace
+
+Point<2> degrees_of(const Point<3>& point) {
+  if (squared_distance(point, Point<3>{}) == 0) return {};
+  const auto [x, y, z] = point;
+  const Twofold from_axis = square_root(Twofold::product(x, x) + Twofold::product(y, y));
+  return {angle_of({x}, {y}), angle_of(from_axis * Twofold{1 - kSquaredEccentricity}, {z})};
+}
+
+std::vector<Point<3>> earth_centred(const Point<2>* degrees, int count, int spare) {
+  std::vector<Point<3>> vertices;
+  vertices.reserve(count + spare);
+  for (int first = 0; first < count; first += kWorkBetweenPolls) {
+    const int end = std::min<int>(first + kWorkBetweenPolls, count);
+    for (int vertex = first; vertex < end; ++vertex) {
+      if (!is_on_globe(degrees[vertex])) throw GlobeFault{GlobeFault::kOutOfRange, vertex};
+    }
+    vertices.resize(end);
+    place_on_ellipsoid(degrees + first, end - first, vertices.data() + first);
+    poll_interrupt(end - first);
+  }
+  return vertices;
+}
+
+double arc_of_chord(double chord) {
+  constexpr double kQuarterChord = kMeanRadius * 1.4142135623730951;
+  if (chord <= kQuarterChord) return short_arc(chord);
+  const double to_antipode =
+      std::sqrt(std::max(4 * kMeanRadius * kMeanRadius - chord * chord, 0.0));
+  return std::max(short_arc(kQuarterChord), kPi * kMeanRadius - short_arc(to_antipode));
+}
+
+double chord_of_arc(double arc) {
+  if (arc >= kPi * kMeanRadius) return kMaxDistance;
+  // A statement asks for the same distance row after row.
+  static std::pair<double, double> latest = {0, 0};
+  if (arc != latest.first) {
+    const double guess = 2 * kMeanRadius * std::sin(arc / (2 * kMeanRadius));
+    latest = {arc, next_down(smallest_passing(
+                       guess, [arc](double chord) { return arc_of_chord(chord) > arc; }))};
+  }
+  return latest.second;
+}
+
+// Moving between the ellipsoid and the sphere shifts each of two points by under 15 km.
+constexpr double kSphereShift = 30'000;
+
+double chord_upper_bound(double metres) {
+  return chord_of_arc(metres) + (metres < kQuarterCircle ? 0 : kSphereShift);
+}
+
+double metres_lower_bound(double chord) {
+  const double metres = arc_of_chord(chord);
+  if (metres <= kQuarterCircle) return metres;
+  return std::max(kQuarterCircle, arc_of_chord(chord - kSphereShift));
+}
+
+}  // namespace frechet

@@ -1,0 +1,83 @@
+#include "kernel/globe/globe.h"
+
+#include "kernel/base/interrupt.h"
+#include "kernel/exact/predicates.h"
+
+namespace frechet {
+namespace {
+
+// Room to split the few gaps of a recorded track without a second allocation.
+constexpr int kVerticesPerSpare = 16;
+
+std::vector<Point<3>> moved_onto_sphere(std::vector<Point<3>> vertices) {
+  for (Point<3>& vertex : vertices) {
+    vertex = scaled_to(vertex, kMeanRadius);
+    poll_interrupt(1);
+  }
+  return vertices;
+}
+
+}  // namespace
+
+GlobeCurve::GlobeCurve(const Point<2>* degrees, int count)
+    : given_(earth_centred(degrees, count, count / kVerticesPerSpare)), edges_(given_) {
+  // A recorded track with a few gaps costs less to split than to prepare twice.
+  if (edges_.added_vertices(0) > 3 * count + 32) return;
+  whole_.emplace(edges_.split(std::exchange(given_, {}), 0));
+}
+
+const Curve<3>& GlobeCurve::version(Surface surface, int spared) const {
+  const auto known = versions_.find({surface, spared});
+  if (known != versions_.end()) return known->second;
+  std::vector<Point<3>> vertices =
+      whole_ ? std::vector<Point<3>>(whole_->data(), whole_->data() + whole_->size())
+             : edges_.split(given_, spared);
+  if (surface == Surface::kSphere) vertices = moved_onto_sphere(std::move(vertices));
+  return versions_.try_emplace({surface, spared}, std::move(vertices)).first->second;
+}
+
+Approximation<3> GlobeCurve::coarse(Surface surface, int spared) const {
+  if (whole_) return {surface == Surface::kSphere ? on_sphere() : *whole_};
+  return {version(surface, std::min(spared, edges_.most_halvings())), edges_.sag(spared)};
+}
+
+int GlobeCurve::coarse_size(int spared) const {
+  return whole_ ? 0 : static_cast<int>(given_.size()) + edges_.added_vertices(spared);
+}
+
+// Enough that the sag is usually a fraction of the error of a key's sketch.
+int GlobeCurve::most_rough_vertices() const {
+  return 2 * static_cast<int>(given_.size()) + kRoughVertices;
+}
+
+Approximation<3> GlobeCurve::rough(int wanted) const {
+  if (whole_) return {*whole_};
+  const int limit = 3 * static_cast<int>(given_.size()) <= wanted ? wanted : most_rough_vertices();
+  int spared = edges_.most_halvings();
+  while (spared > 0 && coarse_size(spared - 1) <= limit) --spared;
+  return coarse(Surface::kEllipsoid, spared);
+}
+
+Point<2> GlobeCurve::degrees_at(double position) const {
+  return degrees_of(on_ellipsoid().at(position));
+}
+
+size_t GlobeCurve::allocated_bytes() const {
+  constexpr size_t kSurfaces = 2;
+  if (whole_) return kSurfaces * whole_->allocated_bytes() + edges_.allocated_bytes();
+  // A curve has about one box for every kFanout - 1 vertices, and pads itself if it is short.
+  const auto curve_bytes = [](size_t size) {
+    return sizeof(Curve<3>) +
+           (size + kFanout) * (sizeof(Point<3>) + sizeof(Box<3>) / (kFanout - 2));
+  };
+  size_t bytes = given_.capacity() * sizeof(Point<3>) + edges_.allocated_bytes() +
+                 curve_bytes(most_rough_vertices());
+  for (const int spared : kSparedInTurn) bytes += kSurfaces * curve_bytes(coarse_size(spared));
+  return bytes;
+}
+
+bool too_far_apart(const Point<3>& p, const Point<3>& q, double metres) {
+  return !Predicates<3>::points_within(p, q, Radius(chord_upper_bound(metres)));
+}
+
+}  // namespace frechet

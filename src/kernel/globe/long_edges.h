@@ -1,0 +1,59 @@
+// How the edges of a line on the ellipsoid are halved along their great circles, until no piece
+// exceeds 500 m. A piece then sags by under 5 mm.
+//
+// Leaving each edge's last `spared` halvings undone gives a coarser line, whose vertices are bit
+// for bit among those of the fully split one.
+#pragma once
+
+#include <vector>
+
+#include "kernel/globe/ellipsoid.h"
+
+namespace frechet {
+
+constexpr double kLongestPiece = 500;
+
+inline bool is_long_edge(const Point<3>& p, const Point<3>& q) {
+  return squared_distance(p, q) > kLongestPiece * kLongestPiece;
+}
+
+// Every `given` below must be the vertices that the constructor saw.
+class LongEdges {
+ public:
+  // Finds the edges and splits none. Throws GlobeFault. O(given.size()).
+  explicit LongEdges(const std::vector<Point<3>>& given);
+
+  int most_halvings() const { return most_halvings_; }
+  // How many vertices split() adds to the given ones. O(long edges).
+  int added_vertices(int spared) const;
+  // Works in place if the vector has room.
+  std::vector<Point<3>> split(std::vector<Point<3>> given, int spared) const;
+
+  // Bounds the Fréchet distance from split(given, spared) to split(given, 0), also after moving the
+  // vertices of both radially onto the sphere of the mean radius.
+  double sag(int spared) const;
+  // Exactly the box of split(given, 0). Halves only the pieces that might reach a side.
+  Box<3> box(const std::vector<Point<3>>& given) const;
+
+  // Converts a position in split(given, 0) to one among the given vertices. Both count from 0.
+  double original_position(double position) const;
+
+  size_t allocated_bytes() const { return edges_.capacity() * sizeof(Edge); }
+
+ private:
+  struct Edge {
+    int vertex;
+    // The index of that vertex once all edges are fully split.
+    int first_piece;
+    int halvings;
+    // Between the normals at its ends, in radians.
+    float angle;
+
+    int depth(int spared) const { return std::max(halvings - spared, 0); }
+  };
+
+  std::vector<Edge> edges_;
+  int most_halvings_ = 0;
+};
+
+}  // namespace frechet

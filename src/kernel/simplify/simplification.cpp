@@ -1,0 +1,139 @@
+// A shortcut is an edge between two vertices that is within the tolerance of the part it skips.
+// Traversals of consecutive shortcuts join into one of the whole curve.
+#include "kernel/simplify/simplification.h"
+
+#include <numeric>
+
+#include "kernel/decide/within.h"
+#include "kernel/exact/predicates.h"
+#include "kernel/simplify/chord.h"
+
+namespace frechet {
+namespace {
+
+template <int Dim>
+bool misses(const Point<Dim>& center, const Point<Dim>& start, const Point<Dim>& end,
+            const Radius& radius) {
+  using Exact = Predicates<Dim>;
+  return !Exact::points_within(center, start, radius) &&
+         !Exact::points_within(center, end, radius) &&
+         (start == end || !Exact::disc_cuts_segment(center, start, end, radius));
+}
+
+// Exact. Every skipped vertex's disc must meet the segment, and no disc may be left before an
+// earlier one is entered.
+template <int Dim>
+bool meets_discs_in_order(const Curve<Dim>& curve, int from, int to, const Radius& radius) {
+  using Exact = Predicates<Dim>;
+  const Point<Dim>& start = curve[from];
+  const Point<Dim>& end = curve[to];
+  const Point<Dim>* entered_last = nullptr;
+  for (int vertex = from + 1; vertex < to; ++vertex) {
+    poll_interrupt(8);
+    const Point<Dim>& center = curve[vertex];
+    const auto is_before_entry = [&](Root root) {
+      return entered_last != nullptr &&
+             Exact::compare_roots(start, end, center, root, *entered_last, Root::kEntry,
+                                  radius.value) < 0;
+    };
+    if (misses<Dim>(center, start, end, radius)) return false;
+    if (!Exact::points_within(center, start, radius) && !is_before_entry(Root::kEntry)) {
+      entered_last = &center;
+    } else if (!Exact::points_within(center, end, radius) && is_before_entry(Root::kExit)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+// Exact. Only backtracks and ties get as far as the last test.
+template <int Dim>
+bool is_shortcut(const Curve<Dim>& curve, int from, int to, const Radius& radius) {
+  const Point<Dim>& start = curve[from];
+  const Point<Dim>& end = curve[to];
+  if (misses<Dim>(curve[(from + to) / 2], start, end, radius)) return false;
+  const Chord chord = follow<Dim>(curve, from, to, start, end);
+  return stray_at_most(chord.squared_stray, curve.box()) <= radius.value ||
+         (!misses<Dim>(curve[chord.worst_vertex], start, end, radius) &&
+          meets_discs_in_order(curve, from, to, radius));
+}
+
+// On the ellipsoid, a long edge is itself split into pieces.
+bool is_shortcut_on_globe(const Curve<3>& curve, int from, int to, const Radius& radius) try {
+  if (!is_long_edge(curve[from], curve[to])) return is_shortcut(curve, from, to, radius);
+  const std::vector<Point<3>> ends = {curve[from], curve[to]};
+  const LongEdges edge(ends);
+  const double sag = edge.sag(edge.most_halvings());
+  if (!is_shortcut(curve, from, to, Radius(widened(radius.value, sag)))) return false;
+  if (sag < radius.value && is_shortcut(curve, from, to, Radius(narrowed(radius.value, sag)))) {
+    return true;
+  }
+  return within(Curve<3>(edge.split(ends, 0)), Curve<3>(&curve[from], to - from + 1), radius.value);
+} catch (const GlobeFault&) {
+  return false;
+}
+
+// From each kept vertex, doubles the shortcut until it keeps failing, and bisects beyond the last
+// success. One failure is not the end: a shortcut past a backtrack or a stop can hold although one
+// into it does not.
+template <class Test>
+std::vector<int> take_long_shortcuts(int last, const Test& is_allowed) {
+  constexpr int kMostFailures = 2;
+  std::vector<int> kept = {0};
+  while (kept.back() < last) {
+    const int from = kept.back();
+    int good = from + 1;
+    for (int to = good, failures = 0; to < last && failures < kMostFailures; ++failures) {
+      to = std::min(2 * to - from, last);
+      if (!is_allowed(from, to)) continue;
+      good = to;
+      failures = -1;
+    }
+    for (int bad = std::min(2 * good - from, last); bad - good > 1;) {
+      const int to = (good + bad) / 2;
+      (is_allowed(from, to) ? good : bad) = to;
+    }
+    kept.push_back(good);
+    poll_interrupt(8);
+  }
+  return kept;
+}
+
+}  // namespace
+
+template <int Dim>
+std::vector<int> simplify_within(const Curve<Dim>& curve, double tolerance) {
+  const Radius radius(tolerance);
+  return take_long_shortcuts(
+      curve.size() - 1, [&](int from, int to) { return is_shortcut(curve, from, to, radius); });
+}
+
+std::vector<int> simplify_within(const GlobeCurve& curve, double metres) {
+  const Curve<3>& pieces = curve.on_ellipsoid();
+  std::vector<int> given;
+  for (int vertex = 0; vertex < pieces.size(); ++vertex) {
+    if (curve.original_position(vertex) == static_cast<double>(given.size()))
+      given.push_back(vertex);
+    poll_interrupt(2);
+  }
+  const Radius radius(chord_of_arc(std::min(metres, kQuarterCircle)));
+  std::vector<int> kept =
+      take_long_shortcuts(static_cast<int>(given.size()) - 1, [&](int from, int to) {
+        return is_shortcut_on_globe(pieces, given[from], given[to], radius);
+      });
+  // Fewer edges can make more pieces. A result with too many could not be compared.
+  std::vector<Point<3>> vertices;
+  for (const int vertex : kept) vertices.push_back(pieces[given[vertex]]);
+  try {
+    const LongEdges counted(vertices);
+  } catch (const GlobeFault&) {
+    kept.resize(given.size());
+    std::iota(kept.begin(), kept.end(), 0);
+  }
+  return kept;
+}
+
+template std::vector<int> simplify_within(const Curve<2>&, double);
+template std::vector<int> simplify_within(const Curve<3>&, double);
+
+}  // namespace frechet

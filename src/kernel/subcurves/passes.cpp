@@ -1,0 +1,119 @@
+#include "kernel/subcurves/passes.h"
+
+#include "kernel/decide/free_stretches.h"
+#include "kernel/subcurves/reachable_ends.h"
+
+namespace frechet {
+namespace {
+
+// For each visit to the route's end in which a match can end, the nearest point that does.
+template <int Dim>
+class BestEnds {
+ public:
+  BestEnds(const Curve<Dim>& track, const Curve<Dim>& route, double distance, Start start)
+      : track_(track),
+        goal_(route.back()),
+        ends_(track, route, distance, start),
+        end_(ends_.next()) {
+    if (end_) visits_ = free_stretches<Dim>(track, goal_, 2 * distance);
+  }
+
+  // Leaves out the visits that end before a vertex.
+  std::optional<Location> next(int vertex = 0) {
+    while (visit_ + 1 < visits_.size() && visits_[visit_].to.ceiling() < vertex) ++visit_;
+    for (; visit_ < visits_.size(); ++visit_) {
+      const Location& from = visits_[visit_].from;
+      if (end_ && visit_ > 0 && end_->to < from) {
+        ends_.skip_to(from.vertex);
+        while (end_ && end_->to < from) end_ = ends_.next();
+      }
+      NearestPoint nearest;
+      for (; end_ && (visit_ + 1 == visits_.size() || end_->to < visits_[visit_ + 1].from);
+           end_ = ends_.next()) {
+        nearest.consider<Dim>(track_, *end_, goal_);
+      }
+      if (nearest.squared_distance == kInfinity) continue;
+      ++visit_;
+      return nearest.location;
+    }
+    return std::nullopt;
+  }
+
+ private:
+  const Curve<Dim>& track_;
+  Point<Dim> goal_;
+  ReachableEnds<Dim> ends_;
+  std::optional<Stretch> end_;
+  std::vector<Stretch> visits_;
+  size_t visit_ = 0;
+};
+
+}  // namespace
+
+template <int Dim>
+std::vector<Stretch> find_passes(const Curve<Dim>& track, const Curve<Dim>& route, double distance,
+                                 size_t most) {
+  distance = std::min(distance, kMaxDistance);
+  const Curve<Dim> backward_route = route.reversed();
+  // The search for a pass's start sets out from its rounded end.
+  const double rounding = rounding_of(track, track, distance);
+  const FreeSpace<Dim> loose(route, track, distance + 2 * rounding);
+  Observer none;
+  WorkBudget budget = WorkBudget::for_diagram(loose.end());
+  LowestTraversal<Dim, Observer> following(loose, none, budget);
+
+  std::vector<Stretch> passes;
+  BestEnds<Dim> ends(track, route, distance, Start::kAnywhere);
+  for (int earliest_end = 0; passes.size() < most;) {
+    const std::optional<Location> end = ends.next(earliest_end);
+    if (!end) break;
+    const Excerpt<Dim> backward(track, {passes.empty() ? Location() : passes.back().to, *end},
+                                true);
+    std::optional<Location> start;
+    // The first pass certainly has a start, even if its end was a root too flat to place that well.
+    for (double slack = rounding; !start && (slack == rounding || passes.empty()); slack *= 16) {
+      start = BestEnds<Dim>(backward.curve(), backward_route, distance + slack, Start::kFirstVertex)
+                  .next();
+    }
+    if (!start) continue;
+    passes.push_back({backward.in_whole(*start), *end});
+    // On laps, most matches overlap this pass. They are skipped rather than each found and dropped.
+    following.start({0, end->vertex}, Origin::kAnywhere);
+    const Progress progress = following.extend(route.last());
+    if (progress == Progress::kBlocked) break;
+    if (progress == Progress::kReached)
+      earliest_end = vertex_before(following.y(route.last()).slot);
+  }
+  // The kernel doubles a lone vertex.
+  if (track.size() == 1 && !passes.empty()) return {whole_of(track)};
+  return passes;
+}
+
+template <int Dim>
+std::optional<Stretch> first_pass(const Lines<Dim>& lines, const Curve<Dim>& route,
+                                  double distance) {
+  const Curve<Dim>& track = lines.curve();
+  const FreeSpace<Dim> space(route, track, distance);
+  Observer none;
+  WorkBudget unlimited;
+  LowestTraversal<Dim, Observer> lowest(space, none, unlimited);
+  for (const VertexRange& line : lines.near(route.front(), space.radius())) {
+    lowest.start({0, line.first}, Origin::kAnywhere, line.last);
+    if (lowest.extend(route.last()) != Progress::kReached) continue;
+    // From the earliest start to the end of the visit that holds the earliest end.
+    const int first = std::min(vertex_before(lowest.y(0).slot), line.last - 1);
+    const int inside =
+        scans<Dim>.run_forward(track, vertex_before(lowest.y(route.last()).slot), line.last,
+                               route.back(), Radius(2 * distance).surely_beyond);
+    const Excerpt<Dim> window(track, {{first, 0}, {std::min(inside + 1, line.last), 0}});
+    return window.in_whole(find_passes(window.curve(), route, distance, 1).at(0));
+  }
+  return std::nullopt;
+}
+
+template std::optional<Stretch> first_pass(const Lines<2>&, const Curve<2>&, double);
+template std::optional<Stretch> first_pass(const Lines<3>&, const Curve<3>&, double);
+template std::vector<Stretch> find_passes(const Curve<2>&, const Curve<2>&, double, size_t);
+template std::vector<Stretch> find_passes(const Curve<3>&, const Curve<3>&, double, size_t);
+
+}  // namespace frechet

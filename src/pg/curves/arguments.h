@@ -1,0 +1,119 @@
+// The two curves that most functions take first.
+#pragma once
+
+#include <array>
+#include <optional>
+
+#include "kernel/measure/match.h"
+#include "pg/curves/curve_slot.h"
+#include "pg/curves/line_spaces.h"
+#include "pg/postgis/detoast.h"
+
+extern "C" {
+#include "nodes/primnodes.h"
+}
+
+namespace frechet::pg {
+
+// What errors call the arguments.
+using Names = std::array<const char*, 2>;
+constexpr Names kCurveNames = {"first argument (a)", "second argument (b)"};
+constexpr Names kTrackAndRoute = {"first argument (track)", "second argument (route)"};
+
+template <class Space>
+class CurveArguments {
+ public:
+  struct Pair {
+    const Prepared<Space>& a;
+    const Prepared<Space>& b;
+
+    bool any_empty() const { return a.empty() || b.empty(); }
+
+    bool match(Match kind, double distance) const {
+      return !any_empty() && !Space::ends_too_far(kind, a.shape(), b.shape(), distance) &&
+             Space::decide(a.shape(), b.shape(), distance,
+                           [kind](const auto& first, const auto& second, double kernel_distance) {
+                             return holds(kind, first, second, kernel_distance);
+                           });
+    }
+  };
+
+  const Prepared<Space>* load_if_cheap(FunctionCallInfo fcinfo, int index, const Names& names) {
+    if (const Prepared<Space>* constant = known_constant(fcinfo, index)) return constant;
+    return slots_[index].load_if_cheap(PG_GETARG_DATUM(index), names[index]);
+  }
+
+  const Prepared<Space>& load(FunctionCallInfo fcinfo, int index, const Names& names) {
+    if (const Prepared<Space>* constant = known_constant(fcinfo, index)) return *constant;
+    return slots_[index].load(PG_GETARG_DATUM(index), names[index]);
+  }
+
+  Pair load_both(FunctionCallInfo fcinfo, const Names& names) {
+    const Prepared<Space>& a = load(fcinfo, 0, names);
+    return checked(a, load(fcinfo, 1, names));
+  }
+
+  // Nothing if the first vertex of a toasted line already shows that it is too far from the other.
+  // So in a scan of a table, most rows are rejected without reading more than their first chunk.
+  std::optional<Pair> load_unless_far(FunctionCallInfo fcinfo, double distance) {
+    const Prepared<Space>* a = load_if_cheap(fcinfo, 0, kCurveNames);
+    const Prepared<Space>* b = load_if_cheap(fcinfo, 1, kCurveNames);
+    if ((a == nullptr) != (b == nullptr)) {
+      const int unread = a == nullptr ? 0 : 1;
+      if (!slots_[unread].repeats(PG_GETARG_DATUM(unread)) &&
+          far_by_summary(PG_GETARG_DATUM(unread), a == nullptr ? *b : *a, distance)) {
+        return std::nullopt;
+      }
+    }
+    if (a == nullptr) a = &load(fcinfo, 0, kCurveNames);
+    if (b == nullptr) b = &load(fcinfo, 1, kCurveNames);
+    return checked(*a, *b);
+  }
+
+  CurveSlot<Space>& slot(int index) { return slots_[index]; }
+
+  static Pair checked(const Prepared<Space>& a, const Prepared<Space>& b) {
+    check_same_srid(a.line(), b.line());
+    return {a, b};
+  }
+
+ private:
+  static bool far_by_summary(Datum toasted, const Prepared<Space>& other, double distance) {
+    const auto line = summarize_line(Detoasted(toasted, LineSummary::kBytes).bytes());
+    if (!line || line->srid != other.srid() || other.empty()) return false;
+    return Space::starts_too_far(line->start, other.shape(), distance);
+  }
+
+  // A constant needs no comparing. A parameter does: PL/pgSQL changes one between calls.
+  const Prepared<Space>* known_constant(FunctionCallInfo fcinfo, int index) const {
+    const Node* call = fcinfo->flinfo->fn_expr;
+    const List* arguments = NIL;
+    if (call != nullptr && IsA(call, FuncExpr)) {
+      arguments = reinterpret_cast<const FuncExpr*>(call)->args;
+    } else if (call != nullptr && IsA(call, OpExpr)) {
+      arguments = reinterpret_cast<const OpExpr*>(call)->args;
+    }
+    return index < list_length(arguments) && IsA(list_nth(arguments, index), Const)
+               ? slots_[index].latest().get()
+               : nullptr;
+  }
+
+  std::array<CurveSlot<Space>, 2> slots_;
+};
+
+// For a call site whose later arguments say how its values are to be read.
+template <class Space>
+struct EitherArguments {
+  CurveArguments<Space> curves;
+  CurveArguments<LinesOn<Space>> lines;
+  CurveArguments<RingsOn<Space>> rings;
+};
+
+// Both stay valid until the next call at this call site.
+template <class Space>
+typename CurveArguments<Space>::Pair curve_arguments(FunctionCallInfo fcinfo,
+                                                     const Names& names = kCurveNames) {
+  return call_site_state<CurveArguments<Space>>(fcinfo).load_both(fcinfo, names);
+}
+
+}  // namespace frechet::pg

@@ -1,0 +1,62 @@
+// The spaces of spaces.h, for values that may have gaps.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "kernel/shared_paths/coverage.h"
+#include "pg/curves/spaces.h"
+
+namespace frechet::pg {
+
+// Each line is prepared as a curve of its own, so that no gap is ever taken for an edge.
+template <class Space>
+class LineSet {
+ public:
+  static constexpr int kDim = Space::kDim;
+
+  // Throws SqlError. May borrow from the value's bytes.
+  LineSet(const SerializedLine& value, const char* name);
+
+  // Both are prepared on first use, and last as long as this object stays in place.
+  const Lines<kDim>& lines() const;
+  const Weights<kDim>& weights(double distance) const;
+  bool has_weights(double distance) const { return weights_ && weights_->distance() == distance; }
+  const std::vector<typename Space::Shape>& shapes() const { return shapes_; }
+  // That of lines(), without preparing them.
+  const Box<kDim>& box() const { return box_; }
+
+  // As in spaces.h, for a location on lines().
+  Location original(const Location& at) const;
+  void place(double position, Ordinates& vertex) const;
+
+  size_t allocated_bytes() const;
+
+ private:
+  std::vector<typename Space::Shape> shapes_;
+  // Each line's first vertex in the value, and then the number of vertices.
+  std::vector<int> firsts_;
+  Box<kDim> box_{};
+  mutable std::optional<Lines<kDim>> lines_;
+  mutable std::optional<Weights<kDim>> weights_;
+};
+
+template <class Space>
+struct LinesOn {
+  static constexpr int kDim = Space::kDim;
+  static constexpr int kReadDimensions = Space::kReadDimensions;
+  static constexpr Accepts kAccepts = {true, false};
+  using Shape = LineSet<Space>;
+
+  static Shape prepare(const SerializedLine& value, const char* name) { return {value, name}; }
+  static const Curve<kDim>& curve(const Shape& shape) { return shape.lines().curve(); }
+  static Location original(const Shape& shape, const Location& at) { return shape.original(at); }
+  static void place(const Shape& shape, double position, Ordinates& vertex) {
+    shape.place(position, vertex);
+  }
+};
+
+extern template class LineSet<Plane>;
+extern template class LineSet<Globe>;
+
+}  // namespace frechet::pg

@@ -1,0 +1,65 @@
+// A serialized value, validated and prepared. It keeps the bytes, as the datum will not last.
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "kernel/base/interrupt.h"
+#include "kernel/index/query.h"
+#include "pg/curves/spaces.h"
+
+namespace frechet::pg {
+
+template <class Space>
+class Prepared {
+ public:
+  Prepared(std::string_view bytes, const char* name)
+      : size_(bytes.size()),
+        storage_(aligned_copy(bytes, name)),
+        line_(this->bytes(), name, Space::kReadDimensions, Space::kAccepts) {
+    if (line_.size() > 0) shape_.emplace(Space::prepare(line_, name));
+  }
+
+  std::string_view bytes() const { return {storage_.get() + kHeaderBytes, size_}; }
+  const SerializedLine& line() const { return line_; }
+  int32_t srid() const { return line_.layout().srid; }
+
+  bool empty() const { return !shape_; }
+  const typename Space::Shape& shape() const { return *shape_; }
+  const Curve<Space::kDim>& curve() const { return Space::curve(*shape_); }
+  // For the index searches that take this value as their query.
+  const std::shared_ptr<Outline<Space::kDim>>& outline() const {
+    if (!outline_) outline_ = std::make_shared<Outline<Space::kDim>>();
+    return outline_;
+  }
+
+  size_t allocated_bytes() const {
+    return sizeof *this + size_ + (shape_ ? shape_->allocated_bytes() : 0);
+  }
+
+ private:
+  // Coordinates are aligned when the bytes follow a full varlena header.
+  static constexpr size_t kHeaderBytes = 4;
+
+  static std::unique_ptr<char[]> aligned_copy(std::string_view bytes, const char* name) {
+    // A value that may be over the limit is refused before memory is spent on it.
+    if (bytes.size() > kMaxVertices * sizeof(Point<2>)) {
+      const SerializedLine checked(bytes, name, Space::kReadDimensions, Space::kAccepts);
+    }
+    std::unique_ptr<char[]> copy(new char[kHeaderBytes + bytes.size()]);
+    for (size_t done = 0; done < bytes.size();) {
+      const size_t copied = bytes.copy(copy.get() + kHeaderBytes + done, size_t{1} << 20, done);
+      done += copied;
+      poll_interrupt(static_cast<int64_t>(copied / sizeof(Point<2>)));
+    }
+    return copy;
+  }
+
+  size_t size_;
+  std::unique_ptr<char[]> storage_;
+  SerializedLine line_;
+  std::optional<typename Space::Shape> shape_;
+  mutable std::shared_ptr<Outline<Space::kDim>> outline_;
+};
+
+}  // namespace frechet::pg

@@ -1,0 +1,162 @@
+// The spaces in which the SQL functions compare curves. Entry points are templates over these.
+#pragma once
+
+#include "kernel/base/location.h"
+#include "kernel/curve/curve.h"
+#include "kernel/globe/globe.h"
+#include "kernel/measure/match.h"
+#include "pg/postgis/serialized.h"
+
+namespace frechet::pg {
+
+// Two curves and a distance as the kernel sees them.
+template <int Dim>
+struct Comparison {
+  const Curve<Dim>& a;
+  const Curve<Dim>& b;
+  double distance;
+};
+
+// Geometry, in its own units.
+template <int Dim>
+struct Flat {
+  static constexpr int kDim = Dim;
+  static constexpr int kReadDimensions = Dim;
+  static constexpr Accepts kAccepts = {};
+  // The length, between results of curve(), of a unit of PostGIS's boxes.
+  static constexpr double kBoxUnit = 1;
+  using Shape = Curve<Dim>;
+
+  // Whether release 0.1.0 refused an SRID that is now accepted.
+  static bool is_new_srid(int32_t /*srid*/) { return false; }
+
+  // Throws SqlError. The shape may borrow from the line's bytes.
+  static Shape prepare(const SerializedLine& line, const char* name, VertexSpan part = {});
+  static const Curve<Dim>& curve(const Shape& shape) { return shape; }
+  // Stands for curve() in indexes, at a cost proportional to the line's own vertices.
+  static Approximation<Dim> rough(const Shape& shape, int /*wanted_vertices*/) { return {shape}; }
+
+  // Whether a line with this first vertex cannot be within the distance. False if the
+  // vertex is out of range on the globe, so that the line is read for its error.
+  static bool starts_too_far(const Point<Dim>& start, const Shape& other, double distance);
+  // Whether the ends rule a match out, where that saves preparing curve().
+  static bool ends_too_far(Match /*match*/, const Shape& /*a*/, const Shape& /*b*/,
+                           double /*distance*/) {
+    return false;
+  }
+
+  // Run a predicate or a distance of the kernel in the space's units.
+  template <class Test>
+  static bool decide(const Shape& a, const Shape& b, double distance, const Test& test) {
+    return test(a, b, distance);
+  }
+  template <class Measure>
+  static double measure(const Shape& a, const Shape& b, const Measure& measure) {
+    return measure(a, b);
+  }
+
+  // The comparison that settles decide() with the same arguments.
+  template <class Test>
+  static Comparison<Dim> comparison(const Shape& a, const Shape& b, double distance,
+                                    const Test& /*test*/) {
+    return {a, b, distance};
+  }
+
+  // Conversions between the space's units and distances between the results of curve().
+  static double kernel_at_least(double distance) { return distance; }
+  static double kernel_at_most(double distance) { return distance; }
+  static double to_kernel(double distance) { return distance; }
+  static double from_kernel(double kernel_distance) { return kernel_distance; }
+  static double distance_at_least(double kernel_distance) { return kernel_distance; }
+
+  // From a location on curve() to one among the line's vertices.
+  static Location original(const Shape& /*shape*/, const Location& at) { return at; }
+  // Corrects X and Y of a vertex that was interpolated linearly.
+  static void place(const Shape& /*shape*/, double /*position*/, Ordinates& /*vertex*/) {}
+};
+
+using Plane = Flat<2>;
+using Space3d = Flat<3>;
+
+// Geography, in metres.
+struct Globe {
+  static constexpr int kDim = 3;
+  static constexpr int kReadDimensions = 2;
+  static constexpr Accepts kAccepts = {};
+  static constexpr double kBoxUnit = 6.371e6;
+  using Shape = GlobeCurve;
+
+  static bool is_new_srid(int32_t srid);
+
+  static Shape prepare(const SerializedLine& line, const char* name, VertexSpan part = {});
+  static const Curve<3>& curve(const Shape& shape) { return shape.on_ellipsoid(); }
+  static Approximation<3> rough(const Shape& shape, int wanted_vertices) {
+    return shape.rough(wanted_vertices);
+  }
+
+  static bool starts_too_far(const Point<2>& degrees, const Shape& other, double metres);
+  static bool ends_too_far(Match match, const Shape& a, const Shape& b, double metres);
+
+  template <class Test>
+  static bool decide(const Shape& a, const Shape& b, double metres, const Test& test) {
+    return decide_in_metres(a, b, metres, test);
+  }
+  template <class Measure>
+  static double measure(const Shape& a, const Shape& b, const Measure& measure) {
+    return measure_in_metres(a, b, measure);
+  }
+
+  template <class Test>
+  static Comparison<3> comparison(const Shape& a, const Shape& b, double metres, const Test& test) {
+    const Comparison<3> near = {a.on_ellipsoid(), b.on_ellipsoid(), kernel_at_least(metres)};
+    if (metres < kQuarterCircle || test(near.a, near.b, near.distance)) return near;
+    return {a.on_sphere(), b.on_sphere(), chord_of_arc(metres)};
+  }
+
+  static double kernel_at_least(double metres) {
+    return chord_of_arc(std::min(metres, kQuarterCircle));
+  }
+  static double kernel_at_most(double metres) { return chord_upper_bound(metres); }
+  static double to_kernel(double metres) { return chord_of_arc(metres); }
+  static double from_kernel(double chord) { return arc_of_chord(chord); }
+  static double distance_at_least(double chord) { return metres_lower_bound(chord); }
+
+  static Location original(const Shape& shape, const Location& at) {
+    return Location::at(shape.original_position(at.position()));
+  }
+  static void place(const Shape& shape, double position, Ordinates& vertex) {
+    const Point<2> degrees = shape.degrees_at(position);
+    std::copy(degrees.begin(), degrees.end(), vertex.begin());
+  }
+};
+
+// Either space, for closed curves. A line is closed before it is prepared, so that on the globe its
+// last edge is split like any other.
+template <class Space>
+struct RingsOn : Space {
+  static constexpr Accepts kAccepts = {false, true, false, true};
+
+  // The start may be paired with any point of the other ring.
+  static bool starts_too_far(const Point<2>& start, const typename Space::Shape& other,
+                             double distance);
+};
+
+template <>
+bool RingsOn<Plane>::starts_too_far(const Point<2>& start, const Shape& other, double distance);
+template <>
+bool RingsOn<Globe>::starts_too_far(const Point<2>& start, const Shape& other, double distance);
+
+// Throws the SqlError for too many vertices once long edges are split.
+[[noreturn]] void fail_for_pieces(const SerializedLine& line, const char* name);
+
+// How to bring a line and a value of another SRID together. On geometry, that also settles the unit
+// of distances, so the hint names it, and never converts to what is known to be degrees.
+std::string srid_hint(int32_t other, const SerializedLine& line);
+
+// Throws SqlError unless the two are equal.
+void check_srid(int32_t first, const SerializedLine& line);
+inline void check_same_srid(const SerializedLine& a, const SerializedLine& b) {
+  check_srid(a.layout().srid, b);
+}
+
+}  // namespace frechet::pg
