@@ -5,6 +5,7 @@
 
 #include <queue>
 
+#include "kernel/curve/scan.h"
 #include "kernel/curve/stretch.h"
 #include "kernel/decide/within.h"
 #include "kernel/exact/critical_values.h"

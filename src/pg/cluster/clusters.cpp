@@ -145,12 +145,13 @@ std::unique_ptr<Labeller> make_labeller(const Settings& settings) {
   if (!settings.are_complete()) return std::make_unique<Unlabelled>();
   const double distance = *settings[Settings::kDistance];
   const bool directed = *settings[Settings::kDirected] != 0;
-  if (const auto fraction = settings[Settings::kFraction]) {
-    return std::make_unique<Method<SimilarSubject<Space>>>(
-        SharingTest::checked<Space>(SharingMatch::kSimilar, distance, *fraction, directed));
-  }
-  return std::make_unique<Method<WithinSubject<Space>>>(typename WithinSubject<Space>::Test{
-      directed ? Match::kWithin : Match::kWithinUndirected, checked_distance(distance)});
+  const auto labeller_by = [&](const auto& predicate, double amount) -> std::unique_ptr<Labeller> {
+    using Likeness = PredicateSubject<Space, std::decay_t<decltype(predicate)>>;
+    return std::make_unique<Method<Likeness>>(
+        typename Likeness::Test(predicate, {distance, amount, directed}));
+  };
+  if (const auto fraction = settings[Settings::kFraction]) return labeller_by(kSimilar, *fraction);
+  return labeller_by(directed ? kWithin : kWithinUndirected, 0);
 }
 
 struct Partition {
@@ -163,8 +164,8 @@ Datum cluster(FunctionCallInfo fcinfo) {
   const WindowRow row(fcinfo);
   auto& partition = call_site_state<Partition>(fcinfo);
   if (row.position() == 0) {
-    partition.labeller = make_labeller<Space, Method>(
-        partition.settings.emplace(row, Method<WithinSubject<Space>>::kHasMinPoints));
+    partition.labeller = make_labeller<Space, Method>(partition.settings.emplace(
+        row, Method<PredicateSubject<Space, WholeCurves>>::kHasMinPoints));
   }
   const int label = partition.labeller->label(row, *partition.settings);
   if (label == kNoCluster) PG_RETURN_NULL();

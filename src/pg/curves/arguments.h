@@ -1,12 +1,11 @@
 // The two curves that most functions take first.
 #pragma once
 
+#include <any>
 #include <array>
 #include <optional>
 
-#include "kernel/measure/match.h"
 #include "pg/curves/curve_slot.h"
-#include "pg/curves/line_spaces.h"
 #include "pg/postgis/detoast.h"
 
 extern "C" {
@@ -28,14 +27,6 @@ class CurveArguments {
     const Prepared<Space>& b;
 
     bool any_empty() const { return a.empty() || b.empty(); }
-
-    bool match(Match kind, double distance) const {
-      return !any_empty() && !Space::ends_too_far(kind, a.shape(), b.shape(), distance) &&
-             Space::decide(a.shape(), b.shape(), distance,
-                           [kind](const auto& first, const auto& second, double kernel_distance) {
-                             return holds(kind, first, second, kernel_distance);
-                           });
-    }
   };
 
   const Prepared<Space>* load_if_cheap(FunctionCallInfo fcinfo, int index, const Names& names) {
@@ -72,12 +63,12 @@ class CurveArguments {
 
   CurveSlot<Space>& slot(int index) { return slots_[index]; }
 
+ private:
   static Pair checked(const Prepared<Space>& a, const Prepared<Space>& b) {
     check_same_srid(a.line(), b.line());
     return {a, b};
   }
 
- private:
   static bool far_by_summary(Datum toasted, const Prepared<Space>& other, double distance) {
     const auto line = summarize_line(Detoasted(toasted, LineSummary::kBytes).bytes());
     if (!line || line->srid != other.srid() || other.empty()) return false;
@@ -101,12 +92,18 @@ class CurveArguments {
   std::array<CurveSlot<Space>, 2> slots_;
 };
 
-// For a call site whose later arguments say how its values are to be read.
-template <class Space>
-struct EitherArguments {
-  CurveArguments<Space> curves;
-  CurveArguments<LinesOn<Space>> lines;
-  CurveArguments<RingsOn<Space>> rings;
+// For a call site whose later arguments say how its values are to be read. Those are constants in
+// any plan, so only the latest reading is kept.
+class AnyArguments {
+ public:
+  template <class Space>
+  CurveArguments<Space>& read_as() {
+    auto* known = std::any_cast<CurveArguments<Space>>(&arguments_);
+    return known != nullptr ? *known : arguments_.emplace<CurveArguments<Space>>();
+  }
+
+ private:
+  std::any arguments_;
 };
 
 // Both stay valid until the next call at this call site.

@@ -33,8 +33,12 @@ class Prepared {
     return outline_;
   }
 
+  // Includes the outline, which may be made later, as a cache counts a value only once.
   size_t allocated_bytes() const {
-    return sizeof *this + size_ + (shape_ ? shape_->allocated_bytes() : 0);
+    constexpr int kOutlineVertices = Outline<Space::kDim>::kVertices;
+    const size_t outline =
+        line_.size() > kOutlineVertices ? kOutlineVertices * sizeof(Point<Space::kDim>) : 0;
+    return sizeof *this + size_ + outline + (shape_ ? shape_->allocated_bytes() : 0);
   }
 
  private:

@@ -1,8 +1,7 @@
 // The functions on shared paths.
-#include "pg/functions/sharing.h"
-
 #include "pg/curves/arguments.h"
 #include "pg/curves/results.h"
+#include "pg/predicates/shared_paths.h"
 
 namespace frechet::pg {
 namespace {
@@ -12,20 +11,12 @@ Sharing sharing_arguments(FunctionCallInfo fcinfo) {
   return checked_sharing<Space>(PG_GETARG_FLOAT8(2), PG_GETARG_FLOAT8(3), PG_GETARG_BOOL(4));
 }
 
-template <class Space, SharingMatch kMatch>
-Datum predicate(FunctionCallInfo fcinfo) {
-  const auto test = SharingTest::checked<Space>(kMatch, PG_GETARG_FLOAT8(2), PG_GETARG_FLOAT8(3),
-                                                PG_GETARG_BOOL(4));
-  const auto values = curve_arguments<LinesOn<Space>>(fcinfo);
-  PG_RETURN_BOOL(test.holds(values.a, values.b));
-}
-
 template <class Space>
 Datum shared_fraction(FunctionCallInfo fcinfo) {
   const Sharing sharing = sharing_arguments<Space>(fcinfo);
   const auto values = curve_arguments<LinesOn<Space>>(fcinfo);
   if (values.any_empty()) PG_RETURN_NULL();
-  if (SharingTest::are_apart(values.a, values.b, sharing)) PG_RETURN_FLOAT8(0);
+  if (are_apart(values.a, values.b, sharing)) PG_RETURN_FLOAT8(0);
   const LineSet<Space>& a = values.a.shape();
   PG_RETURN_FLOAT8(
       coverage(a.lines(), a.weights(sharing.distance), values.b.shape().lines(), sharing));
@@ -36,7 +27,7 @@ Datum shared_rows(FunctionCallInfo fcinfo) {
   const Rows rows(fcinfo);
   const Sharing sharing = sharing_arguments<Space>(fcinfo);
   const auto [a, b] = curve_arguments<LinesOn<Space>>(fcinfo);
-  if (SharingTest::are_apart(a, b, sharing)) PG_RETURN_VOID();
+  if (are_apart(a, b, sharing)) PG_RETURN_VOID();
   SharedPaths paths(a.shape().lines(), b.shape().lines(), sharing);
   while (const auto part = paths.next()) {
     const auto [other, reversed] = paths.counterpart(*part);
@@ -68,9 +59,5 @@ FRECHET_FUNCTION(frechet_unshared_paths, unshared_rows<Plane>)
 FRECHET_FUNCTION(frechet_unshared_paths_geography, unshared_rows<Globe>)
 FRECHET_FUNCTION(frechet_coverage, shared_fraction<Plane>)
 FRECHET_FUNCTION(frechet_coverage_geography, shared_fraction<Globe>)
-FRECHET_FUNCTION(frechet_shares_path, predicate<Plane, SharingMatch::kRowAlongQuery>)
-FRECHET_FUNCTION(frechet_shares_path_geography, predicate<Globe, SharingMatch::kRowAlongQuery>)
-FRECHET_FUNCTION(frechet_similar, predicate<Plane, SharingMatch::kSimilar>)
-FRECHET_FUNCTION(frechet_similar_geography, predicate<Globe, SharingMatch::kSimilar>)
 
 }  // namespace frechet::pg

@@ -3,8 +3,6 @@
 #include "pg/index/conditions.h"
 
 #include "pg/index/gist.h"
-#include "pg/index/prefilter.h"
-#include "pg/index/probe.h"
 
 extern "C" {
 #include "access/htup_details.h"
@@ -29,15 +27,15 @@ namespace {
 // Server code throughout: it owns nothing and may raise.
 class IndexConditions {
  public:
-  IndexConditions(SupportRequestIndexCondition* request, int32_t code)
+  IndexConditions(SupportRequestIndexCondition* request, const ListedPredicate& called)
       : request_(request),
         arguments_(reinterpret_cast<FuncExpr*>(request->node)->args),
         indexed_(argument(request->indexarg)),
         query_(argument(request->indexarg == 0 ? 1 : 0)),
         type_(request->index->opcintype[request->indexcol]),
-        code_(request->indexarg == 1 ? mirrored(code) : code) {}
+        predicate_(request->indexarg == 1 ? listing_of(called.mirror) : called) {}
 
-  List* build(bool decisive) {
+  List* build(IndexMatch match) {
     IndexOptInfo* index = request_->index;
     if (request_->indexarg > 1 || index->relam != GIST_AM_OID) return NIL;
     for (int k = 0; k < list_length(arguments_); ++k) {
@@ -47,9 +45,12 @@ class IndexConditions {
     }
     query_ = guarded(query_);
     if (is_frechet_family(request_->opfamily)) {
-      request_->lossy = !decisive || may_filter_other_srids();
-      List* options = list_make1(integer(code_ + (request_->lossy ? kPrefilterOnly : 0)));
-      return append_condition(NIL, kMatchStrategy, BYTEAOID, probe_function(),
+      request_->lossy = match == IndexMatch::kNecessary || may_filter_other_srids();
+      List* options =
+          list_make1(integer(request_->lossy ? predicate_.prefilter_code : predicate_.code));
+      const char* function =
+          predicate_.visit([](const auto& object) { return object.kProbeFunction; });
+      return append_condition(NIL, kMatchStrategy, BYTEAOID, function,
                               list_concat(options, list_copy_tail(arguments_, 3)));
     }
     if (has_frechet_index()) return NIL;
@@ -63,18 +64,6 @@ class IndexConditions {
 
  private:
   Node* argument(int index) const { return static_cast<Node*>(list_nth(arguments_, index)); }
-
-  // The code for the same predicate with its second argument indexed.
-  static int32_t mirrored(int32_t code) {
-    if (code == code_of(Match::kContainsQuery)) return code_of(Match::kInsideQuery);
-    return code == code_of(SharingMatch::kRowAlongQuery) ? code_of(SharingMatch::kQueryAlongRow)
-                                                         : code;
-  }
-
-  const char* probe_function() const {
-    if (is_closed(code_)) return "_frechet_closed_probe";
-    return is_sharing(code_) ? "_frechet_sharing_probe" : "_frechet_probe";
-  }
 
   static Const* integer(int value) {
     return makeConst(INT4OID, -1, InvalidOid, sizeof(int32), Int32GetDatum(value), false, true);
@@ -170,25 +159,22 @@ class IndexConditions {
                            ObjectIdGetDatum(get_func_namespace(request_->funcid)));
   }
 
+  // On geography, PostGIS can only test for overlap. That says less than the other boxes do.
   List* box_conditions(int inside_strategy) const {
-    if (is_sharing(code_)) return append_box(NIL, RTOverlapStrategyNumber, BoxRole::kSurroundings);
-    const Match match = match_of(code_);
+    const BoxConditions boxes = predicate_.visit([](const auto& object) { return object.boxes(); });
     List* conditions = NIL;
-    const bool only_overlap = inside_strategy == RTOverlapStrategyNumber;
-    if (match == Match::kInsideQuery || (match != Match::kContainsQuery && !only_overlap)) {
-      conditions = append_box(conditions, inside_strategy, BoxRole::kEnvelope);
+    if (boxes.lies_inside && (inside_strategy != RTOverlapStrategyNumber || !boxes.overlaps[0])) {
+      conditions = append_box(conditions, inside_strategy, *boxes.lies_inside);
     }
-    if (match != Match::kInsideQuery) {
-      conditions = append_box(conditions, RTOverlapStrategyNumber, BoxRole::kFirstAnchor);
-      conditions = append_box(conditions, RTOverlapStrategyNumber, BoxRole::kSecondAnchor);
+    for (const std::optional<QueryBox>& box : boxes.overlaps) {
+      if (box) conditions = append_box(conditions, RTOverlapStrategyNumber, *box);
     }
     return conditions;
   }
 
-  List* append_box(List* conditions, int strategy, BoxRole role) const {
-    const int role_code = static_cast<int>(role) + (is_closed(code_) ? kOfRing : 0);
+  List* append_box(List* conditions, int strategy, QueryBox box) const {
     return append_condition(conditions, strategy, type_, "_frechet_box",
-                            list_make2(integer(role_code), integer(declared_srid())));
+                            list_make2(integer(static_cast<int>(box)), integer(declared_srid())));
   }
 
   // Appends "indexed OPERATOR function(query, distance, options...)".
@@ -216,13 +202,14 @@ class IndexConditions {
   Node* indexed_;
   Node* query_;
   Oid type_;
-  int32_t code_;
+  const ListedPredicate& predicate_;
 };
 
 }  // namespace
 
-List* index_conditions(SupportRequestIndexCondition* request, int32_t code, bool decisive) {
-  return IndexConditions(request, code).build(decisive);
+List* index_conditions(SupportRequestIndexCondition* request, const ListedPredicate& called,
+                       IndexMatch match) {
+  return IndexConditions(request, called).build(match);
 }
 
 }  // namespace frechet::pg

@@ -1,7 +1,7 @@
 // Turns a call of a predicate into conditions that an index can use.
 #pragma once
 
-#include "pg/border/server.h"
+#include "pg/predicates/table.h"
 
 extern "C" {
 #include "nodes/pg_list.h"
@@ -10,8 +10,11 @@ extern "C" {
 
 namespace frechet::pg {
 
-// `code` names the predicate as in a probe. NIL if the index is of no use. `decisive` is false if a
-// match in the index's space is only necessary for the predicate. Server code: it may raise.
-List* index_conditions(SupportRequestIndexCondition* request, int32_t code, bool decisive);
+// Whether a match in the index's space settles the call, or is only necessary, as for 3D.
+enum class IndexMatch { kSufficient, kNecessary };
+
+// NIL if the index is of no use. Server code: it may raise.
+List* index_conditions(SupportRequestIndexCondition* request, const ListedPredicate& called,
+                       IndexMatch match);
 
 }  // namespace frechet::pg

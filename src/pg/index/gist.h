@@ -21,6 +21,26 @@ T* pointer_argument(FunctionCallInfo fcinfo, int index) {
   return reinterpret_cast<T*>(PG_GETARG_POINTER(index));
 }
 
+// A scan key's state outlives a rescan, which the server does not announce. But every scan starts
+// at the root, which has no right sibling, so only on such pages can the query be a new one.
+inline bool may_start_scan(const GISTENTRY& entry) {
+  return GistPageGetOpaque(entry.page)->rightlink == InvalidBlockNumber;
+}
+
+// A page's keys are visited from its end downward, and are seldom in the CPU's cache.
+inline void prefetch_later_keys(const GISTENTRY& entry) {
+  constexpr int kCacheLine = 64;
+  for (int line = 8; line < 12; ++line) {
+    __builtin_prefetch(DatumGetPointer(entry.key - static_cast<Datum>(line * kCacheLine)));
+  }
+}
+
+// Release 0.1.0 keyed the curves of a few SRIDs as rows that are no curves.
+template <class Space>
+bool may_be_misfiled(const KeyBounds<Space::kDim>& bounds, int32_t query_srid) {
+  return (bounds.holds & kUncharted) != 0 && Space::is_new_srid(query_srid);
+}
+
 [[noreturn]] inline void refuse_key(const UnreadableKey& key) {
   throw SqlError{
       sqlstate::kIndexCorrupted,

@@ -2,7 +2,6 @@
 #include "pg/border/border.h"
 #include "pg/index/conditions.h"
 #include "pg/index/ordered_scans.h"
-#include "pg/index/probe.h"
 #include "pg/index/selectivity.h"
 
 extern "C" {
@@ -17,21 +16,22 @@ extern "C" {
 namespace frechet::pg {
 namespace {
 
-template <int32_t kCode, bool kDecisive = true>
+template <const auto& kPredicate, IndexMatch kMatch = IndexMatch::kSufficient>
 Datum support_predicate(FunctionCallInfo fcinfo) {
   auto* node = reinterpret_cast<Node*>(PG_GETARG_POINTER(0));
   if (IsA(node, SupportRequestSelectivity)) {
     auto* request = reinterpret_cast<SupportRequestSelectivity*>(node);
     const auto argument = [&](int k) { return static_cast<Node*>(list_nth(request->args, k)); };
     request->selectivity =
-        estimate_selectivity(request->root, kCode, argument(0), argument(1), argument(2),
-                             request->is_join ? 0 : request->varRelid);
+        estimate_selectivity(request->root, kPredicate.estimate(), argument(0), argument(1),
+                             argument(2), request->is_join ? 0 : request->varRelid);
     PG_RETURN_POINTER(request);
   }
   if (IsA(node, SupportRequestIndexCondition)) {
     auto* request = reinterpret_cast<SupportRequestIndexCondition*>(node);
     if (is_funcclause(request->node)) {
-      PG_RETURN_POINTER(call_server([&] { return index_conditions(request, kCode, kDecisive); }));
+      PG_RETURN_POINTER(
+          call_server([&] { return index_conditions(request, listing_of(&kPredicate), kMatch); }));
     }
   }
   PG_RETURN_POINTER(nullptr);
@@ -63,15 +63,13 @@ Datum support_distance(FunctionCallInfo fcinfo) {
 
 }  // namespace
 
-FRECHET_FUNCTION(frechet_within_support, support_predicate<code_of(Match::kWithin)>)
-FRECHET_FUNCTION(frechet_within_3d_support, support_predicate<code_of(Match::kWithin), false>)
-FRECHET_FUNCTION(frechet_within_undirected_support,
-                 support_predicate<code_of(Match::kWithinUndirected)>)
-FRECHET_FUNCTION(frechet_contains_support, support_predicate<code_of(Match::kContainsQuery)>)
-FRECHET_FUNCTION(frechet_shares_path_support,
-                 support_predicate<code_of(SharingMatch::kRowAlongQuery)>)
-FRECHET_FUNCTION(frechet_similar_support, support_predicate<code_of(SharingMatch::kSimilar)>)
-FRECHET_FUNCTION(frechet_within_closed_support, support_predicate<kClosed>)
+FRECHET_FUNCTION(frechet_within_support, support_predicate<kWithin>)
+FRECHET_FUNCTION(frechet_within_3d_support, support_predicate<kWithin, IndexMatch::kNecessary>)
+FRECHET_FUNCTION(frechet_within_undirected_support, support_predicate<kWithinUndirected>)
+FRECHET_FUNCTION(frechet_contains_support, support_predicate<kContainsQuery>)
+FRECHET_FUNCTION(frechet_shares_path_support, support_predicate<kRowAlongQuery>)
+FRECHET_FUNCTION(frechet_similar_support, support_predicate<kSimilar>)
+FRECHET_FUNCTION(frechet_within_closed_support, support_predicate<kWithinClosed>)
 FRECHET_FUNCTION(frechet_distance_support, support_distance<Match::kWithin>)
 FRECHET_FUNCTION(frechet_distance_undirected_support, support_distance<Match::kWithinUndirected>)
 

@@ -1,13 +1,16 @@
-#include "pg/index/prefilter.h"
-
+// _frechet_box(), by which a plain PostGIS index narrows a search. It makes a value whose box
+// PostGIS's operators then compare with each row's; QueryBox lists the boxes.
 #include "kernel/index/ring_query.h"
-#include "pg/curves/arguments.h"
+#include "pg/curves/line_spaces.h"
+#include "pg/predicates/predicate.h"
 
 namespace frechet::pg {
 namespace {
 
 // Under the ellipsoid's least radius of curvature, 6,335 km, by more than our distance's error.
 constexpr double kLeastRadius = 6.3e6;
+
+enum class BoxRole { kEnvelope, kFirstAnchor, kSecondAnchor };
 
 // A value whose box, as PostGIS sees it, holds all within the distance of this box.
 std::string value_around(Box<2> box, double distance) {
@@ -79,8 +82,8 @@ Datum box_of_everything() {
 }
 
 template <class Space>
-Datum box_around_query(FunctionCallInfo fcinfo, CurveArguments<Space>& arguments,
-                       BoxRole role) try {
+Datum box_around_query(FunctionCallInfo fcinfo, BoxRole role) try {
+  auto& arguments = call_site_state<AnyArguments>(fcinfo).read_as<Space>();
   const double distance = std::min(checked_distance(PG_GETARG_FLOAT8(1)), kMaxDistance);
   const Prepared<Space>& query = arguments.load(fcinfo, 0, {"the query", nullptr});
   if (query.empty()) PG_RETURN_NULL();
@@ -92,14 +95,26 @@ Datum box_around_query(FunctionCallInfo fcinfo, CurveArguments<Space>& arguments
   return box_of_everything<Space>();
 }
 
-// Arguments: the query, the distance, the role, and the column's declared SRID or 0.
+// Arguments: the query, the distance, the QueryBox, and the column's declared SRID or 0.
 template <class Space>
 Datum make_box(FunctionCallInfo fcinfo) {
-  auto& arguments = call_site_state<EitherArguments<Space>>(fcinfo);
-  const auto role = static_cast<BoxRole>(PG_GETARG_INT32(2) & ~kOfRing);
-  if ((PG_GETARG_INT32(2) & kOfRing) != 0) return box_around_query(fcinfo, arguments.rings, role);
-  return role == BoxRole::kSurroundings ? box_around_query(fcinfo, arguments.lines, role)
-                                        : box_around_query(fcinfo, arguments.curves, role);
+  switch (static_cast<QueryBox>(PG_GETARG_INT32(2))) {
+    case QueryBox::kEnvelope:
+      break;
+    case QueryBox::kFirstAnchor:
+      return box_around_query<Space>(fcinfo, BoxRole::kFirstAnchor);
+    case QueryBox::kSecondAnchor:
+      return box_around_query<Space>(fcinfo, BoxRole::kSecondAnchor);
+    case QueryBox::kEnvelopeOfLines:
+      return box_around_query<LinesOn<Space>>(fcinfo, BoxRole::kEnvelope);
+    case QueryBox::kEnvelopeOfRing:
+      return box_around_query<RingsOn<Space>>(fcinfo, BoxRole::kEnvelope);
+    case QueryBox::kFirstAnchorOfRing:
+      return box_around_query<RingsOn<Space>>(fcinfo, BoxRole::kFirstAnchor);
+    case QueryBox::kSecondAnchorOfRing:
+      return box_around_query<RingsOn<Space>>(fcinfo, BoxRole::kSecondAnchor);
+  }
+  return box_around_query<Space>(fcinfo, BoxRole::kEnvelope);
 }
 
 }  // namespace

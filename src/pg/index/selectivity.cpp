@@ -6,9 +6,9 @@
 #include <optional>
 
 #include "pg/curves/spaces.h"
-#include "pg/index/probe.h"
 #include "pg/postgis/detoast.h"
 #include "pg/postgis/postgis_box.h"
+#include "pg/predicates/table.h"
 
 extern "C" {
 #include "access/htup_details.h"
@@ -127,15 +127,16 @@ Datum operator_selectivity(FunctionCallInfo fcinfo) {
       })) {
     PG_RETURN_FLOAT8(kUnknownSelectivity);
   }
+  const ListedPredicate* listed = find_predicate(DatumGetInt32(code->constvalue));
+  if (listed == nullptr) PG_RETURN_FLOAT8(kUnknownSelectivity);
+  const EstimateModel model = listed->visit([](const auto& object) { return object.estimate(); });
   const int var_relid = PG_NARGS() == 4 ? PG_GETARG_INT32(3) : 0;
-  PG_RETURN_FLOAT8(estimate_selectivity(root, DatumGetInt32(code->constvalue), column, query,
-                                        distance, var_relid));
+  PG_RETURN_FLOAT8(estimate_selectivity(root, model, column, query, distance, var_relid));
 }
 
-double modelled_selectivity(PlannerInfo* root, int32_t code, Node* a, Node* b, Node* distance,
-                            int var_relid) {
-  const bool similar = is_sharing(code) && sharing_match_of(code) == SharingMatch::kSimilar;
-  const bool whole = similar || (!is_sharing(code) && match_of(code) <= Match::kWithinUndirected);
+double modelled_selectivity(PlannerInfo* root, const EstimateModel& model, Node* a, Node* b,
+                            Node* distance, int var_relid) {
+  const bool whole = model.compares_whole_values;
   const double unknown = whole ? kUnknownSelectivity : kUnknownPartSelectivity;
   const Const* constant_distance = constant_value(root, distance);
   if (constant_distance == nullptr) return unknown;
@@ -152,8 +153,7 @@ double modelled_selectivity(PlannerInfo* root, int32_t code, Node* a, Node* b, N
 
   const double nearby = extent > 0 ? std::min((span + 2 * radius) / extent, 1.0)
                                    : std::clamp(radius / (10 * span + radius), 0.1, 1.0);
-  // Similar lines may start and end this far apart.
-  const double play = radius + (similar ? 0.2 * span : 0);
+  const double play = radius + model.play_of_ends * span;
   const double end_fits = play / (play + span);
   return whole ? nearby * end_fits * end_fits * (size ? 1 : nearby)
                : nearby * std::max(end_fits, 0.05);
@@ -161,9 +161,9 @@ double modelled_selectivity(PlannerInfo* root, int32_t code, Node* a, Node* b, N
 
 }  // namespace
 
-double estimate_selectivity(PlannerInfo* root, int32_t code, Node* a, Node* b, Node* distance,
-                            int var_relid) {
-  const double modelled = modelled_selectivity(root, code, a, b, distance, var_relid);
+double estimate_selectivity(PlannerInfo* root, const EstimateModel& model, Node* a, Node* b,
+                            Node* distance, int var_relid) {
+  const double modelled = modelled_selectivity(root, model, a, b, distance, var_relid);
   const double rows = call_server([&] { return joined_rows(root, a, b, var_relid); });
   return rows > 0 ? std::clamp(kLeastJoinMatchesPerRow / rows, modelled, 1.0) : modelled;
 }

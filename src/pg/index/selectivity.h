@@ -1,7 +1,7 @@
 // Estimates of the share of rows that match.
 #pragma once
 
-#include "pg/border/server.h"
+#include "pg/predicates/predicate.h"
 
 extern "C" {
 #include "nodes/pathnodes.h"
@@ -9,9 +9,9 @@ extern "C" {
 
 namespace frechet::pg {
 
-// `code` is as in a probe. `a` and `b` are the curve arguments of a predicate, in its order. For a
+// `a` and `b` are the curve arguments of a predicate, in its order. For a
 // restriction `var_relid` is as for any estimator; for a join it is 0.
-double estimate_selectivity(PlannerInfo* root, int32_t code, Node* a, Node* b, Node* distance,
-                            int var_relid);
+double estimate_selectivity(PlannerInfo* root, const EstimateModel& model, Node* a, Node* b,
+                            Node* distance, int var_relid);
 
 }  // namespace frechet::pg

@@ -1,0 +1,50 @@
+// The entry points of the distances.
+#include "kernel/measure/match.h"
+#include "pg/curves/arguments.h"
+#include "pg/curves/recent_distances.h"
+#include "pg/predicates/closed_curves.h"
+#include "pg/predicates/whole_curves.h"
+
+namespace frechet::pg {
+namespace {
+
+template <class Space>
+struct MeasureState : CurveArguments<Space> {
+  std::shared_ptr<RecentDistances<Space>> recent = shared_cache<RecentDistances<Space>>();
+};
+
+template <class Space, Match kMatch>
+Datum measure(FunctionCallInfo fcinfo) {
+  auto& state = call_site_state<MeasureState<Space>>(fcinfo);
+  const auto curves = state.load_both(fcinfo, WholeCurves{kMatch}.argument_names());
+  if (curves.any_empty()) PG_RETURN_NULL();
+  PG_RETURN_FLOAT8(state.recent->get(kMatch, state.slot(0).latest(), state.slot(1).latest(), [&] {
+    return Space::measure(curves.a.shape(), curves.b.shape(), [](const auto& a, const auto& b) {
+      return least_distance(kMatch, a, b);
+    });
+  }));
+}
+
+template <class Space>
+Datum measure_closed(FunctionCallInfo fcinfo) {
+  const auto rings = curve_arguments<RingsOn<Space>>(fcinfo);
+  if (rings.any_empty()) PG_RETURN_NULL();
+  const bool directed = direction_counts(rings.a.line(), rings.b.line(), PG_GETARG_BOOL(2));
+  PG_RETURN_FLOAT8(Space::measure(
+      rings.a.shape(), rings.b.shape(),
+      [&](const auto& a, const auto& b) { return distance_closed(a, b, directed); }));
+}
+
+}  // namespace
+
+FRECHET_FUNCTION(frechet_distance, measure<Plane, Match::kWithin>)
+FRECHET_FUNCTION(frechet_distance_3d, measure<Space3d, Match::kWithin>)
+FRECHET_FUNCTION(frechet_distance_geography, measure<Globe, Match::kWithin>)
+FRECHET_FUNCTION(frechet_distance_undirected, measure<Plane, Match::kWithinUndirected>)
+FRECHET_FUNCTION(frechet_distance_undirected_geography, measure<Globe, Match::kWithinUndirected>)
+FRECHET_FUNCTION(frechet_subcurve_distance, measure<Plane, Match::kContainsQuery>)
+FRECHET_FUNCTION(frechet_subcurve_distance_geography, measure<Globe, Match::kContainsQuery>)
+FRECHET_FUNCTION(frechet_distance_closed, measure_closed<Plane>)
+FRECHET_FUNCTION(frechet_distance_closed_geography, measure_closed<Globe>)
+
+}  // namespace frechet::pg

@@ -1,0 +1,130 @@
+// The predicates that ask whether two lines run together, for a while or for the most part:
+// frechet_shares_path and frechet_similar. predicate.h explains the members.
+#pragma once
+
+#include "kernel/index/sharing_query.h"
+#include "pg/curves/line_spaces.h"
+#include "pg/predicates/predicate.h"
+
+namespace frechet::pg {
+
+// The value of min_span that asks for the default.
+constexpr double kDefaultMinSpan = -1;
+
+// Converts to the kernel's units. Throws SqlError.
+template <class Space>
+Sharing checked_sharing(double distance, double min_span, bool directed) {
+  if (!(distance > 0)) {
+    throw SqlError{sqlstate::kInvalidParameter,
+                   "distance must be above 0, but is " + number_text(distance),
+                   "Pass how far apart two recordings of one path can be, such as 25 metres."};
+  }
+  if (min_span == kDefaultMinSpan) return Sharing::by_default(Space::to_kernel(distance), directed);
+  if (!(min_span >= 0)) {
+    throw SqlError{sqlstate::kInvalidParameter,
+                   "min_span must not be negative or NaN, but is " + number_text(min_span),
+                   "Pass 0 or more, or -1 for the default of 4 times the distance."};
+  }
+  return {Space::to_kernel(distance), Space::to_kernel(min_span), false, directed};
+}
+
+inline double checked_fraction(double fraction) {
+  if (fraction > 0 && fraction <= 1) return fraction;
+  throw SqlError{sqlstate::kInvalidParameter,
+                 "fraction must be above 0 and at most 1, but is " + number_text(fraction),
+                 "Pass a share such as 0.8, not a percentage."};
+}
+
+// Whether the boxes show that nothing is shared. This splits no long edge.
+template <class Space>
+bool are_apart(const Prepared<LinesOn<Space>>& a, const Prepared<LinesOn<Space>>& b,
+               const Sharing& sharing) {
+  if (a.empty() || b.empty()) return true;
+  const double rounding =
+      (a.shape().box().magnitude() + b.shape().box().magnitude() + sharing.distance) * 0x1p-44;
+  return !a.shape().box().grown(sharing.distance + rounding + 0x1p-490).overlaps(b.shape().box());
+}
+
+struct SharedLines {
+  SharingMatch match;
+
+  template <class Space>
+  using Reading = LinesOn<Space>;
+  static constexpr uint8_t kRowKinds = kCurves | kLinesWithGaps;
+  static constexpr const char* kProbeFunction = "_frechet_sharing_probe";
+
+  static Parameters read_parameters(FunctionCallInfo fcinfo, double distance) {
+    return {distance, PG_GETARG_FLOAT8(kFirstOption), PG_GETARG_BOOL(kFirstOption + 1)};
+  }
+  static constexpr const Names& argument_names() { return kCurveNames; }
+  static constexpr bool rejects_by_start() { return false; }
+
+  static constexpr BoxConditions boxes() { return {std::nullopt, {QueryBox::kEnvelopeOfLines}}; }
+  constexpr EstimateModel estimate() const {
+    // At the usual fraction of 0.8, a fifth of a line may go its own way.
+    return match == SharingMatch::kSimilar ? EstimateModel{true, 0.2} : EstimateModel{false};
+  }
+
+  template <class Space>
+  class Test {
+   public:
+    using Value = Prepared<LinesOn<Space>>;
+
+    Test(const SharedLines& predicate, const Parameters& parameters)
+        : match_(predicate.match),
+          sharing_(checked_sharing<Space>(parameters.distance,
+                                          needs_coverage() ? kDefaultMinSpan : parameters.amount,
+                                          parameters.directed)),
+          fraction_(needs_coverage() ? checked_fraction(parameters.amount) : 0) {}
+
+    bool decide(const Value& row, const Value& query) const {
+      if (are_apart(row, query, sharing_)) return false;
+      // A constant has its weights already, so its coverage is the cheaper to find.
+      const bool swapped = needs_coverage() ? query.shape().has_weights(sharing_.distance)
+                                            : match_ == SharingMatch::kQueryAlongRow;
+      const LineSet<Space>& a = (swapped ? query : row).shape();
+      const LineSet<Space>& b = (swapped ? row : query).shape();
+      if (!needs_coverage()) return SharedPaths(a.lines(), b.lines(), sharing_).any();
+      return is_covered(a.lines(), weights_of(a), b.lines(), sharing_, fraction_) &&
+             is_covered(b.lines(), weights_of(b), a.lines(), sharing_, fraction_);
+    }
+
+    class KeyTest : public SharingQuery<Space::kDim> {
+     public:
+      KeyTest(const Test& test, const Value& query)
+          : SharingQuery<Space::kDim>(
+                query.shape().lines(), test.match_, test.sharing_, test.fraction_,
+                test.needs_coverage() ? &test.weights_of(query.shape()) : nullptr) {}
+    };
+
+    static std::string key_of(const Value& value) {
+      const Lines<Space::kDim>& lines = value.shape().lines();
+      return IndexKey<Space::kDim>::encode(lines.curve(), 0,
+                                           lines.count() > 1 ? kLinesWithGaps : kCurves);
+    }
+
+    double unlikeness(const Value& a, const Value& b) const {
+      return -std::min(covered(a.shape(), b.shape()), covered(b.shape(), a.shape()));
+    }
+
+   private:
+    bool needs_coverage() const { return match_ == SharingMatch::kSimilar; }
+    const Weights<Space::kDim>& weights_of(const LineSet<Space>& lines) const {
+      return lines.weights(sharing_.distance);
+    }
+    double covered(const LineSet<Space>& a, const LineSet<Space>& b) const {
+      return coverage(a.lines(), weights_of(a), b.lines(), sharing_);
+    }
+
+    SharingMatch match_;
+    Sharing sharing_;
+    double fraction_;
+  };
+};
+
+// frechet_shares_path, with its first argument as the row, and with its second.
+inline constexpr SharedLines kRowAlongQuery = {SharingMatch::kRowAlongQuery};
+inline constexpr SharedLines kQueryAlongRow = {SharingMatch::kQueryAlongRow};
+inline constexpr SharedLines kSimilar = {SharingMatch::kSimilar};
+
+}  // namespace frechet::pg
