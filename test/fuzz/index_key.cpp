@@ -8,7 +8,7 @@ namespace frechet::test {
 namespace {
 
 template <int Dim>
-void use(const IndexKey<Dim>& key, const CurvePair<Dim>& pair, Match match) {
+void use(const IndexKey<Dim>& key, const CurvePair<Dim>& pair, CurveRelation relation) {
   const KeyBounds<Dim> sound = IndexKey<Dim>(IndexKey<Dim>::encode(pair.a, 0)).bounds();
   for (const float penalty :
        {insertion_penalty(key.bounds(), sound), insertion_penalty(sound, key.bounds())}) {
@@ -26,7 +26,7 @@ void use(const IndexKey<Dim>& key, const CurvePair<Dim>& pair, Match match) {
     key.decode_sketch(sketch.data());
     REQUIRE(Curve<Dim>(sketch).valid());
   }
-  IndexQuery<Dim> query(pair.b, match);
+  IndexQuery<Dim> query(pair.b, relation);
   REQUIRE(query.lower_bound(key.bounds()) >= 0 && query.rank(key, 1) >= 0);
   for (const double delta : {0.0, 1.0, 30.0, 1e39, kInfinity}) {
     const Candidacy answer = query.test(key, delta, delta);
@@ -36,9 +36,9 @@ void use(const IndexKey<Dim>& key, const CurvePair<Dim>& pair, Match match) {
 }
 
 template <int Dim>
-void read_and_use(std::string_view bytes, const CurvePair<Dim>& pair, Match match) {
+void read_and_use(std::string_view bytes, const CurvePair<Dim>& pair, CurveRelation relation) {
   try {
-    use(IndexKey<Dim>(bytes), pair, match);
+    use(IndexKey<Dim>(bytes), pair, relation);
   } catch (const UnreadableKey& fault) {
     REQUIRE(fault.version >= 0 && fault.version <= UINT8_MAX, fault.version);
   }
@@ -47,10 +47,10 @@ void read_and_use(std::string_view bytes, const CurvePair<Dim>& pair, Match matc
 // The input is tried as a key, and then as changes to a real key, which need no seed to get far.
 template <int Dim>
 void check(Choices& choices, std::string_view input) {
-  const auto match = static_cast<Match>(choices.below(kMatchCount));
+  const auto relation = static_cast<CurveRelation>(choices.below(kRelationCount));
   SeededChoices shapes(choices.below(256));
   const CurvePair<Dim> pair(any_pair(shapes, Dim, Length::kShort));
-  read_and_use(input, pair, match);
+  read_and_use(input, pair, relation);
   std::string bytes = IndexKey<Dim>::encode(pair.a, 0);
   if (choices.one_in(4)) bytes = IndexKey<Dim>(bytes).bounds().encode();
   for (int changes = choices.below(16); changes > 0; --changes) {
@@ -59,7 +59,7 @@ void check(Choices& choices, std::string_view input) {
   }
   // Without a terminator to hide a read past the end.
   const std::vector<char> exact(bytes.begin(), bytes.end());
-  read_and_use({exact.data(), exact.size()}, pair, match);
+  read_and_use({exact.data(), exact.size()}, pair, relation);
 }
 
 }  // namespace

@@ -4,7 +4,7 @@
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   using namespace frechet;
   test::ByteChoices choices(data, size);
-  const auto match = static_cast<SharingMatch>(choices.below(kSharingMatchCount));
+  const auto match = static_cast<SharingRelation>(choices.below(kSharingRelationCount));
   const test::SharingCase given = test::sharing_case(choices, test::fuzzed_pair(choices, 2));
   test::check_shared_paths<2>(given, choices);
   test::check_sharing_query<2>(given, match, choices);

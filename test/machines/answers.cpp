@@ -25,8 +25,9 @@ namespace frechet::test {
 namespace {
 
 constexpr int kCases = 2000;
-constexpr std::array<Match, kMatchCount> kMatches = {Match::kWithin, Match::kWithinUndirected,
-                                                     Match::kContainsQuery, Match::kInsideQuery};
+constexpr std::array<CurveRelation, kRelationCount> kMatches = {
+    CurveRelation::kWithin, CurveRelation::kWithinUndirected, CurveRelation::kContainsQuery,
+    CurveRelation::kInsideQuery};
 
 enum Space { kPlane, kSpace, kGlobe, kSpaceCount };
 
@@ -87,7 +88,7 @@ class Row {
   void put(const std::string& bytes) { put(std::vector<uint8_t>(bytes.begin(), bytes.end())); }
   void put(const Location& at) { add(at.vertex, at.fraction); }
   void put(const Stretch& stretch) { add(stretch.from, stretch.to); }
-  void put(const Spot& spot) { add(spot.kind, spot.index, spot.center); }
+  void put(const CertifiedLocation& spot) { add(spot.kind, spot.index, spot.center); }
   void put(const Leg& leg) {
     add(leg.arc.index, leg.from, leg.to, leg.track, leg.starts_part, leg.matched);
   }
@@ -119,7 +120,7 @@ class Member final : public Subject<Dim> {
  public:
   // `kept` holds the curves of the numbers that the clusters ask for.
   Member(const Curve<Dim>& curve, const std::vector<const Curve<Dim>*>& kept, double distance)
-      : curve_(curve), kept_(kept), distance_(distance), query_(curve, Match::kWithin) {}
+      : curve_(curve), kept_(kept), distance_(distance), query_(curve, CurveRelation::kWithin) {}
 
   std::string key() override { return quick_key<Dim>({curve_}, curve_.box()); }
   Candidacy test(const IndexKey<Dim>& key) override {
@@ -145,7 +146,8 @@ class Questions {
     // Curves that are more or less like the two.
     for (const Curve<Dim>* curve : {&a, &b}) {
       kin_.push_back(curve->reversed());
-      for (const int limit : {2, 3, 5, 40}) kin_.push_back(outline_of(*curve, limit).first);
+      for (const int limit : {2, 3, 5, 40})
+        kin_.push_back(simplified_with_error(*curve, limit).first);
     }
   }
 
@@ -166,12 +168,12 @@ class Questions {
   Row row(const char* family) const { return {number_, family}; }
 
   void decisions_and_distances() {
-    for (const Match match : kMatches) {
+    for (const CurveRelation match : kMatches) {
       const double least = least_distance(match, a_, b_);
       row("distance").add(least);
       row("decision")
-          .add(holds(match, a_, b_, least), holds(match, a_, b_, radius_),
-               least > 0 && holds(match, a_, b_, next_down(least)));
+          .add(relation_holds(match, a_, b_, least), relation_holds(match, a_, b_, radius_),
+               least > 0 && relation_holds(match, a_, b_, next_down(least)));
     }
     const Curve<Dim> a = closed(a_);
     const Curve<Dim> b = closed(b_);
@@ -222,7 +224,7 @@ class Questions {
     const IndexKey<Dim> key(bytes);
     Row out = row("index");
     out.add(bytes);
-    for (const Match match : kMatches) {
+    for (const CurveRelation match : kMatches) {
       IndexQuery<Dim> query(b_, match);
       out.add(query.test(key, radius_, radius_));
       out.add(query.rank(key, 1));
@@ -231,7 +233,8 @@ class Questions {
     const Lines<Dim> lines(b_);
     const Sharing sharing = Sharing::by_default(radius_ / 2, true);
     const Weights<Dim> weights(lines, sharing.distance);
-    for (const SharingMatch match : {SharingMatch::kRowAlongQuery, SharingMatch::kSimilar}) {
+    for (const SharingRelation match :
+         {SharingRelation::kRowAlongQuery, SharingRelation::kSimilar}) {
       out.add(SharingQuery<Dim>(lines, match, sharing, 0.5, &weights).test(key));
     }
     std::vector<KeyBounds<Dim>> page;

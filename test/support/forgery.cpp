@@ -6,9 +6,11 @@
 namespace frechet::test {
 namespace {
 
-Spot any_spot(Choices& choices, int size, int other_size) {
-  if (!choices.one_in(2)) return Spot::at_vertex(choices.pick({0, size - 1, choices.below(size)}));
-  return {static_cast<Spot::Kind>(choices.between(Spot::kEntry, Spot::kAfterExit)),
+CertifiedLocation any_spot(Choices& choices, int size, int other_size) {
+  if (!choices.one_in(2))
+    return CertifiedLocation::at_vertex(choices.pick({0, size - 1, choices.below(size)}));
+  return {static_cast<CertifiedLocation::Kind>(
+              choices.between(CertifiedLocation::kEntry, CertifiedLocation::kAfterExit)),
           choices.below(size), choices.below(other_size)};
 }
 
@@ -18,11 +20,12 @@ void damage(Choices& choices, const PolylinePair& pair, Certificate& certificate
   const std::array<int, 2> sizes = {static_cast<int>(pair.a.size()),
                                     static_cast<int>(pair.b.size())};
   std::vector<Step>& steps = certificate.steps;
-  if (steps.empty()) steps.push_back({Spot::at_vertex(0), Spot::at_vertex(0)});
+  if (steps.empty())
+    steps.push_back({CertifiedLocation::at_vertex(0), CertifiedLocation::at_vertex(0)});
   const int count = static_cast<int>(steps.size());
   const auto step = steps.begin() + choices.below(count);
   const int axis = choices.below(2);
-  Spot& spot = (*step)[axis];
+  CertifiedLocation& spot = (*step)[axis];
   switch (choices.below(11)) {
     case 0:
       steps.erase(step);
@@ -40,7 +43,8 @@ void damage(Choices& choices, const PolylinePair& pair, Certificate& certificate
       spot.index = std::clamp(spot.index, 0, sizes[axis]) + choices.pick({1, -1});
       break;
     case 5:
-      spot.kind = static_cast<Spot::Kind>(choices.below(Spot::kAfterExit + 1));
+      spot.kind =
+          static_cast<CertifiedLocation::Kind>(choices.below(CertifiedLocation::kAfterExit + 1));
       break;
     case 6:
       spot.center = choices.below(sizes[1 - axis]);

@@ -305,7 +305,8 @@ int check_shared_paths(const SharingCase& given, Choices& choices) {
 }
 
 template <int Dim>
-Candidacy check_sharing_query(const SharingCase& given, SharingMatch match, Choices& choices) {
+Candidacy check_sharing_query(const SharingCase& given, SharingRelation relation,
+                              Choices& choices) {
   return explained(given, [&] {
     const Lines<Dim> row = lines_of<Dim>(given.pair.a, given.a_firsts);
     const Lines<Dim> query = lines_of<Dim>(given.pair.b, given.b_firsts);
@@ -313,21 +314,22 @@ Candidacy check_sharing_query(const SharingCase& given, SharingMatch match, Choi
     const Weights<Dim> weights(query, sharing.distance);
     double fraction = 0;
     bool exact = false;
-    if (match == SharingMatch::kSimilar) {
+    if (relation == SharingRelation::kSimilar) {
       sharing = Sharing::by_default(sharing.distance, sharing.directed);
       const double least = std::min(coverage(query, weights, row, sharing),
                                     coverage(row, {row, sharing.distance}, query, sharing));
       fraction = least > 0 && choices.one_in(2) ? least : choices.pick({0.8, 0.1, 1.0});
       exact = least >= fraction;
     } else {
-      exact = match == SharingMatch::kRowAlongQuery ? SharedPaths<Dim>(row, query, sharing).any()
-                                                    : SharedPaths<Dim>(query, row, sharing).any();
+      exact = relation == SharingRelation::kRowAlongQuery
+                  ? SharedPaths<Dim>(row, query, sharing).any()
+                  : SharedPaths<Dim>(query, row, sharing).any();
     }
-    SharingQuery<Dim> search(query, match, sharing, fraction, &weights);
+    SharingQuery<Dim> search(query, relation, sharing, fraction, &weights);
     const std::string leaf =
         IndexKey<Dim>::encode(row.curve(), 0, row.count() > 1 ? kLinesWithGaps : kCurves);
     const Candidacy answer = search.test(IndexKey<Dim>(leaf));
-    REQUIRE(answer != (exact ? Candidacy::kNo : Candidacy::kYes), match, exact, fraction);
+    REQUIRE(answer != (exact ? Candidacy::kNo : Candidacy::kYes), relation, exact, fraction);
 
     KeyBounds<Dim> bounds = IndexKey<Dim>(leaf).bounds();
     if (choices.one_in(2)) {
@@ -335,14 +337,14 @@ Candidacy check_sharing_query(const SharingCase& given, SharingMatch match, Choi
     }
     const std::string inner = bounds.encode();
     const Candidacy above = search.test(IndexKey<Dim>(inner));
-    REQUIRE(above == Candidacy::kMaybe || (above == Candidacy::kNo && !exact), match, fraction);
+    REQUIRE(above == Candidacy::kMaybe || (above == Candidacy::kNo && !exact), relation, fraction);
     return answer;
   });
 }
 
 template int check_shared_paths<2>(const SharingCase&, Choices&);
 template int check_shared_paths<3>(const SharingCase&, Choices&);
-template Candidacy check_sharing_query<2>(const SharingCase&, SharingMatch, Choices&);
-template Candidacy check_sharing_query<3>(const SharingCase&, SharingMatch, Choices&);
+template Candidacy check_sharing_query<2>(const SharingCase&, SharingRelation, Choices&);
+template Candidacy check_sharing_query<3>(const SharingCase&, SharingRelation, Choices&);
 
 }  // namespace frechet::test

@@ -35,6 +35,6 @@ int check_shared_paths(const SharingCase& given, Choices& choices);
 
 // Checks a key of `a` against a query with `b`. Returns what the key alone said.
 template <int Dim>
-Candidacy check_sharing_query(const SharingCase& given, SharingMatch match, Choices& choices);
+Candidacy check_sharing_query(const SharingCase& given, SharingRelation relation, Choices& choices);
 
 }  // namespace frechet::test

@@ -80,8 +80,8 @@ std::vector<Operation> operations_on(const CurvePair<2>& pair) {
          const Lines<2> query(b);
          const std::string key = IndexKey<2>::encode(a, 0);
          const Weights<2> weights(query, 1.2);
-         return SharingQuery<2>(query, SharingMatch::kSimilar, Sharing::by_default(1.2, true), 0.8,
-                                &weights)
+         return SharingQuery<2>(query, SharingRelation::kSimilar, Sharing::by_default(1.2, true),
+                                0.8, &weights)
                     .test(IndexKey<2>(key)) == Candidacy::kNo;
        }},
       {"average",

@@ -179,7 +179,8 @@ double roughness_of(const Curve<Dim>& member) {
   std::vector<double> strays(kSamples);
   for (int k = 0; k < kSamples; ++k) {
     const int from = member.last() / kSamples * k;
-    strays[k] = follow<Dim>(member, from, from + 2, member[from], member[from + 2]).squared_stray;
+    strays[k] =
+        measure_chord<Dim>(member, from, from + 2, member[from], member[from + 2]).squared_stray;
   }
   return std::sqrt(median(strays));
 }

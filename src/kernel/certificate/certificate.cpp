@@ -5,15 +5,17 @@
 namespace frechet {
 
 template <int Dim>
-double approximate_position(const Spot& spot, const Curve<Dim>& curve, const Curve<Dim>& other,
-                            double distance) {
-  if (spot.kind == Spot::kVertex) return spot.index;
+double approximate_position(const CertifiedLocation& spot, const Curve<Dim>& curve,
+                            const Curve<Dim>& other, double distance) {
+  if (spot.kind == CertifiedLocation::kVertex) return spot.index;
   return spot.index + FreeSpace<Dim>(curve, other, distance)
                           .fraction(0, {segment_slot(spot.index), spot.center},
                                     spot.is_entry() ? Root::kEntry : Root::kExit);
 }
 
-template double approximate_position(const Spot&, const Curve<2>&, const Curve<2>&, double);
-template double approximate_position(const Spot&, const Curve<3>&, const Curve<3>&, double);
+template double approximate_position(const CertifiedLocation&, const Curve<2>&, const Curve<2>&,
+                                     double);
+template double approximate_position(const CertifiedLocation&, const Curve<3>&, const Curve<3>&,
+                                     double);
 
 }  // namespace frechet

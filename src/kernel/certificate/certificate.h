@@ -15,7 +15,7 @@ constexpr size_t kMaxCertificateRecords = 20'000'000;
 struct CertificateTooLarge {};
 
 // An exact position on one curve. Indices count from 0.
-struct Spot {
+struct CertifiedLocation {
   // Non-free space is open, so a cut must name points just outside a disc. The last two kinds lie
   // an infinitesimal step away from their root.
   enum Kind : int8_t { kVertex, kEntry, kExit, kBeforeEntry, kAfterExit };
@@ -24,15 +24,15 @@ struct Spot {
   int index;   // of the vertex, or of the segment on which the root lies
   int center;  // for a root, the other curve's vertex whose disc it is; else 0
 
-  static Spot at_vertex(int vertex) { return {kVertex, vertex, 0}; }
+  static CertifiedLocation at_vertex(int vertex) { return {kVertex, vertex, 0}; }
   bool is_entry() const { return kind == kEntry || kind == kBeforeEntry; }
-  bool operator==(const Spot& other) const {
+  bool operator==(const CertifiedLocation& other) const {
     return kind == other.kind && index == other.index && center == other.center;
   }
 };
 
 // A point of the free-space diagram: a spot on each curve.
-using Step = std::array<Spot, 2>;
+using Step = std::array<CertifiedLocation, 2>;
 
 struct Certificate {
   bool within = false;
@@ -41,7 +41,7 @@ struct Certificate {
 
 // The continuous index of a spot on `curve` that certify() returned, approximately.
 template <int Dim>
-double approximate_position(const Spot& spot, const Curve<Dim>& curve, const Curve<Dim>& other,
-                            double distance);
+double approximate_position(const CertifiedLocation& spot, const Curve<Dim>& curve,
+                            const Curve<Dim>& other, double distance);
 
 }  // namespace frechet

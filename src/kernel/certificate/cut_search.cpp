@@ -19,14 +19,17 @@ struct WallEnd {
     return end;
   }
 
-  Place place(int axis) const { return {slots[axis], center}; }
+  ExactLocation place(int axis) const { return {slots[axis], center}; }
 
   Step step(bool upper_left) const {
     Step result;
     for (int axis = 0; axis < 2; ++axis) {
-      const Spot::Kind kind = (axis == 1) == upper_left ? Spot::kBeforeEntry : Spot::kAfterExit;
+      const CertifiedLocation::Kind kind = (axis == 1) == upper_left
+                                               ? CertifiedLocation::kBeforeEntry
+                                               : CertifiedLocation::kAfterExit;
       const int index = vertex_before(slots[axis]);
-      result[axis] = is_segment(slots[axis]) ? Spot{kind, index, center} : Spot::at_vertex(index);
+      result[axis] = is_segment(slots[axis]) ? CertifiedLocation{kind, index, center}
+                                             : CertifiedLocation::at_vertex(index);
     }
     return result;
   }

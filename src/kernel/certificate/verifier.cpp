@@ -104,9 +104,9 @@ class Verifier {
   }
 
   // Absent if the spot names no point of the curve.
-  std::optional<Position> resolve(int axis, const Spot& spot) const {
+  std::optional<Position> resolve(int axis, const CertifiedLocation& spot) const {
     if (spot.index < 0 || spot.index >= curves_[axis]->size()) return std::nullopt;
-    if (spot.kind == Spot::kVertex) return Position::at(spot.index);
+    if (spot.kind == CertifiedLocation::kVertex) return Position::at(spot.index);
     if (spot.index + 1 == curves_[axis]->size() || spot.center < 0 ||
         spot.center >= curves_[1 - axis]->size()) {
       return std::nullopt;
@@ -114,7 +114,8 @@ class Verifier {
     const std::optional<Chord> roots = chord(axis, spot.index, spot.center);
     if (!roots) return std::nullopt;
     Position root = spot.is_entry() ? roots->entry : roots->exit;
-    if (spot.kind == Spot::kBeforeEntry || spot.kind == Spot::kAfterExit) root.nudge = root.sign;
+    if (spot.kind == CertifiedLocation::kBeforeEntry || spot.kind == CertifiedLocation::kAfterExit)
+      root.nudge = root.sign;
     const int from_start = compare_fractions(root, Position());
     const int from_end = compare_fractions(root, roots->segment_end);
     if (from_start < 0 || from_end > 0) return std::nullopt;

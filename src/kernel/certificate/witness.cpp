@@ -6,22 +6,25 @@ namespace frechet {
 namespace {
 
 Step at_corner(const Corner& corner) {
-  return {Spot::at_vertex(corner[0]), Spot::at_vertex(corner[1])};
+  return {CertifiedLocation::at_vertex(corner[0]), CertifiedLocation::at_vertex(corner[1])};
 }
 
-Step on_line(int axis, int vertex, const Place& start, Spot::Kind root = Spot::kEntry) {
+Step on_line(int axis, int vertex, const ExactLocation& start,
+             CertifiedLocation::Kind root = CertifiedLocation::kEntry) {
   const int index = vertex_before(start.slot);
   Step step;
-  step[axis] = is_segment(start.slot) ? Spot{root, index, start.center} : Spot::at_vertex(index);
-  step[1 - axis] = Spot::at_vertex(vertex);
+  step[axis] = is_segment(start.slot) ? CertifiedLocation{root, index, start.center}
+                                      : CertifiedLocation::at_vertex(index);
+  step[1 - axis] = CertifiedLocation::at_vertex(vertex);
   return step;
 }
 
 }  // namespace
 
-void Witness::add_crossing(int axis, int vertex, const Place& place) {
+void Witness::add_crossing(int axis, int vertex, const ExactLocation& place) {
   if (crossings_.empty()) crossings_.reserve(kUsualRecords);
-  const Step step = on_line(axis, vertex, place, axis == 1 ? Spot::kEntry : Spot::kExit);
+  const Step step = on_line(axis, vertex, place,
+                            axis == 1 ? CertifiedLocation::kEntry : CertifiedLocation::kExit);
   // Steps in one direction merge.
   const size_t count = crossings_.size();
   for (int still = 0; count >= 2 && still < 2; ++still) {
@@ -37,7 +40,8 @@ void Witness::add_crossing(int axis, int vertex, const Place& place) {
 std::vector<Step> Witness::chain_cut() const {
   std::vector<Step> steps;
   const bool whole = trace_back([&](const Push& push) {
-    const Spot::Kind outside = push.axis == 1 ? Spot::kBeforeEntry : Spot::kAfterExit;
+    const CertifiedLocation::Kind outside =
+        push.axis == 1 ? CertifiedLocation::kBeforeEntry : CertifiedLocation::kAfterExit;
     steps.push_back(on_line(push.axis, push.vertex, {push.to, push.vertex}, outside));
     steps.push_back(on_line(push.axis, push.vertex, push.from, outside));
     poll_interrupt(2);

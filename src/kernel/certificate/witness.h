@@ -28,8 +28,9 @@ class Witness : public PushLog {
 
   template <class Traversal>
   void traversed(const Traversal& lowest) {
-    lowest.for_each_crossing(
-        [&](int axis, int vertex, const Place& place) { add_crossing(axis, vertex, place); });
+    lowest.for_each_crossing([&](int axis, int vertex, const ExactLocation& place) {
+      add_crossing(axis, vertex, place);
+    });
   }
 
   void line_scanned(int axis, int vertex, int from, int to, const Intervals& free) {
@@ -76,7 +77,7 @@ class Witness : public PushLog {
     if (records.size() > kMaxCertificateRecords) throw CertificateTooLarge();
   }
 
-  void add_crossing(int axis, int vertex, const Place& place);
+  void add_crossing(int axis, int vertex, const ExactLocation& place);
   std::vector<Step> chain_cut() const;
   std::vector<Step> walk() const;
   std::vector<Step> line_cut(const Corner& end) const;

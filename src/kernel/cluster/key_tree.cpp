@@ -5,7 +5,7 @@
 
 #include "kernel/base/interrupt.h"
 #include "kernel/index/split.h"
-#include "kernel/simplify/sketch.h"
+#include "kernel/simplify/douglas_peucker.h"
 
 namespace frechet {
 namespace {
@@ -51,12 +51,13 @@ int common_group(const std::vector<Item>& items, int Item::*row, Search& search)
 }  // namespace
 
 template <int Dim>
-std::string quick_key(const Approximation<Dim>& rough, const Box<Dim>& extent) {
-  if (rough.curve.size() <= kSketchVertices) {
-    return IndexKey<Dim>::encode(rough, extent, 0, kCurves, {});
+std::string quick_key(const Approximation<Dim>& approximation, const Box<Dim>& extent) {
+  if (approximation.curve.size() <= kSketchVertices) {
+    return IndexKey<Dim>::encode(approximation, extent, 0, kCurves, {});
   }
-  const auto [sketch, error] = outline_of(rough.curve, kSketchVertices);
-  return IndexKey<Dim>::encode({sketch, widened(error, rough.error)}, extent, 0, kCurves, {});
+  const auto [sketch, error] = simplified_with_error(approximation.curve, kSketchVertices);
+  return IndexKey<Dim>::encode({sketch, widened(error, approximation.error)}, extent, 0, kCurves,
+                               {});
 }
 
 template <int Dim>
@@ -76,7 +77,7 @@ template <int Dim>
 void KeyTree<Dim>::insert_in(Node& node, const KeyBounds<Dim>& bounds, Entry entry) {
   poll_interrupt(8 * kMostItems);
   node.bounds.extend(bounds);
-  node.spokesman = kNoRow;
+  node.common_group = kNoRow;
   if (node.children.empty()) {
     node.entries.push_back(std::move(entry));
     return;
@@ -113,15 +114,17 @@ template <int Dim>
 void KeyTree<Dim>::search_in(Node& node, Search& search) {
   poll_interrupt(8);
   if (!node.bounds.has_landmarks() || !search.may_match(node.bounds)) return;
-  if (node.spokesman != kNoRow && search.group_of(node.spokesman) == search.own_group()) return;
+  if (node.common_group != kNoRow && search.group_of(node.common_group) == search.own_group())
+    return;
   for (const Entry& entry : node.entries) prefetch_bounds(entry.key.data());
   for (const Node& child : node.children) prefetch_bounds(&child.bounds);
   for (const Entry& entry : node.entries) search.visit(entry.row, IndexKey<Dim>(entry.key));
   poll_interrupt(8 * static_cast<int64_t>(node.entries.size()));
   for (Node& child : node.children) search_in(child, search);
-  if (node.spokesman != kNoRow) return;
-  node.spokesman = node.children.empty() ? common_group(node.entries, &Entry::row, search)
-                                         : common_group(node.children, &Node::spokesman, search);
+  if (node.common_group != kNoRow) return;
+  node.common_group = node.children.empty()
+                          ? common_group(node.entries, &Entry::row, search)
+                          : common_group(node.children, &Node::common_group, search);
 }
 
 template std::string quick_key(const Approximation<2>&, const Box<2>&);

@@ -13,7 +13,7 @@ constexpr int kNoRow = -1;
 // The key of a curve with this exact box. It serves for one statement, so its sketch is chosen
 // with less care than an index's.
 template <int Dim>
-std::string quick_key(const Approximation<Dim>& rough, const Box<Dim>& extent);
+std::string quick_key(const Approximation<Dim>& approximation, const Box<Dim>& extent);
 
 template <int Dim>
 class KeyTree {
@@ -46,7 +46,7 @@ class KeyTree {
   struct Node {
     KeyBounds<Dim> bounds;
     // If known, a row whose group holds all rows beneath.
-    int spokesman = kNoRow;
+    int common_group = kNoRow;
     std::vector<Entry> entries;
     std::vector<Node> children;
   };

@@ -22,13 +22,15 @@ constexpr int vertex_after(int slot) { return (slot + 1) >> 1; }
 // A vertex, or a root of the disc around vertex `center` of the other curve on a segment. Whether
 // it is the entry or the exit follows from its use. No square root is taken until two places on
 // the same segment are compared.
-struct Place {
+struct ExactLocation {
   int slot;
   int center;
 
-  static Place at_vertex(int vertex) { return {vertex_slot(vertex), 0}; }
+  static ExactLocation at_vertex(int vertex) { return {vertex_slot(vertex), 0}; }
   // By name. Different names may mean one point.
-  bool operator==(const Place& other) const { return slot == other.slot && center == other.center; }
+  bool operator==(const ExactLocation& other) const {
+    return slot == other.slot && center == other.center;
+  }
 };
 
 // A maximal part of one curve within the distance of one vertex of the other.
@@ -36,7 +38,7 @@ struct Interval {
   static constexpr int kUnreached = -1;
 
   // A vertex or an entry. Once the interval is reached, its first reachable place.
-  Place start;
+  ExactLocation start;
   // The slot of its last vertex, or of the segment on which it leaves the vertex's disc.
   int end;
   // kUnreached, or what the observer chose to remember of how it was reached.

@@ -216,7 +216,7 @@ template <int Dim>
 void free_intervals(const Curve<Dim>& curve, int from, int to, const Point<Dim>& center,
                     int center_index, const Radius& radius, Intervals& found) {
   if (Predicates<Dim>::points_within(curve[from], center, radius)) {
-    found.push_back({Place::at_vertex(from), vertex_slot(to), Interval::kUnreached});
+    found.push_back({ExactLocation::at_vertex(from), vertex_slot(to), Interval::kUnreached});
   }
   IntervalFinder<Dim> finder{{curve, center, radius}, center_index, vertex_slot(to), found};
   visit(curve, from, to, finder);

@@ -26,14 +26,14 @@ class CompleteDecider {
   // Whether the last corner is reachable from the first. Both must be free.
   bool connects_corners() {
     const Corner end = space_.end();
-    Interval start = {Place::at_vertex(0), 0, 0};
+    Interval start = {ExactLocation::at_vertex(0), 0, 0};
     Region whole = {{0, 0}, end, {{{&start, &start + 1}, {&start, &start + 1}}}, {}, {true, true}};
     std::array<Intervals, 2> goals;
     for (int axis = 0; axis < 2; ++axis) {
       // Rule IV: of the diagram's own top and right sides, only the corner matters.
       if (observer_.allows(Rule::kIV)) {
         goals[axis].push_back(
-            {Place::at_vertex(end[axis]), vertex_slot(end[axis]), Interval::kUnreached});
+            {ExactLocation::at_vertex(end[axis]), vertex_slot(end[axis]), Interval::kUnreached});
       } else {
         scan(axis, end[1 - axis], 0, end[axis], goals[axis]);
       }
@@ -52,7 +52,7 @@ class CompleteDecider {
     if (allowed == Start::kAnywhere) {
       scan(0, 0, 0, end[0], starts);
     } else if (space_.is_free({0, 0})) {
-      starts.push_back({Place::at_vertex(0), 0, 0});
+      starts.push_back({ExactLocation::at_vertex(0), 0, 0});
     }
     return reachable_from(starts, 0, end[1]);
   }
@@ -138,7 +138,7 @@ class CompleteDecider {
   template <int X>
   void shrink_to_inputs(Region& box) {
     if (!box.inputs[1 - X].empty() || !observer_.allows(Rule::kII)) return;
-    const Place first = box.inputs[X].front().start;
+    const ExactLocation first = box.inputs[X].front().start;
     Span& output = box.outputs[X];
     output.drop_before(first.slot);
     if (output.empty() || output.front().start.slot > first.slot) {
@@ -199,8 +199,8 @@ class CompleteDecider {
         side.back().end < vertex_slot(box.high[1 - X])) {
       return false;
     }
-    reach<X>(box, target, Place::at_vertex(box.low[X]), side.back(),
-             Place::at_vertex(box.high[1 - X]));
+    reach<X>(box, target, ExactLocation::at_vertex(box.low[X]), side.back(),
+             ExactLocation::at_vertex(box.high[1 - X]));
     return true;
   }
 
@@ -211,7 +211,7 @@ class CompleteDecider {
     if (box.inputs[X].empty() || target.reached()) return false;
     const int near = box.low[1 - X];
     const int far = box.high[1 - X];
-    const Place start = first_candidate<X>(box, target);
+    const ExactLocation start = first_candidate<X>(box, target);
     Span opposite = box.inputs[X];
     opposite.drop_after(start.slot);
     if (opposite.empty() || opposite.back().end < start.slot) return false;
@@ -229,14 +229,15 @@ class CompleteDecider {
 
   // The earliest place of an output interval that the box's inputs leave possible.
   template <int X>
-  [[gnu::always_inline]] Place first_candidate(const Region& box, const Interval& target) const {
-    const Place start = clip(target.start, box.low[X]);
+  [[gnu::always_inline]] ExactLocation first_candidate(const Region& box,
+                                                       const Interval& target) const {
+    const ExactLocation start = clip(target.start, box.low[X]);
     if (!box.inputs[1 - X].empty()) return start;
     return space_.later(X, start, box.inputs[X].front().start);
   }
 
-  static Place clip(const Place& start, int vertex) {
-    return start.slot < vertex_slot(vertex) ? Place::at_vertex(vertex) : start;
+  static ExactLocation clip(const ExactLocation& start, int vertex) {
+    return start.slot < vertex_slot(vertex) ? ExactLocation::at_vertex(vertex) : start;
   }
 
   // Alt and Godau: a cell's free space is convex, so only monotonicity can stand in the way.
@@ -244,7 +245,7 @@ class CompleteDecider {
   void propagate_cell(const Region& box) {
     if (box.outputs[X].empty() || box.outputs[X].front().reached()) return;
     Interval& target = box.outputs[X].front();
-    const Place start = first_candidate<X>(box, target);
+    const ExactLocation start = first_candidate<X>(box, target);
     if (!space_.precedes_end(X, start, target, box.high[1 - X])) {
       return observer_.passage_closed(X, start, box.high[1 - X]);
     }
@@ -254,8 +255,8 @@ class CompleteDecider {
   }
 
   template <int X>
-  void reach(const Region& box, Interval& target, Place start, const Interval& origin,
-             Place departure) {
+  void reach(const Region& box, Interval& target, ExactLocation start, const Interval& origin,
+             ExactLocation departure) {
     target.trace = observer_.reached({X, box.high[1 - X], start, origin.trace, departure});
     target.start = start;
   }

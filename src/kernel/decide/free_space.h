@@ -43,19 +43,21 @@ class FreeSpace {
   }
 
   // The sign of x - y. A root that falls exactly on an end of its segment counts as inside it.
-  int compare(int axis, const Place& x, Root x_root, const Place& y, Root y_root) const {
+  int compare(int axis, const ExactLocation& x, Root x_root, const ExactLocation& y,
+              Root y_root) const {
     if (x.slot != y.slot || !is_segment(x.slot)) return (x.slot > y.slot) - (x.slot < y.slot);
     if (x.center == y.center && x_root == y_root) return 0;
     return compare_on_segment(axis, x, x_root, y, y_root);
   }
 
   // The later of two starts of intervals.
-  Place later(int axis, const Place& x, const Place& y) const {
+  ExactLocation later(int axis, const ExactLocation& x, const ExactLocation& y) const {
     return compare(axis, x, Root::kEntry, y, Root::kEntry) >= 0 ? x : y;
   }
 
   // Whether a start lies at or before the end of an interval on the line at `vertex`.
-  bool precedes_end(int axis, const Place& start, const Interval& interval, int vertex) const {
+  bool precedes_end(int axis, const ExactLocation& start, const Interval& interval,
+                    int vertex) const {
     if (start.slot != interval.end) return start.slot < interval.end;
     return !is_segment(start.slot) || curve(1 - axis)[start.center] == curve(1 - axis)[vertex] ||
            compare(axis, start, Root::kEntry, {interval.end, vertex}, Root::kExit) <= 0;
@@ -65,7 +67,7 @@ class FreeSpace {
   // entry on axis 1, and left from a vertex or an exit on axis 0. If there is none as far as the
   // vertex `bound`, moves it there and returns false.
   template <int Axis>
-  [[gnu::always_inline]] bool move_to_free(int vertex, int bound, Place& place) const {
+  [[gnu::always_inline]] bool move_to_free(int vertex, int bound, ExactLocation& place) const {
     constexpr bool kForward = Axis == 1;
     constexpr int kSign = kForward ? 1 : -1;
     constexpr Root kOpening = kForward ? Root::kEntry : Root::kExit;
@@ -78,7 +80,7 @@ class FreeSpace {
     const int ahead = kForward ? vertex_after(place.slot) : vertex_before(place.slot);
     const bool open_ahead = is_inside(ahead);
     if (is_segment(place.slot)) {
-      const Place own = {place.slot, vertex};
+      const ExactLocation own = {place.slot, vertex};
       const bool open_behind = is_inside(ahead - kSign);
       if (open_ahead ||
           ((open_behind || Predicates<Dim>::disc_cuts_segment(center, along[ahead - kSign],
@@ -96,7 +98,8 @@ class FreeSpace {
       segment = kForward ? scans<Dim>.first_contact(along, ahead, bound, center, radius_)
                          : scans<Dim>.last_contact(along, bound, ahead, center, radius_);
     }
-    place = segment < 0 ? Place::at_vertex(bound) : Place{segment_slot(segment), vertex};
+    place = segment < 0 ? ExactLocation::at_vertex(bound)
+                        : ExactLocation{segment_slot(segment), vertex};
     return segment >= 0;
   }
 
@@ -130,7 +133,7 @@ class FreeSpace {
   // The same, as far as `bound`, across the lines along `axis`, from a place that is free on the
   // line at `vertex`.
   template <bool Backward>
-  int free_across(int axis, const Place& start, Root root, int vertex, int bound) const {
+  int free_across(int axis, const ExactLocation& start, Root root, int vertex, int bound) const {
     constexpr int kSign = Backward ? -1 : 1;
     const int segment = vertex_before(start.slot);
     const Point<Dim>& p = curve(axis)[segment];
@@ -161,7 +164,7 @@ class FreeSpace {
   }
 
   // How far a place lies along the segment that starts at vertex_before(place.slot). Approximate.
-  double fraction(int axis, const Place& place, Root root) const {
+  double fraction(int axis, const ExactLocation& place, Root root) const {
     if (!is_segment(place.slot)) return 0;
     const int segment = vertex_before(place.slot);
     return Predicates<Dim>::root_fraction(curve(axis)[segment], curve(axis)[segment + 1],
@@ -170,8 +173,8 @@ class FreeSpace {
 
  private:
   // Kept out of line, so that the common case of compare() stays small.
-  [[gnu::noinline]] int compare_on_segment(int axis, const Place& x, Root x_root, const Place& y,
-                                           Root y_root) const {
+  [[gnu::noinline]] int compare_on_segment(int axis, const ExactLocation& x, Root x_root,
+                                           const ExactLocation& y, Root y_root) const {
     const int segment = vertex_before(x.slot);
     const Curve<Dim>& other = curve(1 - axis);
     return Predicates<Dim>::compare_roots(curve(axis)[segment], curve(axis)[segment + 1],

@@ -52,7 +52,7 @@ class LowestTraversal {
     first_line_ = {corner[1], corner[0]};
     for (auto& crossings : crossings_) crossings.clear();
     for (auto& demands : demands_) demands.clear();
-    demands_[kUp].push_back({corner[0], {Place::at_vertex(corner[1]), 0}});
+    demands_[kUp].push_back({corner[0], {ExactLocation::at_vertex(corner[1]), 0}});
     observer_.pushes_started();
   }
 
@@ -65,7 +65,7 @@ class LowestTraversal {
       demands.push_back({known + 1, {y(known), last_trace_}});
     }
     if (least > 0) {
-      demands.push_back({line, {Place::at_vertex(least), 0}});
+      demands.push_back({line, {ExactLocation::at_vertex(least), 0}});
       // Demands are served from the back.
       std::swap(demands.front(), demands.back());
     }
@@ -79,8 +79,8 @@ class LowestTraversal {
   Progress go_round(int earliest_start, int latest_start, int lap) {
     start({0, earliest_start}, Origin::kAnywhere, latest_start + lap);
     latest_start_ = latest_start;
-    const auto moved = [](const Place& place, int segments) {
-      return Place{place.slot + vertex_slot(segments), place.center};
+    const auto moved = [](const ExactLocation& place, int segments) {
+      return ExactLocation{place.slot + vertex_slot(segments), place.center};
     };
     Progress progress = extend(space_.end()[0]);
     for (; progress == Progress::kReached; progress = settle()) {
@@ -103,9 +103,9 @@ class LowestTraversal {
   // The last line that was reached.
   int line() const { return last_line<kUp>(); }
   // A vertex or an entry.
-  const Place& y(int line) const { return crossing<kUp>(line); }
+  const ExactLocation& y(int line) const { return crossing<kUp>(line); }
   // A vertex or an exit. Requires that the traversal goes above the line.
-  const Place& x(int line) const { return crossing<kLeft>(line); }
+  const ExactLocation& x(int line) const { return crossing<kLeft>(line); }
 
   // Calls visit(axis, line, place) for each crossing in order, with the axis that it lies along.
   template <class Visit>
@@ -136,7 +136,7 @@ class LowestTraversal {
   static constexpr int kLongestPause = 96;
 
   struct Crossing {
-    Place place;
+    ExactLocation place;
     int trace;  // of the push that put it there
   };
   // The crossing of a line must be at least this far. The next to be served is the last.
@@ -147,11 +147,11 @@ class LowestTraversal {
   using Demands = boost::container::small_vector<Demand, 128>;
 
   template <int Axis>
-  Place& crossing(int line) {
+  ExactLocation& crossing(int line) {
     return crossings_[Axis][line - first_line_[Axis]];
   }
   template <int Axis>
-  const Place& crossing(int line) const {
+  const ExactLocation& crossing(int line) const {
     return crossings_[Axis][line - first_line_[Axis]];
   }
 
@@ -161,7 +161,7 @@ class LowestTraversal {
   }
 
   template <int Axis>
-  bool is_beyond(const Place& place, const Place& other) const {
+  bool is_beyond(const ExactLocation& place, const ExactLocation& other) const {
     return kStep<Axis> * space_.compare(Axis, place, kRoot<Axis>, other, kRoot<Axis>) > 0;
   }
 
@@ -179,7 +179,7 @@ class LowestTraversal {
     const size_t known = crossings.size();
     crossings.resize(last - first_line_[Axis] + 1, boost::container::default_init);
     std::fill(crossings.data() + known, crossings.data() + crossings.size(),
-              Place{-kStep<Axis> * kBeforeAll, 0});
+              ExactLocation{-kStep<Axis> * kBeforeAll, 0});
   }
 
   Progress settle() {
@@ -207,13 +207,13 @@ class LowestTraversal {
       for (int line = demands.back().line; kSign * line <= kSign * end; line += kSign) {
         demands.resize(meet_demands<Axis>(line, at), boost::container::default_init);
         if (!is_beyond<Axis>(at.place, crossing<Axis>(line))) break;
-        Place next = at.place;
+        ExactLocation next = at.place;
         const bool placed = find_free<Axis>(line, next);
         record_push<Axis>(line, at, next, placed);
         if (!placed && (Axis == kUp || line >= latest_start_)) return false;
         if (!placed) {
           // The line cannot be crossed, so the traversal starts above it.
-          demands_[kUp].push_back({first_line_[kUp], {Place::at_vertex(line), at.trace}});
+          demands_[kUp].push_back({first_line_[kUp], {ExactLocation::at_vertex(line), at.trace}});
           demands.clear();
           return true;
         }
@@ -278,7 +278,7 @@ class LowestTraversal {
     } else if (passed > this->line() || y(passed).slot >= vertex_slot(line)) {
       return;
     }
-    demands_[1 - Axis].push_back({passed, {Place::at_vertex(line), at.trace}});
+    demands_[1 - Axis].push_back({passed, {ExactLocation::at_vertex(line), at.trace}});
   }
 
   void forget_lines_below_start() {
@@ -289,7 +289,7 @@ class LowestTraversal {
 
   // Moves a place to the next free one of a line. False if there is none.
   template <int Axis>
-  [[gnu::always_inline]] bool find_free(int line, Place& place) {
+  [[gnu::always_inline]] bool find_free(int line, ExactLocation& place) {
     const int from = place.slot;
     const bool found =
         space_.template move_to_free<Axis>(line, Axis == kUp ? top_ : first_line_[kUp], place);
@@ -298,7 +298,7 @@ class LowestTraversal {
   }
 
   template <int Axis>
-  void record_push(int line, Crossing& at, const Place& next, bool placed) {
+  void record_push(int line, Crossing& at, const ExactLocation& next, bool placed) {
     if (placed && next == at.place) return;
     at = {next, observer_.pushed({Axis, line, at.place, next.slot, at.trace})};
     if (!placed) observer_.pushed_off(at.trace);
@@ -320,7 +320,7 @@ class LowestTraversal {
     const int target = line + kSign * length;
     Crossing landing = at;
     const size_t demands_left = meet_demands<Axis>(target, landing);
-    Place next = landing.place;
+    ExactLocation next = landing.place;
     spend(2 + length / kFanout);
     if (!find_free<Axis>(target, next)) {
       if (Axis == kLeft && target < latest_start_) return length / 2;
@@ -347,7 +347,7 @@ class LowestTraversal {
     move_all<Axis>(line + kSign, target, next);
     const int last = ahead - kSign;
     if (Axis == kUp) add_lines<kLeft>(last);
-    move_all<1 - Axis>(last, first, Place::at_vertex(line));
+    move_all<1 - Axis>(last, first, ExactLocation::at_vertex(line));
     at = landing;
     return length;
   }
@@ -355,14 +355,15 @@ class LowestTraversal {
   // Moves the crossings of the lines from `near` to `far`, in the direction of travel, to a place,
   // unless they are beyond it.
   template <int Axis>
-  void move_all(int near, int far, const Place& to) {
+  void move_all(int near, int far, const ExactLocation& to) {
     constexpr int kSign = kStep<Axis>;
     if (kSign * near > kSign * far) return;
-    Place* first = &crossing<Axis>(std::min(near, far));
-    Place* end = first + std::abs(far - near) + 1;
+    ExactLocation* first = &crossing<Axis>(std::min(near, far));
+    ExactLocation* end = first + std::abs(far - near) + 1;
     if (!is_beyond<Axis>(to, crossing<Axis>(far))) {
-      Place* middle = std::partition_point(
-          first, end, [&](const Place& old) { return is_beyond<Axis>(to, old) == (Axis == kUp); });
+      ExactLocation* middle = std::partition_point(first, end, [&](const ExactLocation& old) {
+        return is_beyond<Axis>(to, old) == (Axis == kUp);
+      });
       (Axis == kUp ? end : first) = middle;
     }
     std::fill(first, end, to);
@@ -378,7 +379,7 @@ class LowestTraversal {
   Corner first_line_{};
   int first_trace_ = 0;  // of the crossing of line 0
   int last_trace_ = 0;   // of the last line's crossing
-  std::array<boost::container::small_vector<Place, 512>, 2> crossings_;
+  std::array<boost::container::small_vector<ExactLocation, 512>, 2> crossings_;
   std::array<Demands, 2> demands_;
 };
 

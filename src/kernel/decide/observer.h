@@ -30,9 +30,9 @@ constexpr int kRuleCount = 6;
 struct Arrival {
   int axis;    // of the line arrived on
   int vertex;  // where that line stands
-  Place place;
-  int origin_trace;  // of the earlier interval
-  Place departure;   // where the traversal leaves the earlier interval
+  ExactLocation place;
+  int origin_trace;         // of the earlier interval
+  ExactLocation departure;  // where the traversal leaves the earlier interval
 };
 
 // A forced move of the lowest traversal: nothing is free on a line from one place up to a slot.
@@ -40,7 +40,7 @@ struct Arrival {
 struct Push {
   int axis;
   int vertex;  // where the line stands
-  Place from;
+  ExactLocation from;
   int to;
   int cause;  // the trace of the push that led to `from`, or 0 for a side of the diagram
 };
@@ -77,7 +77,7 @@ struct Observer {
   int reached(const Arrival& /*arrival*/) { return 0; }
   void end_reached(int /*trace*/) {}
   // A reachable start lies outside the free intervals of the later line at `vertex`.
-  void passage_closed(int /*axis*/, const Place& /*start*/, int /*vertex*/) {}
+  void passage_closed(int /*axis*/, const ExactLocation& /*start*/, int /*vertex*/) {}
 };
 
 }  // namespace frechet

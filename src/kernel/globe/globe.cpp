@@ -26,36 +26,37 @@ GlobeCurve::GlobeCurve(const Point<2>* degrees, int count)
   whole_.emplace(edges_.split(std::exchange(given_, {}), 0));
 }
 
-const Curve<3>& GlobeCurve::version(Surface surface, int spared) const {
-  const auto known = versions_.find({surface, spared});
+const Curve<3>& GlobeCurve::version(Surface surface, int skipped_halvings) const {
+  const auto known = versions_.find({surface, skipped_halvings});
   if (known != versions_.end()) return known->second;
   std::vector<Point<3>> vertices =
       whole_ ? std::vector<Point<3>>(whole_->data(), whole_->data() + whole_->size())
-             : edges_.split(given_, spared);
+             : edges_.split(given_, skipped_halvings);
   if (surface == Surface::kSphere) vertices = moved_onto_sphere(std::move(vertices));
-  return versions_.try_emplace({surface, spared}, std::move(vertices)).first->second;
+  return versions_.try_emplace({surface, skipped_halvings}, std::move(vertices)).first->second;
 }
 
-Approximation<3> GlobeCurve::coarse(Surface surface, int spared) const {
+Approximation<3> GlobeCurve::coarse(Surface surface, int skipped_halvings) const {
   if (whole_) return {surface == Surface::kSphere ? on_sphere() : *whole_};
-  return {version(surface, std::min(spared, edges_.most_halvings())), edges_.sag(spared)};
+  return {version(surface, std::min(skipped_halvings, edges_.most_halvings())),
+          edges_.sag(skipped_halvings)};
 }
 
-int GlobeCurve::coarse_size(int spared) const {
-  return whole_ ? 0 : static_cast<int>(given_.size()) + edges_.added_vertices(spared);
+int GlobeCurve::coarse_size(int skipped_halvings) const {
+  return whole_ ? 0 : static_cast<int>(given_.size()) + edges_.added_vertices(skipped_halvings);
 }
 
 // Enough that the sag is usually a fraction of the error of a key's sketch.
-int GlobeCurve::most_rough_vertices() const {
-  return 2 * static_cast<int>(given_.size()) + kRoughVertices;
+int GlobeCurve::most_coarse_vertices() const {
+  return 2 * static_cast<int>(given_.size()) + kCoarseVertices;
 }
 
-Approximation<3> GlobeCurve::rough(int wanted) const {
+Approximation<3> GlobeCurve::coarse_for(int wanted) const {
   if (whole_) return {*whole_};
-  const int limit = 3 * static_cast<int>(given_.size()) <= wanted ? wanted : most_rough_vertices();
-  int spared = edges_.most_halvings();
-  while (spared > 0 && coarse_size(spared - 1) <= limit) --spared;
-  return coarse(Surface::kEllipsoid, spared);
+  const int limit = 3 * static_cast<int>(given_.size()) <= wanted ? wanted : most_coarse_vertices();
+  int skipped_halvings = edges_.most_halvings();
+  while (skipped_halvings > 0 && coarse_size(skipped_halvings - 1) <= limit) --skipped_halvings;
+  return coarse(Surface::kEllipsoid, skipped_halvings);
 }
 
 Point<2> GlobeCurve::degrees_at(double position) const {
@@ -71,8 +72,9 @@ size_t GlobeCurve::allocated_bytes() const {
            (size + kFanout) * (sizeof(Point<3>) + sizeof(Box<3>) / (kFanout - 2));
   };
   size_t bytes = given_.capacity() * sizeof(Point<3>) + edges_.allocated_bytes() +
-                 curve_bytes(most_rough_vertices());
-  for (const int spared : kSparedInTurn) bytes += kSurfaces * curve_bytes(coarse_size(spared));
+                 curve_bytes(most_coarse_vertices());
+  for (const int skipped_halvings : kSkippedHalvingsByRound)
+    bytes += kSurfaces * curve_bytes(coarse_size(skipped_halvings));
   return bytes;
 }
 

@@ -93,21 +93,21 @@ LongEdges::LongEdges(const std::vector<Point<3>>& given) {
   }
 }
 
-int LongEdges::added_vertices(int spared) const {
+int LongEdges::added_vertices(int skipped_halvings) const {
   int count = 0;
-  for (const Edge& edge : edges_) count += (1 << edge.depth(spared)) - 1;
+  for (const Edge& edge : edges_) count += (1 << edge.depth(skipped_halvings)) - 1;
   return count;
 }
 
-std::vector<Point<3>> LongEdges::split(std::vector<Point<3>> given, int spared) const {
+std::vector<Point<3>> LongEdges::split(std::vector<Point<3>> given, int skipped_halvings) const {
   int end = static_cast<int>(given.size());
-  int shift = added_vertices(spared);
+  int shift = added_vertices(skipped_halvings);
   given.reserve(end + shift);
   given.resize(end + shift);
   Point<3>* vertices = given.data();
   // From the back, so that no vertex is overwritten before it has moved.
   for (auto edge = edges_.rbegin(); shift > 0; ++edge) {
-    const int depth = edge->depth(spared);
+    const int depth = edge->depth(skipped_halvings);
     if (depth == 0) continue;
     const int next = edge->vertex + 1;
     poll_interrupt((end - next) + (1 << depth));
@@ -125,12 +125,12 @@ std::vector<Point<3>> LongEdges::split(std::vector<Point<3>> given, int spared) 
 // way back to the ellipsoid stretches by at most a: 6,422 km times n^2 / 8. On the sphere,
 // t <= n (a / b)^2 gives 6,458 km. A piece that can be halved has a bound of over 4 mm, so the
 // 0.6% to spare covers the rounding of the angle, and the nanometres by which vertices are off.
-double LongEdges::sag(int spared) const {
+double LongEdges::sag(int skipped_halvings) const {
   constexpr double kRadius = 6.5e6;
-  if (spared == 0) return 0;
+  if (skipped_halvings == 0) return 0;
   double angle = 0;
   for (const Edge& edge : edges_) {
-    angle = std::max(angle, double{edge.angle} / (1 << edge.depth(spared)));
+    angle = std::max(angle, double{edge.angle} / (1 << edge.depth(skipped_halvings)));
   }
   return kRadius * angle * angle / 8;
 }

@@ -1,8 +1,8 @@
 // How the edges of a line on the ellipsoid are halved along their great circles, until no piece
 // exceeds 500 m. A piece then sags by under 5 mm.
 //
-// Leaving each edge's last `spared` halvings undone gives a coarser line, whose vertices are bit
-// for bit among those of the fully split one.
+// Leaving each edge's last `skipped_halvings` halvings undone gives a coarser line, whose vertices
+// are bit for bit among those of the fully split one.
 #pragma once
 
 #include <vector>
@@ -25,13 +25,13 @@ class LongEdges {
 
   int most_halvings() const { return most_halvings_; }
   // How many vertices split() adds to the given ones. O(long edges).
-  int added_vertices(int spared) const;
+  int added_vertices(int skipped_halvings) const;
   // Works in place if the vector has room.
-  std::vector<Point<3>> split(std::vector<Point<3>> given, int spared) const;
+  std::vector<Point<3>> split(std::vector<Point<3>> given, int skipped_halvings) const;
 
   // Bounds the Fréchet distance from split(given, spared) to split(given, 0), also after moving the
   // vertices of both radially onto the sphere of the mean radius.
-  double sag(int spared) const;
+  double sag(int skipped_halvings) const;
   // Exactly the box of split(given, 0). Halves only the pieces that might reach a side.
   Box<3> box(const std::vector<Point<3>>& given) const;
 
@@ -49,7 +49,7 @@ class LongEdges {
     // Between the normals at its ends, in radians.
     float angle;
 
-    int depth(int spared) const { return std::max(halvings - spared, 0); }
+    int depth(int skipped_halvings) const { return std::max(halvings - skipped_halvings, 0); }
   };
 
   std::vector<Edge> edges_;

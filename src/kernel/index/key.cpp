@@ -4,7 +4,7 @@
 #include <numeric>
 
 #include "kernel/base/bytes.h"
-#include "kernel/simplify/sketch.h"
+#include "kernel/simplify/douglas_peucker.h"
 
 namespace frechet {
 namespace {
@@ -49,11 +49,11 @@ struct Grid {
 
 // An approximation that fits was made for the purpose, and has no vertex to spare.
 template <int Dim>
-std::vector<int> sketch_vertices(const Approximation<Dim>& rough) {
-  if (rough.error == 0 || rough.curve.size() > kSketchVertices) {
-    return simplify(rough.curve, kSketchVertices);
+std::vector<int> sketch_vertices(const Approximation<Dim>& approximation) {
+  if (approximation.error == 0 || approximation.curve.size() > kSketchVertices) {
+    return douglas_peucker(approximation.curve, kSketchVertices);
   }
-  std::vector<int> all(rough.curve.last() + 1);
+  std::vector<int> all(approximation.curve.last() + 1);
   std::iota(all.begin(), all.end(), 0);
   return all;
 }
@@ -71,7 +71,7 @@ std::string encode_head(const KeyBounds<Dim>& bounds, Kind kind, size_t sketch_s
   std::string bytes;
   append_bytes(bytes,
                Header{kKeyVersion, Dim, kind, static_cast<uint8_t>(sketch_size), bounds.srid});
-  append_bytes(bytes, bounds.holds);
+  append_bytes(bytes, bounds.row_kinds);
   append_bytes(bytes, bounds.box.flags);
   append_bytes(bytes, bounds.box.low);
   append_bytes(bytes, bounds.box.high);
@@ -85,12 +85,12 @@ struct KeyReader {
     take(header);
     require(header.dimensions == Dim && header.kind <= kSketched);
     if (header.version == 1) {
-      holds =
+      row_kinds =
           (header.kind == kNoLandmarks ? 0 : kCurves) | (header.kind == kSketched ? 0 : kUncharted);
       return;
     }
     require(header.version == kKeyVersion);
-    take(holds);
+    take(row_kinds);
     take(box.flags);
     take(box.low);
     take(box.high);
@@ -108,7 +108,7 @@ struct KeyReader {
 
   std::string_view rest;
   Header header{};
-  uint8_t holds = 0;
+  uint8_t row_kinds = 0;
   OperatorBox<Dim> box = OperatorBox<Dim>::unknown();
 };
 
@@ -127,7 +127,7 @@ void KeyBounds<Dim>::extend(const KeyBounds& other) {
       high[k] = std::max(high[k], other.high[k]);
     }
   }
-  holds |= other.holds;
+  row_kinds |= other.row_kinds;
   box.extend(other.box);
 }
 
@@ -142,9 +142,9 @@ std::string KeyBounds<Dim>::encode() const {
 }
 
 template <int Dim>
-std::string IndexKey<Dim>::encode(const Approximation<Dim>& rough, const Box<Dim>& extent,
-                                  int32_t srid, Holds kind, const OperatorBox<Dim>& box) {
-  const Curve<Dim>& curve = rough.curve;
+std::string IndexKey<Dim>::encode(const Approximation<Dim>& approximation, const Box<Dim>& extent,
+                                  int32_t srid, RowKind kind, const OperatorBox<Dim>& box) {
+  const Curve<Dim>& curve = approximation.curve;
   const bool sketched = kind != kOtherShapes && extent.magnitude() <= kLargestSketched;
   const auto landmarks = landmarks_of(curve, extent);
   KeyBounds<Dim> bounds{kind, srid, {}, {}, box};
@@ -155,7 +155,7 @@ std::string IndexKey<Dim>::encode(const Approximation<Dim>& rough, const Box<Dim
   if (!sketched) return bounds.encode();
 
   const Grid<Dim> grid(bounds);
-  const std::vector<int> kept = sketch_vertices(rough);
+  const std::vector<int> kept = sketch_vertices(approximation);
   std::array<std::array<Code, Dim>, kSketchVertices> codes;
   std::vector<Point<Dim>> decoded(kept.size());
   for (size_t k = 0; k < kept.size(); ++k) {
@@ -166,9 +166,9 @@ std::string IndexKey<Dim>::encode(const Approximation<Dim>& rough, const Box<Dim
   }
   std::string bytes = encode_head(bounds, kSketched, kept.size());
   append_bytes(bytes, bounds.low);
-  append_bytes(bytes,
-               float_above(widened(simplification_error<Dim>(curve, kept, decoded), rough.error)));
-  append_bytes(bytes, rough.error == 0 ? float_above(length_of(curve)) : HUGE_VALF);
+  append_bytes(bytes, float_above(widened(simplification_error<Dim>(curve, kept, decoded),
+                                          approximation.error)));
+  append_bytes(bytes, approximation.error == 0 ? float_above(length_of(curve)) : HUGE_VALF);
   bytes.append(reinterpret_cast<const char*>(codes.data()), kept.size() * sizeof codes[0]);
   return bytes;
 }
@@ -177,7 +177,7 @@ template <int Dim>
 IndexKey<Dim>::IndexKey(std::string_view bytes) {
   KeyReader<Dim> reader(bytes);
   const Header& header = reader.header;
-  bounds_.holds = reader.holds;
+  bounds_.row_kinds = reader.row_kinds;
   bounds_.srid = header.srid;
   bounds_.box = reader.box;
   reader.require(bounds_.has_landmarks() == (header.kind != kNoLandmarks));

@@ -41,7 +41,7 @@ std::array<double, kLandmarkCount * Dim> landmarks_of(const Curve<Dim>& curve) {
 }
 
 // The kinds of row beneath a key, as bits. Empty rows are of no kind.
-enum Holds : uint8_t {
+enum RowKind : uint8_t {
   kCurves = 1,
   // Their landmarks and sketch are those of the curve that bridges the gaps.
   kLinesWithGaps = 2,
@@ -52,7 +52,7 @@ enum Holds : uint8_t {
   // Rows of any kind, without landmarks. Keys of version 1 do not say whether there are any.
   kUncharted = 16,
 };
-constexpr uint8_t kHoldsLandmarks = kCurves | kLinesWithGaps | kPolygons | kOtherShapes;
+constexpr uint8_t kKindsWithLandmarks = kCurves | kLinesWithGaps | kPolygons | kOtherShapes;
 
 // What a key says of the rows beneath it.
 template <int Dim>
@@ -60,7 +60,7 @@ struct KeyBounds {
   static constexpr int kCount = kLandmarkCount * Dim;
   static constexpr int32_t kMixedSrids = INT32_MIN;
 
-  uint8_t holds = 0;
+  uint8_t row_kinds = 0;
   // Of the rows that have landmarks.
   int32_t srid = 0;
   // Bounds on those rows' landmarks.
@@ -68,8 +68,8 @@ struct KeyBounds {
   std::array<float, kCount> high{};
   OperatorBox<Dim> box;
 
-  bool has_curves() const { return (holds & kCurves) != 0; }
-  bool has_landmarks() const { return (holds & kHoldsLandmarks) != 0; }
+  bool has_curves() const { return (row_kinds & kCurves) != 0; }
+  bool has_landmarks() const { return (row_kinds & kKindsWithLandmarks) != 0; }
 
   Box<Dim> range_of(Landmark landmark) const {
     Box<Dim> range;
@@ -98,13 +98,13 @@ class IndexKey {
   static OperatorBox<Dim> read_box(std::string_view bytes);
 
   // The key of one row, for which `curve` stands.
-  static std::string encode(const Curve<Dim>& curve, int32_t srid, Holds kind = kCurves,
+  static std::string encode(const Curve<Dim>& curve, int32_t srid, RowKind kind = kCurves,
                             const OperatorBox<Dim>& box = OperatorBox<Dim>::unknown()) {
     return encode({curve}, curve.box(), srid, kind, box);
   }
   // The same from an approximation of that curve, and the curve's own exact box.
-  static std::string encode(const Approximation<Dim>& rough, const Box<Dim>& extent, int32_t srid,
-                            Holds kind, const OperatorBox<Dim>& box);
+  static std::string encode(const Approximation<Dim>& approximation, const Box<Dim>& extent,
+                            int32_t srid, RowKind kind, const OperatorBox<Dim>& box);
 
   const KeyBounds<Dim>& bounds() const { return bounds_; }
 

@@ -55,10 +55,10 @@ double IndexQuery<Dim>::lower_bound(const KeyBounds<Dim>& bounds) const {
     curve_excess = std::max(curve_excess, std::max(landmarks_[low] - bounds.high[low],
                                                    bounds.low[high] - landmarks_[high]));
   }
-  double bound = match_ == Match::kInsideQuery ? curve_excess : query_excess;
-  if (match_ == Match::kWithin || match_ == Match::kWithinUndirected) {
+  double bound = relation_ == CurveRelation::kInsideQuery ? curve_excess : query_excess;
+  if (relation_ == CurveRelation::kWithin || relation_ == CurveRelation::kWithinUndirected) {
     double squared = std::max(squared_gap(bounds, kStart, kStart), squared_gap(bounds, kEnd, kEnd));
-    if (match_ == Match::kWithinUndirected) {
+    if (relation_ == CurveRelation::kWithinUndirected) {
       squared = std::min(
           squared, std::max(squared_gap(bounds, kStart, kEnd), squared_gap(bounds, kEnd, kStart)));
     }
@@ -72,7 +72,7 @@ double IndexQuery<Dim>::lower_bound(const KeyBounds<Dim>& bounds) const {
 // needs no outline.
 template <int Dim>
 bool IndexQuery<Dim>::is_first_twin(double bound) {
-  return bound == 0 && match_ == Match::kWithin && !std::exchange(met_twin_, true);
+  return bound == 0 && relation_ == CurveRelation::kWithin && !std::exchange(met_twin_, true);
 }
 
 template <int Dim>
@@ -81,13 +81,14 @@ Candidacy IndexQuery<Dim>::test(const IndexKey<Dim>& key, double inner, double o
   if (bound > outer) return Candidacy::kNo;
   if (key.sketch_size() == 0 || is_first_twin(bound)) return Candidacy::kMaybe;
   const Sketch<Dim> sketch(key);
-  const Curve<Dim>& query = outline_->for_next_sketch(query_, sketches_tested_);
-  const double error = next_up(key.sketch_error() + outline_->error);
-  if (inner > error && holds(match_, sketch.curve(), query, next_down(inner - error))) {
+  const Curve<Dim>& query = simplified_->for_next_sketch(query_, sketches_tested_);
+  const double error = next_up(key.sketch_error() + simplified_->error);
+  if (inner > error && relation_holds(relation_, sketch.curve(), query, next_down(inner - error))) {
     return Candidacy::kYes;
   }
-  return holds(match_, sketch.curve(), query, next_up(outer + error)) ? Candidacy::kMaybe
-                                                                      : Candidacy::kNo;
+  return relation_holds(relation_, sketch.curve(), query, next_up(outer + error))
+             ? Candidacy::kMaybe
+             : Candidacy::kNo;
 }
 
 template <int Dim>
@@ -108,10 +109,10 @@ double IndexQuery<Dim>::rank(const IndexKey<Dim>& key, size_t wanted) {
     note_neighbour(0, wanted);
     return 0;
   }
-  const Curve<Dim>& query = outline_->of(query_);
-  const double error = next_up(key.sketch_error() + outline_->error);
+  const Curve<Dim>& query = simplified_->of(query_);
+  const double error = next_up(key.sketch_error() + simplified_->error);
   const auto sketch_within = [&](double distance) {
-    return holds(match_, sketch.curve(), query, distance);
+    return relation_holds(relation_, sketch.curve(), query, distance);
   };
   double high = next_up(horizon + error);
   if (horizon < kInfinity && !sketch_within(high)) return horizon;

@@ -11,14 +11,14 @@
 #include <tuple>
 
 #include "kernel/index/key.h"
-#include "kernel/measure/match.h"
-#include "kernel/simplify/sketch.h"
+#include "kernel/measure/relation.h"
+#include "kernel/simplify/douglas_peucker.h"
 
 namespace frechet {
 
 // A query, simplified on first use. Comparing a sketch with it is several times faster.
 template <int Dim>
-struct Outline {
+struct SimplifiedQuery {
   static constexpr int kVertices = 128;
   // A search that meets no more sketches than this would not earn back the outline's cost.
   static constexpr int kSketchesBefore = 3;
@@ -26,7 +26,7 @@ struct Outline {
   // The query must always be the same. A short one is its own outline.
   const Curve<Dim>& of(const Curve<Dim>& query) {
     if (query.size() <= kVertices) return query;
-    if (!curve) std::tie(curve, error) = outline_of(query, kVertices);
+    if (!curve) std::tie(curve, error) = simplified_with_error(query, kVertices);
     return *curve;
   }
   // The same once it pays, and the query until then. `error` holds for either.
@@ -42,14 +42,15 @@ template <int Dim>
 class IndexQuery {
  public:
   // Borrows the curve. Searches for one curve may share its outline.
-  IndexQuery(const Curve<Dim>& query, Match match,
-             std::shared_ptr<Outline<Dim>> outline = std::make_shared<Outline<Dim>>())
+  IndexQuery(
+      const Curve<Dim>& query, CurveRelation relation,
+      std::shared_ptr<SimplifiedQuery<Dim>> simplified = std::make_shared<SimplifiedQuery<Dim>>())
       : query_(query),
-        match_(match),
+        relation_(relation),
         landmarks_(landmarks_of(query)),
-        outline_(std::move(outline)) {}
+        simplified_(std::move(simplified)) {}
 
-  Match match() const { return match_; }
+  CurveRelation relation() const { return relation_; }
 
   // No curve within the bounds matches at a smaller distance. O(1).
   double lower_bound(const KeyBounds<Dim>& bounds) const;
@@ -67,9 +68,9 @@ class IndexQuery {
   double squared_gap(const KeyBounds<Dim>& bounds, Landmark theirs, Landmark ours) const;
 
   const Curve<Dim>& query_;
-  Match match_;
+  CurveRelation relation_;
   std::array<double, kLandmarkCount * Dim> landmarks_;
-  std::shared_ptr<Outline<Dim>> outline_;
+  std::shared_ptr<SimplifiedQuery<Dim>> simplified_;
   int sketches_tested_ = 0;
   bool met_twin_ = false;
   // How far at most the nearest rows that rank() has met seem to be. No answer depends on it.

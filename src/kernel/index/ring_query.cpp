@@ -38,9 +38,9 @@ Candidacy RingQuery<Dim>::test(const IndexKey<Dim>& key, double inner, double ou
   if (key.sketch_size() == 0) return Candidacy::kMaybe;
 
   const Curve<Dim> sketch = closed_sketch(key);
-  const Curve<Dim>& query = outline_->for_next_sketch(ring_, sketches_tested_);
-  const double error = widened(next_up(key.sketch_error() + outline_->error), bulge);
-  const bool directed = directed_ && (bounds.holds & kPolygons) == 0;
+  const Curve<Dim>& query = simplified_->for_next_sketch(ring_, sketches_tested_);
+  const double error = widened(next_up(key.sketch_error() + simplified_->error), bulge);
+  const bool directed = directed_ && (bounds.row_kinds & kPolygons) == 0;
   if (inner > error && within_closed(sketch, query, narrowed(inner, error), directed)) {
     return Candidacy::kYes;
   }

@@ -21,9 +21,10 @@ template <int Dim>
 class RingQuery {
  public:
   // Borrows the ring. Rows that are polygons match in either direction, even if `directed`.
-  RingQuery(const Curve<Dim>& ring, bool directed,
-            std::shared_ptr<Outline<Dim>> outline = std::make_shared<Outline<Dim>>())
-      : ring_(ring), directed_(directed), outline_(std::move(outline)) {}
+  RingQuery(
+      const Curve<Dim>& ring, bool directed,
+      std::shared_ptr<SimplifiedQuery<Dim>> simplified = std::make_shared<SimplifiedQuery<Dim>>())
+      : ring_(ring), directed_(directed), simplified_(std::move(simplified)) {}
 
   // kYes if the row matches at `inner`; kNo if nothing beneath the key matches at `outer`.
   Candidacy test(const IndexKey<Dim>& key, double inner, double outer);
@@ -31,7 +32,7 @@ class RingQuery {
  private:
   const Curve<Dim>& ring_;
   bool directed_;
-  std::shared_ptr<Outline<Dim>> outline_;
+  std::shared_ptr<SimplifiedQuery<Dim>> simplified_;
   int sketches_tested_ = 0;
 };
 

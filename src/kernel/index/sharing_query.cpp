@@ -1,7 +1,7 @@
 #include "kernel/index/sharing_query.h"
 
 #include "kernel/curve/stretch.h"
-#include "kernel/simplify/sketch.h"
+#include "kernel/simplify/douglas_peucker.h"
 
 namespace frechet {
 namespace {
@@ -62,28 +62,29 @@ bool Pieces<Dim>::may_be_covered(const Curve<Dim>& curve, double distance, doubl
 }
 
 template <int Dim>
-SharingQuery<Dim>::SharingQuery(const Lines<Dim>& query, SharingMatch match, const Sharing& sharing,
-                                double fraction, const Weights<Dim>* weights)
-    : query_(query), match_(match), sharing_(sharing), fraction_(fraction) {
+SharingQuery<Dim>::SharingQuery(const Lines<Dim>& query, SharingRelation relation,
+                                const Sharing& sharing, double fraction,
+                                const Weights<Dim>* weights)
+    : query_(query), relation_(relation), sharing_(sharing), fraction_(fraction) {
   sharing_.distance = std::min(sharing.distance, kMaxDistance);
-  if (match == SharingMatch::kSimilar) pieces_.emplace(query, *weights);
+  if (relation == SharingRelation::kSimilar) pieces_.emplace(query, *weights);
 }
 
 template <int Dim>
 bool SharingQuery<Dim>::shares_path(const Curve<Dim>& sketch, const Lines<Dim>& query,
                                     const Sharing& sharing) const {
   const Lines<Dim> row(sketch);
-  return match_ == SharingMatch::kRowAlongQuery ? SharedPaths<Dim>(row, query, sharing).any()
-                                                : SharedPaths<Dim>(query, row, sharing).any();
+  return relation_ == SharingRelation::kRowAlongQuery ? SharedPaths<Dim>(row, query, sharing).any()
+                                                      : SharedPaths<Dim>(query, row, sharing).any();
 }
 
 template <int Dim>
-void SharingQuery<Dim>::prepare_outline() {
+void SharingQuery<Dim>::prepare_simplified() {
   for (int limit = 32; query_.count() == 1 && 2 * limit < query_.curve().size(); limit *= 2) {
-    auto [curve, error] = outline_of(query_.curve(), limit);
+    auto [curve, error] = simplified_with_error(query_.curve(), limit);
     if (error > sharing_.distance * 0.5) continue;
-    outline_.emplace(outline_curve_.emplace(std::move(curve)));
-    outline_error_ = error;
+    simplified_.emplace(simplified_curve_.emplace(std::move(curve)));
+    simplified_error_ = error;
     return;
   }
 }
@@ -95,7 +96,7 @@ template <int Dim>
 bool SharingQuery<Dim>::strays_too_far(const IndexKey<Dim>& key, const Curve<Dim>& sketch,
                                        double error) const {
   const double too_much = (1 - fraction_ + 1e-6) * key.length();
-  if (key.bounds().holds != kCurves || too_much == kInfinity) return false;
+  if (key.bounds().row_kinds != kCurves || too_much == kInfinity) return false;
   const Curve<Dim>& query = query_.curve();
   const double near = (sharing_.distance + error) * (1 + 0x1p-20);
   const auto clearance = [&](int vertex) {
@@ -118,20 +119,20 @@ bool SharingQuery<Dim>::strays_too_far(const IndexKey<Dim>& key, const Curve<Dim
 template <int Dim>
 Candidacy SharingQuery<Dim>::test_path(const IndexKey<Dim>& key, const Curve<Dim>& sketch,
                                        double rounding) {
-  if (++sketches_met_ == kSketchesBeforeOutline) prepare_outline();
-  const bool on_row = match_ == SharingMatch::kRowAlongQuery;
-  const bool has_gaps = key.bounds().holds != kCurves;
+  if (++sketches_met_ == kSketchesBeforeOutline) prepare_simplified();
+  const bool on_row = relation_ == SharingRelation::kRowAlongQuery;
+  const bool has_gaps = key.bounds().row_kinds != kCurves;
   const double error = key.sketch_error() + rounding;
   const auto span_error = [&](double query_error) {
     return 2 * (on_row ? error : query_error) + kSpanMargin * sharing_.min_span + 16 * rounding;
   };
   Sharing loose = sharing_;
-  loose.distance += error + outline_error_;
+  loose.distance += error + simplified_error_;
   // The sketch does not tell where a row's lines end, and any of them may be short.
   loose.min_span = on_row && has_gaps && sharing_.whole_lines
                        ? 0
-                       : std::max(sharing_.min_span - span_error(outline_error_), 0.0);
-  if (!shares_path(sketch, outline_ ? *outline_ : query_, loose)) return Candidacy::kNo;
+                       : std::max(sharing_.min_span - span_error(simplified_error_), 0.0);
+  if (!shares_path(sketch, simplified_ ? *simplified_ : query_, loose)) return Candidacy::kNo;
   const Sharing strict = {sharing_.distance - error, sharing_.min_span + 2 * span_error(0), false,
                           sharing_.directed};
   return !has_gaps && error < 0.75 * sharing_.distance && shares_path(sketch, query_, strict)

@@ -12,8 +12,8 @@
 namespace frechet {
 
 // The values appear in query plans.
-enum class SharingMatch : int32_t { kRowAlongQuery = 0, kQueryAlongRow = 1, kSimilar = 2 };
-constexpr int kSharingMatchCount = 3;
+enum class SharingRelation : int32_t { kRowAlongQuery = 0, kQueryAlongRow = 1, kSimilar = 2 };
+constexpr int kSharingRelationCount = 3;
 
 // The query in pieces of about equal weight. Whatever covers it comes near enough of them.
 template <int Dim>
@@ -40,8 +40,8 @@ template <int Dim>
 class SharingQuery {
  public:
   // Borrows the lines. Only kSimilar needs a fraction, and the query's weights.
-  SharingQuery(const Lines<Dim>& query, SharingMatch match, const Sharing& sharing, double fraction,
-               const Weights<Dim>* weights);
+  SharingQuery(const Lines<Dim>& query, SharingRelation relation, const Sharing& sharing,
+               double fraction, const Weights<Dim>* weights);
 
   // Requires a key with landmarks.
   Candidacy test(const IndexKey<Dim>& key);
@@ -50,18 +50,18 @@ class SharingQuery {
   Candidacy test_path(const IndexKey<Dim>& key, const Curve<Dim>& sketch, double rounding);
   bool strays_too_far(const IndexKey<Dim>& key, const Curve<Dim>& sketch, double error) const;
   bool shares_path(const Curve<Dim>& sketch, const Lines<Dim>& query, const Sharing& sharing) const;
-  void prepare_outline();
+  void prepare_simplified();
 
   const Lines<Dim>& query_;
-  SharingMatch match_;
+  SharingRelation relation_;
   Sharing sharing_;
   double fraction_;
   std::optional<Pieces<Dim>> pieces_;
   // The query with fewer vertices, once enough sketches have been met to pay for that.
   int sketches_met_ = 0;
-  std::optional<Curve<Dim>> outline_curve_;
-  std::optional<Lines<Dim>> outline_;
-  double outline_error_ = 0;
+  std::optional<Curve<Dim>> simplified_curve_;
+  std::optional<Lines<Dim>> simplified_;
+  double simplified_error_ = 0;
 };
 
 extern template class Pieces<2>;

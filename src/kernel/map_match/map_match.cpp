@@ -130,8 +130,8 @@ class Timing {
   }
 
   // Leaves `place` called with about the largest share from 0 to 1 for which it returns true.
-  template <class Place>
-  static void approach(const Place& place) {
+  template <class ExactLocation>
+  static void approach(const ExactLocation& place) {
     if (place(1)) return;
     double good = 0;
     for (int halving = 1; halving <= 5; ++halving) {

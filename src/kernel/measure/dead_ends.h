@@ -40,7 +40,7 @@ class DeadEnds : public PushLog {
   void line_scanned(int axis, int vertex, int from, int to, const Intervals& /*free*/) {
     record({axis, vertex, from, to, kNoPusher});
   }
-  void passage_closed(int axis, const Place& start, int vertex) {
+  void passage_closed(int axis, const ExactLocation& start, int vertex) {
     if (is_segment(start.slot)) record({axis, vertex, vertex_before(start.slot), 0, start.center});
   }
 

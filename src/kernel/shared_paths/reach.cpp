@@ -23,7 +23,7 @@ class Follower {
     lowest_.start({0, first_}, Origin::kAnywhere, last_);
     lowest_.extend(known);
     line_ = known;
-    Place lowest = lowest_.y(line_);
+    ExactLocation lowest = lowest_.y(line_);
     while (line_ < space_.end()[0] && lowest_.extend(line_ + 1) == Progress::kReached) {
       lowest = lowest_.y(++line_);
     }
@@ -42,7 +42,7 @@ class Follower {
 
   // Climbs from each reachable interval of the last line that was reached. Whether one is reachable
   // is costly to know, and is asked only if that could matter.
-  double furthest_in_column(const Place& lowest) {
+  double furthest_in_column(const ExactLocation& lowest) {
     const Edge<Dim> edge(space_.curve(0)[line_], space_.curve(0)[line_ + 1], space_.radius().value);
     Intervals free;
     space_.scan(1, line_, std::min(vertex_before(lowest.slot), last_ - 1), last_, free);
@@ -52,14 +52,14 @@ class Follower {
     for (size_t k = 0; k < free.size(); ++k) {
       const Interval& interval = free[k];
       const int top = k + 1 < free.size() ? vertex_before(free[k + 1].start.slot) : last_;
-      const auto climb_from = [&](const Place& start) {
+      const auto climb_from = [&](const ExactLocation& start) {
         const int cell = std::min(vertex_before(start.slot), last_ - 1);
         const double fraction =
             vertex_before(start.slot) > cell ? 1 : space_.fraction(1, start, Root::kEntry);
         return climb_cells(edge, Climb(), cell, fraction, top);
       };
       const Climb trial = climb_from(interval.start);
-      std::optional<Place> start;
+      std::optional<ExactLocation> start;
       if (k == 0) {
         start = lowest;
       } else if (trial.furthest > furthest || trial.goes_on) {
@@ -92,7 +92,7 @@ class Follower {
   }
 
   // Intervals must come in order.
-  std::optional<Place> first_reachable(const Interval& interval) {
+  std::optional<ExactLocation> first_reachable(const Interval& interval) {
     // The failed step spoilt the traversal.
     if (!restarted_) lowest_.start({0, first_}, Origin::kAnywhere, last_);
     restarted_ = true;

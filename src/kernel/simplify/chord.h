@@ -19,8 +19,8 @@ struct Chord {
 // between such pairs bound all the leashes in between, by convexity. A stride over 1 only
 // estimates.
 template <int Dim>
-Chord follow(const Curve<Dim>& curve, int from, int to, const Point<Dim>& start,
-             const Point<Dim>& end, int stride = 1) {
+Chord measure_chord(const Curve<Dim>& curve, int from, int to, const Point<Dim>& start,
+                    const Point<Dim>& end, int stride = 1) {
   Point<Dim> direction;
   for (int d = 0; d < Dim; ++d) direction[d] = end[d] - start[d];
   const double squared_length = squared_distance(start, end);
@@ -48,7 +48,8 @@ Chord follow(const Curve<Dim>& curve, int from, int to, const Point<Dim>& start,
   return chord;
 }
 
-// An upper bound on the true length of a leash of follow(), given a box around all that it saw.
+// An upper bound on the true length of a leash of measure_chord(), given a box around all that it
+// saw.
 template <int Dim>
 double stray_at_most(double squared_stray, const Box<Dim>& all) {
   // A leash is off by under 12 roundings of the common box's diagonal; 2^-48 is 32. The last term

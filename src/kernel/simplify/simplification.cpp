@@ -52,7 +52,7 @@ bool is_shortcut(const Curve<Dim>& curve, int from, int to, const Radius& radius
   const Point<Dim>& start = curve[from];
   const Point<Dim>& end = curve[to];
   if (misses<Dim>(curve[(from + to) / 2], start, end, radius)) return false;
-  const Chord chord = follow<Dim>(curve, from, to, start, end);
+  const Chord chord = measure_chord<Dim>(curve, from, to, start, end);
   return stray_at_most(chord.squared_stray, curve.box()) <= radius.value ||
          (!misses<Dim>(curve[chord.worst_vertex], start, end, radius) &&
           meets_discs_in_order(curve, from, to, radius));

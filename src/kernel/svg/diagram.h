@@ -80,7 +80,7 @@ bool sample_rows(const FreeSpace<Dim>& whole, int count, const Visit& visit) {
   const int64_t most_boxes = a.size() + marked.size() + int64_t{200} * count;
   Statistics work;
   Intervals reached;
-  if (space.is_free({0, 0})) reached.push_back({Place::at_vertex(0), 0, 0});
+  if (space.is_free({0, 0})) reached.push_back({ExactLocation::at_vertex(0), 0, 0});
   std::optional<std::vector<Stretch>> reach;
   for (int row = 0; row < count; ++row) {
     Intervals free;

@@ -2,7 +2,7 @@
 
 #include "kernel/base/interrupt.h"
 #include "kernel/curve/stretch.h"
-#include "kernel/simplify/sketch.h"
+#include "kernel/simplify/douglas_peucker.h"
 #include "kernel/svg/style.h"
 #include "kernel/svg/svg.h"
 
@@ -201,7 +201,7 @@ Trail trail_within(const Box<2>& window, const Pixel& start, const Curve<Dim>& c
     poll_interrupt(8);
   }
   const Curve<2> pixels(std::move(whole));
-  for (const int vertex : simplify(pixels, kMostInsetVertices))
+  for (const int vertex : douglas_peucker(pixels, kMostInsetVertices))
     trail.line.push_back(pixels[vertex]);
   return trail;
 }
@@ -253,7 +253,7 @@ std::string draw_map(const Curve<Dim>& a, const Curve<Dim>& b, const Leash& leas
   Scene scene;
   Box<2> extent = box_of(from_above(ends[0], middle), from_above(ends[1], middle));
   for (int axis = 0; axis < 2; ++axis) {
-    for (const int vertex : simplify(*curves[axis], kMostVertices)) {
+    for (const int vertex : douglas_peucker(*curves[axis], kMostVertices)) {
       scene.lines[axis].push_back(from_above((*curves[axis])[vertex], middle));
       extent.extend(Box<2>::around(scene.lines[axis].back()));
     }

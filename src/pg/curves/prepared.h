@@ -28,17 +28,17 @@ class Prepared {
   const typename Space::Shape& shape() const { return *shape_; }
   const Curve<Space::kDim>& curve() const { return Space::curve(*shape_); }
   // For the index searches that take this value as their query.
-  const std::shared_ptr<Outline<Space::kDim>>& outline() const {
-    if (!outline_) outline_ = std::make_shared<Outline<Space::kDim>>();
-    return outline_;
+  const std::shared_ptr<SimplifiedQuery<Space::kDim>>& simplified() const {
+    if (!simplified_) simplified_ = std::make_shared<SimplifiedQuery<Space::kDim>>();
+    return simplified_;
   }
 
   // Includes the outline, which may be made later, as a cache counts a value only once.
   size_t allocated_bytes() const {
-    constexpr int kOutlineVertices = Outline<Space::kDim>::kVertices;
-    const size_t outline =
-        line_.size() > kOutlineVertices ? kOutlineVertices * sizeof(Point<Space::kDim>) : 0;
-    return sizeof *this + size_ + outline + (shape_ ? shape_->allocated_bytes() : 0);
+    constexpr int kSimplifiedVertices = SimplifiedQuery<Space::kDim>::kVertices;
+    const size_t simplified =
+        line_.size() > kSimplifiedVertices ? kSimplifiedVertices * sizeof(Point<Space::kDim>) : 0;
+    return sizeof *this + size_ + simplified + (shape_ ? shape_->allocated_bytes() : 0);
   }
 
  private:
@@ -63,7 +63,7 @@ class Prepared {
   std::unique_ptr<char[]> storage_;
   SerializedLine line_;
   std::optional<typename Space::Shape> shape_;
-  mutable std::shared_ptr<Outline<Space::kDim>> outline_;
+  mutable std::shared_ptr<SimplifiedQuery<Space::kDim>> simplified_;
 };
 
 }  // namespace frechet::pg

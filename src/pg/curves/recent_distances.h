@@ -3,7 +3,7 @@
 
 #include <deque>
 
-#include "kernel/measure/match.h"
+#include "kernel/measure/relation.h"
 #include "pg/curves/curve_cache.h"
 
 namespace frechet::pg {
@@ -14,17 +14,18 @@ class RecentDistances {
  public:
   // Requires curves from LiveCurves, where equal values are one object.
   template <class Compute>
-  double get(Match match, const SharedCurve<Space>& a, const SharedCurve<Space>& b,
+  double get(CurveRelation relation, const SharedCurve<Space>& a, const SharedCurve<Space>& b,
              const Compute& compute) {
     for (const Entry& entry : entries_) {
-      if (entry.match == match && entry.a.address() == a.get() && entry.b.address() == b.get()) {
+      if (entry.relation == relation && entry.a.address() == a.get() &&
+          entry.b.address() == b.get()) {
         return entry.distance;
       }
     }
     const double distance = compute();
     if (a->allocated_bytes() + b->allocated_bytes() > cache_budget()) return distance;
     if (entries_.size() == kMostEntries) entries_.pop_back();
-    entries_.emplace_front(*cache_, match, a, b, distance);
+    entries_.emplace_front(*cache_, relation, a, b, distance);
     while (!cache_->trim() && !entries_.empty()) entries_.pop_back();
     return distance;
   }
@@ -33,11 +34,11 @@ class RecentDistances {
   static constexpr size_t kMostEntries = 32;
 
   struct Entry {
-    Entry(CurveCache& cache, Match match, const SharedCurve<Space>& a, const SharedCurve<Space>& b,
-          double distance)
-        : match(match), a(cache, a), b(cache, b), distance(distance) {}
+    Entry(CurveCache& cache, CurveRelation relation, const SharedCurve<Space>& a,
+          const SharedCurve<Space>& b, double distance)
+        : relation(relation), a(cache, a), b(cache, b), distance(distance) {}
 
-    Match match;
+    CurveRelation relation;
     CurveCache::Claim a;
     CurveCache::Claim b;
     double distance;

@@ -109,13 +109,13 @@ bool Globe::starts_too_far(const Point<2>& degrees, const Shape& other, double m
          too_far_apart(earth_centred(&degrees, 1)[0], other.front(), metres);
 }
 
-bool Globe::ends_too_far(Match match, const Shape& a, const Shape& b, double metres) {
+bool Globe::ends_too_far(CurveRelation relation, const Shape& a, const Shape& b, double metres) {
   if (!a.is_sparse() && !b.is_sparse()) return false;
   const auto fail = [&](const Point<3>& start, const Point<3>& end) {
     return too_far_apart(a.front(), start, metres) || too_far_apart(a.back(), end, metres);
   };
-  if (match == Match::kWithin) return fail(b.front(), b.back());
-  return match == Match::kWithinUndirected && fail(b.front(), b.back()) &&
+  if (relation == CurveRelation::kWithin) return fail(b.front(), b.back());
+  return relation == CurveRelation::kWithinUndirected && fail(b.front(), b.back()) &&
          fail(b.back(), b.front());
 }
 
@@ -160,9 +160,10 @@ template <>
 bool RingsOn<Globe>::starts_too_far(const Point<2>& start, const GlobeCurve& other,
                                     double distance) {
   if (!is_on_globe(start)) return false;
-  const Approximation<3> rough = other.rough();
-  return !scans<3>.touches(rough.curve, 0, rough.curve.last(), earth_centred(&start, 1)[0],
-                           Radius(widened(kernel_at_most(distance), rough.error)));
+  const Approximation<3> approximation = other.coarse_for();
+  return !scans<3>.touches(approximation.curve, 0, approximation.curve.last(),
+                           earth_centred(&start, 1)[0],
+                           Radius(widened(kernel_at_most(distance), approximation.error)));
 }
 
 }  // namespace frechet::pg

@@ -4,7 +4,7 @@
 #include "kernel/base/location.h"
 #include "kernel/curve/curve.h"
 #include "kernel/globe/globe.h"
-#include "kernel/measure/match.h"
+#include "kernel/measure/relation.h"
 #include "pg/postgis/serialized.h"
 
 namespace frechet::pg {
@@ -34,13 +34,15 @@ struct Flat {
   static Shape prepare(const SerializedLine& line, const char* name, VertexSpan part = {});
   static const Curve<Dim>& curve(const Shape& shape) { return shape; }
   // Stands for curve() in indexes, at a cost proportional to the line's own vertices.
-  static Approximation<Dim> rough(const Shape& shape, int /*wanted_vertices*/) { return {shape}; }
+  static Approximation<Dim> coarse_for(const Shape& shape, int /*wanted_vertices*/) {
+    return {shape};
+  }
 
   // Whether a line with this first vertex cannot be within the distance. False if the
   // vertex is out of range on the globe, so that the line is read for its error.
   static bool starts_too_far(const Point<Dim>& start, const Shape& other, double distance);
   // Whether the ends rule a match out, where that saves preparing curve().
-  static bool ends_too_far(Match /*match*/, const Shape& /*a*/, const Shape& /*b*/,
+  static bool ends_too_far(CurveRelation /*relation*/, const Shape& /*a*/, const Shape& /*b*/,
                            double /*distance*/) {
     return false;
   }
@@ -90,12 +92,12 @@ struct Globe {
 
   static Shape prepare(const SerializedLine& line, const char* name, VertexSpan part = {});
   static const Curve<3>& curve(const Shape& shape) { return shape.on_ellipsoid(); }
-  static Approximation<3> rough(const Shape& shape, int wanted_vertices) {
-    return shape.rough(wanted_vertices);
+  static Approximation<3> coarse_for(const Shape& shape, int wanted_vertices) {
+    return shape.coarse_for(wanted_vertices);
   }
 
   static bool starts_too_far(const Point<2>& degrees, const Shape& other, double metres);
-  static bool ends_too_far(Match match, const Shape& a, const Shape& b, double metres);
+  static bool ends_too_far(CurveRelation relation, const Shape& a, const Shape& b, double metres);
 
   template <class Test>
   static bool decide(const Shape& a, const Shape& b, double metres, const Test& test) {

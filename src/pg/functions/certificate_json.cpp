@@ -38,8 +38,9 @@ class Writer {
     pushJsonbValue(&state_, token, &value);
   }
 
-  void spot(const Spot& spot, double position) {
-    if (spot.kind == Spot::kVertex) return number(WJB_ELEM, int64_to_numeric(spot.index + 1));
+  void spot(const CertifiedLocation& spot, double position) {
+    if (spot.kind == CertifiedLocation::kVertex)
+      return number(WJB_ELEM, int64_to_numeric(spot.index + 1));
     mark(WJB_BEGIN_OBJECT);
     key("segment");
     number(WJB_VALUE, int64_to_numeric(spot.index + 1));
@@ -119,10 +120,11 @@ class Field {
     return static_cast<int>(std::clamp<double>(number, -1, 2 * kMaxVertices));
   }
 
-  Spot::Kind root() const {
-    for (size_t kind = Spot::kEntry; value_.type == jbvString && kind < kRootNames.size(); ++kind) {
+  CertifiedLocation::Kind root() const {
+    for (size_t kind = CertifiedLocation::kEntry;
+         value_.type == jbvString && kind < kRootNames.size(); ++kind) {
       if (std::string_view(value_.val.string.val, value_.val.string.len) == kRootNames[kind]) {
-        return static_cast<Spot::Kind>(kind);
+        return static_cast<CertifiedLocation::Kind>(kind);
       }
     }
     fail(R"(must be "entry", "exit", "before_entry" or "after_exit")");
@@ -162,8 +164,8 @@ class Field {
   size_t index_ = 0;
 };
 
-Spot read_spot(const Field& field) {
-  if (field.is_number()) return Spot::at_vertex(field.integer() - 1);
+CertifiedLocation read_spot(const Field& field) {
+  if (field.is_number()) return CertifiedLocation::at_vertex(field.integer() - 1);
   if (!field.is_object()) field.fail("must be a vertex number or an object");
   return {field.member("root").root(), field.member("segment").integer() - 1,
           field.member("vertex").integer() - 1};
@@ -172,7 +174,7 @@ Spot read_spot(const Field& field) {
 }  // namespace
 
 Datum write_certificate(const Certificate& certificate,
-                        const std::function<double(int axis, const Spot&)>& position) {
+                        const std::function<double(int axis, const CertifiedLocation&)>& position) {
   Writer writer;
   call_server([&] {
     writer.mark(WJB_BEGIN_OBJECT);

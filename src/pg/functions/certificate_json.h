@@ -10,7 +10,7 @@ namespace frechet::pg {
 
 // `position` gives a spot's approximate place, for people, counting from 1.
 Datum write_certificate(const Certificate& certificate,
-                        const std::function<double(int axis, const Spot&)>& position);
+                        const std::function<double(int axis, const CertifiedLocation&)>& position);
 
 // Throws SqlError if the value is malformed or too large.
 Certificate read_certificate(Datum jsonb);

@@ -1,5 +1,5 @@
 // The entry points of the distances.
-#include "kernel/measure/match.h"
+#include "kernel/measure/relation.h"
 #include "pg/curves/arguments.h"
 #include "pg/curves/recent_distances.h"
 #include "pg/predicates/closed_curves.h"
@@ -13,16 +13,17 @@ struct MeasureState : CurveArguments<Space> {
   std::shared_ptr<RecentDistances<Space>> recent = shared_cache<RecentDistances<Space>>();
 };
 
-template <class Space, Match kMatch>
+template <class Space, CurveRelation kRelation>
 Datum measure(FunctionCallInfo fcinfo) {
   auto& state = call_site_state<MeasureState<Space>>(fcinfo);
-  const auto curves = state.load_both(fcinfo, WholeCurves{kMatch}.argument_names());
+  const auto curves = state.load_both(fcinfo, WholeCurves{kRelation}.argument_names());
   if (curves.any_empty()) PG_RETURN_NULL();
-  PG_RETURN_FLOAT8(state.recent->get(kMatch, state.slot(0).latest(), state.slot(1).latest(), [&] {
-    return Space::measure(curves.a.shape(), curves.b.shape(), [](const auto& a, const auto& b) {
-      return least_distance(kMatch, a, b);
-    });
-  }));
+  PG_RETURN_FLOAT8(
+      state.recent->get(kRelation, state.slot(0).latest(), state.slot(1).latest(), [&] {
+        return Space::measure(curves.a.shape(), curves.b.shape(), [](const auto& a, const auto& b) {
+          return least_distance(kRelation, a, b);
+        });
+      }));
 }
 
 template <class Space>
@@ -37,13 +38,14 @@ Datum measure_closed(FunctionCallInfo fcinfo) {
 
 }  // namespace
 
-FRECHET_FUNCTION(frechet_distance, measure<Plane, Match::kWithin>)
-FRECHET_FUNCTION(frechet_distance_3d, measure<Space3d, Match::kWithin>)
-FRECHET_FUNCTION(frechet_distance_geography, measure<Globe, Match::kWithin>)
-FRECHET_FUNCTION(frechet_distance_undirected, measure<Plane, Match::kWithinUndirected>)
-FRECHET_FUNCTION(frechet_distance_undirected_geography, measure<Globe, Match::kWithinUndirected>)
-FRECHET_FUNCTION(frechet_subcurve_distance, measure<Plane, Match::kContainsQuery>)
-FRECHET_FUNCTION(frechet_subcurve_distance_geography, measure<Globe, Match::kContainsQuery>)
+FRECHET_FUNCTION(frechet_distance, measure<Plane, CurveRelation::kWithin>)
+FRECHET_FUNCTION(frechet_distance_3d, measure<Space3d, CurveRelation::kWithin>)
+FRECHET_FUNCTION(frechet_distance_geography, measure<Globe, CurveRelation::kWithin>)
+FRECHET_FUNCTION(frechet_distance_undirected, measure<Plane, CurveRelation::kWithinUndirected>)
+FRECHET_FUNCTION(frechet_distance_undirected_geography,
+                 measure<Globe, CurveRelation::kWithinUndirected>)
+FRECHET_FUNCTION(frechet_subcurve_distance, measure<Plane, CurveRelation::kContainsQuery>)
+FRECHET_FUNCTION(frechet_subcurve_distance_geography, measure<Globe, CurveRelation::kContainsQuery>)
 FRECHET_FUNCTION(frechet_distance_closed, measure_closed<Plane>)
 FRECHET_FUNCTION(frechet_distance_closed_geography, measure_closed<Globe>)
 

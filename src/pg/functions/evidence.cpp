@@ -42,7 +42,7 @@ Datum certificate(FunctionCallInfo fcinfo) {
                        number_text(distance),
                    "Ask for a distance under 10000000."};
   }
-  return write_certificate(proof, [&](int axis, const Spot& spot) {
+  return write_certificate(proof, [&](int axis, const CertifiedLocation& spot) {
     const Prepared<Space>& own = axis == 0 ? curves.a : curves.b;
     const Prepared<Space>& other = axis == 0 ? curves.b : curves.a;
     const double position = approximate_position(spot, own.curve(), other.curve(), radius);

@@ -38,7 +38,7 @@ inline void prefetch_later_keys(const GISTENTRY& entry) {
 // Release 0.1.0 keyed the curves of a few SRIDs as rows that are no curves.
 template <class Space>
 bool may_be_misfiled(const KeyBounds<Space::kDim>& bounds, int32_t query_srid) {
-  return (bounds.holds & kUncharted) != 0 && Space::is_new_srid(query_srid);
+  return (bounds.row_kinds & kUncharted) != 0 && Space::is_new_srid(query_srid);
 }
 
 [[noreturn]] inline void refuse_key(const UnreadableKey& key) {

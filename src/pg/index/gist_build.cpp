@@ -42,15 +42,15 @@ std::string key_of_row(Datum value) {
     const SerializedLine line(detoasted.bytes(), kName, Space::kReadDimensions, {true, true});
     if (line.size() == 0) return bounds.encode();
     has_gaps = !line.gap_ends().empty();
-    const Holds kind = has_gaps ? kLinesWithGaps : line.is_polygon() ? kPolygons : kCurves;
+    const RowKind kind = has_gaps ? kLinesWithGaps : line.is_polygon() ? kPolygons : kCurves;
     const auto shape = Space::prepare(line, kName);
-    return IndexKey<Space::kDim>::encode(Space::rough(shape, kSketchVertices), shape.box(),
+    return IndexKey<Space::kDim>::encode(Space::coarse_for(shape, kSketchVertices), shape.box(),
                                          bounds.srid, kind, bounds.box);
   } catch (const SqlError&) {
     if (!has_gaps) return key_of_other_shape<Space>(bounds);
   }
   // The lines may be valid although a bridge between them is not.
-  bounds.holds = kUncharted;
+  bounds.row_kinds = kUncharted;
   return bounds.encode();
 }
 

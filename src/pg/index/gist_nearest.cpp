@@ -35,28 +35,28 @@ class NearestScan {
     return {0, true};
   }
 
-  void start(const GISTENTRY& entry, Datum query, Match match) {
+  void start(const GISTENTRY& entry, Datum query, CurveRelation relation) {
     if (ready_ && !may_start_scan(entry)) return;
     ready_ = false;
     try {
       slot_.load(query, "the query");
-      set_query(slot_.latest(), match);
+      set_query(slot_.latest(), relation);
     } catch (const SqlError&) {
-      set_query(nullptr, match);
+      set_query(nullptr, relation);
     }
     ready_ = true;
   }
 
  private:
   // Keeps what was learnt about the query if it is the same one.
-  void set_query(SharedCurve<Space> curve, Match match) {
-    if (curve == curve_ && query_ && query_->match() == match) return;
+  void set_query(SharedCurve<Space> curve, CurveRelation relation) {
+    if (curve == curve_ && query_ && query_->relation() == relation) return;
     query_.reset();
     curve_ = std::move(curve);
     if (!curve_ || curve_->empty()) return;
-    const auto rough = Space::rough(curve_->shape(), kRoughVertices);
-    query_error_ = rough.error;
-    query_.emplace(rough.curve, match, curve_->outline());
+    const auto approximation = Space::coarse_for(curve_->shape(), kCoarseVertices);
+    query_error_ = approximation.error;
+    query_.emplace(approximation.curve, relation, curve_->simplified());
   }
 
   CurveSlot<Space> slot_;
@@ -74,7 +74,8 @@ Datum distance(FunctionCallInfo fcinfo) {
   const GISTENTRY& entry = *pointer_argument<GISTENTRY>(fcinfo, 0);
   auto& scan = call_site_state<NearestScan<Space>>(fcinfo);
   scan.start(entry, PG_GETARG_DATUM(1),
-             PG_GETARG_UINT16(2) == kNearestStrategy ? Match::kWithin : Match::kWithinUndirected);
+             PG_GETARG_UINT16(2) == kNearestStrategy ? CurveRelation::kWithin
+                                                     : CurveRelation::kWithinUndirected);
   prefetch_later_keys(entry);
   const Rank rank = scan.rank(read_key<Space::kDim>(Detoasted(entry.key)), announced_rows(fcinfo));
   *pointer_argument<bool>(fcinfo, 4) = rank.recheck;

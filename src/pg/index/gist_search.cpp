@@ -31,7 +31,7 @@ class PredicateScan final : public ProbeScan<Space::kDim> {
   }
 
   Candidacy test(const IndexKey<Space::kDim>& key) override {
-    if (kRecheckSkipsBadRows<Predicate> && (key.bounds().holds & kUncharted) != 0) {
+    if (kRecheckSkipsBadRows<Predicate> && (key.bounds().row_kinds & kUncharted) != 0) {
       return Candidacy::kMaybe;
     }
     const Candidacy candidacy = test_exactly(key);
@@ -48,7 +48,7 @@ class PredicateScan final : public ProbeScan<Space::kDim> {
         (!query_ || may_be_misfiled<Space>(bounds, query_->srid()))) {
       return Candidacy::kMaybe;
     }
-    if ((bounds.holds & Predicate::kRowKinds) == 0) return Candidacy::kNo;
+    if ((bounds.row_kinds & Predicate::kRowKinds) == 0) return Candidacy::kNo;
     if (!query_ || bounds.srid != query_->srid()) return Candidacy::kMaybe;
     if (!key_test_) return Candidacy::kNo;
     const PageLockScope locked;

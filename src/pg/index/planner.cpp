@@ -52,13 +52,14 @@ Expr* as_operator(const FuncExpr* call, const char* name) {
   return result;
 }
 
-template <Match kMatch>
+template <CurveRelation kMatch>
 Datum support_distance(FunctionCallInfo fcinfo) {
   const auto* request = reinterpret_cast<SupportRequestSimplify*>(PG_GETARG_POINTER(0));
   if (!IsA(request, SupportRequestSimplify)) PG_RETURN_POINTER(nullptr);
   keep_ordering_hook_outermost();
-  PG_RETURN_POINTER(call_server(
-      [&] { return as_operator(request->fcall, kMatch == Match::kWithin ? "<~>" : "<~~>"); }));
+  PG_RETURN_POINTER(call_server([&] {
+    return as_operator(request->fcall, kMatch == CurveRelation::kWithin ? "<~>" : "<~~>");
+  }));
 }
 
 }  // namespace
@@ -70,7 +71,8 @@ FRECHET_FUNCTION(frechet_contains_support, support_predicate<kContainsQuery>)
 FRECHET_FUNCTION(frechet_shares_path_support, support_predicate<kRowAlongQuery>)
 FRECHET_FUNCTION(frechet_similar_support, support_predicate<kSimilar>)
 FRECHET_FUNCTION(frechet_within_closed_support, support_predicate<kWithinClosed>)
-FRECHET_FUNCTION(frechet_distance_support, support_distance<Match::kWithin>)
-FRECHET_FUNCTION(frechet_distance_undirected_support, support_distance<Match::kWithinUndirected>)
+FRECHET_FUNCTION(frechet_distance_support, support_distance<CurveRelation::kWithin>)
+FRECHET_FUNCTION(frechet_distance_undirected_support,
+                 support_distance<CurveRelation::kWithinUndirected>)
 
 }  // namespace frechet::pg

@@ -51,16 +51,17 @@ struct ClosedCurves {
     class KeyTest {
      public:
       KeyTest(const Test& test, const Value& query)
-          : KeyTest(test, query, Space::rough(query.shape(), kRoughVertices)) {}
+          : KeyTest(test, query, Space::coarse_for(query.shape(), kCoarseVertices)) {}
 
       Candidacy test(const IndexKey<Space::kDim>& key) {
         return query_.test(key, distance_.inner, distance_.outer);
       }
 
      private:
-      KeyTest(const Test& test, const Value& query, const Approximation<Space::kDim>& rough)
-          : query_(rough.curve, test.directed_ && !query.line().is_polygon(), query.outline()),
-            distance_(DistanceBounds::of<Space>(test.distance_, rough.error)) {}
+      KeyTest(const Test& test, const Value& query, const Approximation<Space::kDim>& approximation)
+          : query_(approximation.curve, test.directed_ && !query.line().is_polygon(),
+                   query.simplified()),
+            distance_(DistanceBounds::of<Space>(test.distance_, approximation.error)) {}
 
       RingQuery<Space::kDim> query_;
       DistanceBounds distance_;

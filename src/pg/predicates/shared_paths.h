@@ -46,7 +46,7 @@ bool are_apart(const Prepared<LinesOn<Space>>& a, const Prepared<LinesOn<Space>>
 }
 
 struct SharedLines {
-  SharingMatch match;
+  SharingRelation relation;
 
   template <class Space>
   using Reading = LinesOn<Space>;
@@ -62,7 +62,7 @@ struct SharedLines {
   static constexpr BoxConditions boxes() { return {std::nullopt, {QueryBox::kEnvelopeOfLines}}; }
   constexpr EstimateModel estimate() const {
     // At the usual fraction of 0.8, a fifth of a line may go its own way.
-    return match == SharingMatch::kSimilar ? EstimateModel{true, 0.2} : EstimateModel{false};
+    return relation == SharingRelation::kSimilar ? EstimateModel{true, 0.2} : EstimateModel{false};
   }
 
   template <class Space>
@@ -71,7 +71,7 @@ struct SharedLines {
     using Value = Prepared<LinesOn<Space>>;
 
     Test(const SharedLines& predicate, const Parameters& parameters)
-        : match_(predicate.match),
+        : relation_(predicate.relation),
           sharing_(checked_sharing<Space>(parameters.distance,
                                           needs_coverage() ? kDefaultMinSpan : parameters.amount,
                                           parameters.directed)),
@@ -81,7 +81,7 @@ struct SharedLines {
       if (are_apart(row, query, sharing_)) return false;
       // A constant has its weights already, so its coverage is the cheaper to find.
       const bool swapped = needs_coverage() ? query.shape().has_weights(sharing_.distance)
-                                            : match_ == SharingMatch::kQueryAlongRow;
+                                            : relation_ == SharingRelation::kQueryAlongRow;
       const LineSet<Space>& a = (swapped ? query : row).shape();
       const LineSet<Space>& b = (swapped ? row : query).shape();
       if (!needs_coverage()) return SharedPaths(a.lines(), b.lines(), sharing_).any();
@@ -93,7 +93,7 @@ struct SharedLines {
      public:
       KeyTest(const Test& test, const Value& query)
           : SharingQuery<Space::kDim>(
-                query.shape().lines(), test.match_, test.sharing_, test.fraction_,
+                query.shape().lines(), test.relation_, test.sharing_, test.fraction_,
                 test.needs_coverage() ? &test.weights_of(query.shape()) : nullptr) {}
     };
 
@@ -108,7 +108,7 @@ struct SharedLines {
     }
 
    private:
-    bool needs_coverage() const { return match_ == SharingMatch::kSimilar; }
+    bool needs_coverage() const { return relation_ == SharingRelation::kSimilar; }
     const Weights<Space::kDim>& weights_of(const LineSet<Space>& lines) const {
       return lines.weights(sharing_.distance);
     }
@@ -116,15 +116,15 @@ struct SharedLines {
       return coverage(a.lines(), weights_of(a), b.lines(), sharing_);
     }
 
-    SharingMatch match_;
+    SharingRelation relation_;
     Sharing sharing_;
     double fraction_;
   };
 };
 
 // frechet_shares_path, with its first argument as the row, and with its second.
-inline constexpr SharedLines kRowAlongQuery = {SharingMatch::kRowAlongQuery};
-inline constexpr SharedLines kQueryAlongRow = {SharingMatch::kQueryAlongRow};
-inline constexpr SharedLines kSimilar = {SharingMatch::kSimilar};
+inline constexpr SharedLines kRowAlongQuery = {SharingRelation::kRowAlongQuery};
+inline constexpr SharedLines kQueryAlongRow = {SharingRelation::kQueryAlongRow};
+inline constexpr SharedLines kSimilar = {SharingRelation::kSimilar};
 
 }  // namespace frechet::pg

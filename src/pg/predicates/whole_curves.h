@@ -9,7 +9,7 @@
 namespace frechet::pg {
 
 struct WholeCurves {
-  Match match;
+  CurveRelation relation;
 
   template <class Space>
   using Reading = Space;
@@ -20,19 +20,19 @@ struct WholeCurves {
     return {distance};
   }
   constexpr const Names& argument_names() const {
-    return match == Match::kContainsQuery ? kTrackAndRoute : kCurveNames;
+    return relation == CurveRelation::kContainsQuery ? kTrackAndRoute : kCurveNames;
   }
-  constexpr bool rejects_by_start() const { return match == Match::kWithin; }
+  constexpr bool rejects_by_start() const { return relation == CurveRelation::kWithin; }
 
   constexpr BoxConditions boxes() const {
-    if (match == Match::kInsideQuery) return {QueryBox::kEnvelope, {}};
-    if (match == Match::kContainsQuery) {
+    if (relation == CurveRelation::kInsideQuery) return {QueryBox::kEnvelope, {}};
+    if (relation == CurveRelation::kContainsQuery) {
       return {std::nullopt, {QueryBox::kFirstAnchor, QueryBox::kSecondAnchor}};
     }
     return {QueryBox::kEnvelope, {QueryBox::kFirstAnchor, QueryBox::kSecondAnchor}};
   }
   constexpr EstimateModel estimate() const {
-    return {match == Match::kWithin || match == Match::kWithinUndirected};
+    return {relation == CurveRelation::kWithin || relation == CurveRelation::kWithinUndirected};
   }
 
   template <class Space>
@@ -41,55 +41,55 @@ struct WholeCurves {
     using Value = Prepared<Space>;
 
     Test(const WholeCurves& predicate, const Parameters& parameters)
-        : match_(predicate.match), distance_(checked_distance(parameters.distance)) {}
+        : relation_(predicate.relation), distance_(checked_distance(parameters.distance)) {}
 
     bool decide(const Value& row, const Value& query) const {
       return !row.empty() && !query.empty() &&
-             !Space::ends_too_far(match_, row.shape(), query.shape(), distance_) &&
+             !Space::ends_too_far(relation_, row.shape(), query.shape(), distance_) &&
              Space::decide(row.shape(), query.shape(), distance_,
                            [this](const auto& a, const auto& b, double kernel_distance) {
-                             return holds(match_, a, b, kernel_distance);
+                             return relation_holds(relation_, a, b, kernel_distance);
                            });
     }
 
     class KeyTest {
      public:
       KeyTest(const Test& test, const Value& query)
-          : KeyTest(test, query, Space::rough(query.shape(), kRoughVertices)) {}
+          : KeyTest(test, query, Space::coarse_for(query.shape(), kCoarseVertices)) {}
 
       Candidacy test(const IndexKey<Space::kDim>& key) {
         return query_.test(key, distance_.inner, distance_.outer);
       }
 
      private:
-      KeyTest(const Test& test, const Value& query, const Approximation<Space::kDim>& rough)
-          : query_(rough.curve, test.match_, query.outline()),
-            distance_(DistanceBounds::of<Space>(test.distance_, rough.error)) {}
+      KeyTest(const Test& test, const Value& query, const Approximation<Space::kDim>& approximation)
+          : query_(approximation.curve, test.relation_, query.simplified()),
+            distance_(DistanceBounds::of<Space>(test.distance_, approximation.error)) {}
 
       IndexQuery<Space::kDim> query_;
       DistanceBounds distance_;
     };
 
     static std::string key_of(const Value& value) {
-      return quick_key(Space::rough(value.shape(), kSketchVertices), value.shape().box());
+      return quick_key(Space::coarse_for(value.shape(), kSketchVertices), value.shape().box());
     }
 
     double unlikeness(const Value& a, const Value& b) const {
       return Space::measure(a.shape(), b.shape(), [this](const auto& first, const auto& second) {
-        return least_distance(match_, first, second);
+        return least_distance(relation_, first, second);
       });
     }
 
    private:
-    Match match_;
+    CurveRelation relation_;
     double distance_;
   };
 };
 
-inline constexpr WholeCurves kWithin = {Match::kWithin};
-inline constexpr WholeCurves kWithinUndirected = {Match::kWithinUndirected};
+inline constexpr WholeCurves kWithin = {CurveRelation::kWithin};
+inline constexpr WholeCurves kWithinUndirected = {CurveRelation::kWithinUndirected};
 // frechet_contains, with the track as the row, and with the route as the row.
-inline constexpr WholeCurves kContainsQuery = {Match::kContainsQuery};
-inline constexpr WholeCurves kInsideQuery = {Match::kInsideQuery};
+inline constexpr WholeCurves kContainsQuery = {CurveRelation::kContainsQuery};
+inline constexpr WholeCurves kInsideQuery = {CurveRelation::kInsideQuery};
 
 }  // namespace frechet::pg

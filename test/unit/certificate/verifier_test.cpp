@@ -13,11 +13,13 @@ namespace {
 constexpr bool kYes = true;
 constexpr bool kNo = false;
 
-Step corner(int i, int j) { return {Spot::at_vertex(i), Spot::at_vertex(j)}; }
+Step corner(int i, int j) {
+  return {CertifiedLocation::at_vertex(i), CertifiedLocation::at_vertex(j)};
+}
 
 // A root, on a segment of the first curve, of the disc around the second curve's vertex `j`.
-Step root(Spot::Kind kind, int segment, int j) {
-  return {Spot{kind, segment, j}, Spot::at_vertex(j)};
+Step root(CertifiedLocation::Kind kind, int segment, int j) {
+  return {CertifiedLocation{kind, segment, j}, CertifiedLocation::at_vertex(j)};
 }
 
 // Checks the mirror image too, in which the curves trade places.
@@ -47,14 +49,16 @@ TEST(VerifierOfYes, StartsAtTheFirstVertices) {
   const PolylinePair pair = {{{0, 0}, {10, 0}, {20, 0}}, {{10, 0}, {20, 0}}};
   EXPECT_TRUE(accepts(pair, 10, kYes, {corner(0, 0), corner(1, 0), corner(2, 1)}));
   EXPECT_FALSE(accepts(pair, 1, kYes, {corner(1, 0), corner(2, 1)}));
-  EXPECT_FALSE(accepts(pair, 1, kYes, {root(Spot::kEntry, 0, 0), corner(1, 0), corner(2, 1)}));
+  EXPECT_FALSE(
+      accepts(pair, 1, kYes, {root(CertifiedLocation::kEntry, 0, 0), corner(1, 0), corner(2, 1)}));
 }
 
 TEST(VerifierOfYes, EndsAtTheLastVertices) {
   const PolylinePair pair = {{{0, 0}, {10, 0}, {20, 0}}, {{0, 0}, {10, 0}}};
   EXPECT_TRUE(accepts(pair, 10, kYes, {corner(0, 0), corner(1, 1), corner(2, 1)}));
   EXPECT_FALSE(accepts(pair, 1, kYes, {corner(0, 0), corner(1, 1)}));
-  EXPECT_FALSE(accepts(pair, 1, kYes, {corner(0, 0), corner(1, 1), root(Spot::kExit, 1, 1)}));
+  EXPECT_FALSE(
+      accepts(pair, 1, kYes, {corner(0, 0), corner(1, 1), root(CertifiedLocation::kExit, 1, 1)}));
 }
 
 TEST(VerifierOfYes, EveryPointIsFree) {
@@ -68,9 +72,11 @@ TEST(VerifierOfYes, EveryPointIsFree) {
 }
 
 TEST(VerifierOfYes, APointBesideARootIsNotFree) {
-  for (const Spot::Kind kind : {Spot::kEntry, Spot::kExit, Spot::kBeforeEntry, Spot::kAfterExit}) {
+  for (const CertifiedLocation::Kind kind :
+       {CertifiedLocation::kEntry, CertifiedLocation::kExit, CertifiedLocation::kBeforeEntry,
+        CertifiedLocation::kAfterExit}) {
     EXPECT_EQ(accepts(kPeak, 5, kYes, {corner(0, 0), root(kind, 0, 1), corner(1, 2)}),
-              kind == Spot::kEntry || kind == Spot::kExit);
+              kind == CertifiedLocation::kEntry || kind == CertifiedLocation::kExit);
   }
 }
 
@@ -79,8 +85,8 @@ TEST(VerifierOfYes, AStraightStepPassesOnlyFreeVertices) {
   const PolylinePair at_vertex = {{{0, 0}}, Polyline(5, {0, 1})};
   const PolylinePair at_root = {{{-9, 0}, {9, 0}},
                                 {{-9, 0}, {0, 1}, {0, 1}, {0, 1}, {0, 1}, {9, 0}}};
-  const std::vector<Step> waiting = {corner(0, 0), root(Spot::kEntry, 0, 1),
-                                     root(Spot::kEntry, 0, 4), corner(1, 5)};
+  const std::vector<Step> waiting = {corner(0, 0), root(CertifiedLocation::kEntry, 0, 1),
+                                     root(CertifiedLocation::kEntry, 0, 4), corner(1, 5)};
   EXPECT_TRUE(accepts(at_vertex, 1, kYes, {corner(0, 0), corner(0, 4)}));
   EXPECT_TRUE(accepts(at_root, 1, kYes, waiting));
   for (const int vertex : {1, 2, 3}) {
@@ -96,20 +102,21 @@ TEST(VerifierOfYes, AStraightStepPassesOnlyFreeVertices) {
 }
 
 TEST(VerifierOfYes, AStraightStepBetweenRootsChecksTheVertexBetween) {
-  const std::vector<Step> steps = {corner(0, 0), root(Spot::kExit, 0, 0), root(Spot::kEntry, 1, 0),
-                                   corner(2, 0)};
+  const std::vector<Step> steps = {corner(0, 0), root(CertifiedLocation::kExit, 0, 0),
+                                   root(CertifiedLocation::kEntry, 1, 0), corner(2, 0)};
   EXPECT_TRUE(accepts({{{0, 0}, {2, 0}, {0, 0}}, {{0, 0}}}, 2, kYes, steps));
   EXPECT_FALSE(accepts({{{0, 0}, {2, 0}, {0, 0}}, {{0, 0}}}, 1, kYes, steps));
 }
 
 TEST(VerifierOfYes, ADiagonalStepStaysInOneCell) {
-  EXPECT_TRUE(accepts(kPeak, 4, kYes, {corner(0, 0), root(Spot::kEntry, 0, 1), corner(1, 2)}));
+  EXPECT_TRUE(
+      accepts(kPeak, 4, kYes, {corner(0, 0), root(CertifiedLocation::kEntry, 0, 1), corner(1, 2)}));
   EXPECT_FALSE(accepts(kPeak, 1, kYes, {corner(0, 0), corner(1, 2)}));
 }
 
 TEST(VerifierOfYes, NoStepGoesBack) {
-  const std::vector<Step> steps = {corner(0, 0), root(Spot::kEntry, 0, 1), root(Spot::kExit, 0, 2),
-                                   corner(1, 3)};
+  const std::vector<Step> steps = {corner(0, 0), root(CertifiedLocation::kEntry, 0, 1),
+                                   root(CertifiedLocation::kExit, 0, 2), corner(1, 3)};
   EXPECT_TRUE(accepts(kBacktrack, 3, kYes, steps));
   EXPECT_FALSE(accepts(kBacktrack, next_down(3), kYes, steps));
   EXPECT_FALSE(accepts(kParallel, 99, kYes,
@@ -123,7 +130,7 @@ TEST(VerifierOfNo, StartsOnTheBottomOrRightAndEndsOnTheTopOrLeft) {
   EXPECT_FALSE(accepts(kParallel, 1, kNo, {corner(1, 2), corner(1, 3)}));
   EXPECT_FALSE(accepts(kParallel, 1, kNo, {corner(0, 3)}));
   // Inside the first segment is not on the left side.
-  EXPECT_FALSE(accepts(kPeak, 5, kNo, {corner(1, 1), root(Spot::kAfterExit, 0, 1)}));
+  EXPECT_FALSE(accepts(kPeak, 5, kNo, {corner(1, 1), root(CertifiedLocation::kAfterExit, 0, 1)}));
 }
 
 TEST(VerifierOfNo, ItsEndsAreNotFree) {
@@ -142,19 +149,25 @@ TEST(VerifierOfNo, AWallCrossesNoFreePoint) {
   }
 }
 
-std::vector<Step> backtrack_cut(Spot::Kind exit, Spot::Kind entry) {
+std::vector<Step> backtrack_cut(CertifiedLocation::Kind exit, CertifiedLocation::Kind entry) {
   return {corner(1, 2), root(exit, 0, 2), root(entry, 0, 1), corner(0, 1)};
 }
 
 TEST(VerifierOfNo, AWallIncludesItsEnds) {
-  EXPECT_TRUE(accepts(kBacktrack, 2, kNo, backtrack_cut(Spot::kAfterExit, Spot::kBeforeEntry)));
-  EXPECT_FALSE(accepts(kBacktrack, 2, kNo, backtrack_cut(Spot::kExit, Spot::kBeforeEntry)));
-  EXPECT_FALSE(accepts(kBacktrack, 2, kNo, backtrack_cut(Spot::kAfterExit, Spot::kEntry)));
-  EXPECT_FALSE(accepts(kBacktrack, 3, kNo, backtrack_cut(Spot::kExit, Spot::kEntry)));
+  EXPECT_TRUE(
+      accepts(kBacktrack, 2, kNo,
+              backtrack_cut(CertifiedLocation::kAfterExit, CertifiedLocation::kBeforeEntry)));
+  EXPECT_FALSE(accepts(kBacktrack, 2, kNo,
+                       backtrack_cut(CertifiedLocation::kExit, CertifiedLocation::kBeforeEntry)));
+  EXPECT_FALSE(accepts(kBacktrack, 2, kNo,
+                       backtrack_cut(CertifiedLocation::kAfterExit, CertifiedLocation::kEntry)));
+  EXPECT_FALSE(accepts(kBacktrack, 3, kNo,
+                       backtrack_cut(CertifiedLocation::kExit, CertifiedLocation::kEntry)));
 }
 
 TEST(VerifierOfNo, AJumpGoesToTheLowerRight) {
-  const std::vector<Step> cut = backtrack_cut(Spot::kAfterExit, Spot::kBeforeEntry);
+  const std::vector<Step> cut =
+      backtrack_cut(CertifiedLocation::kAfterExit, CertifiedLocation::kBeforeEntry);
   EXPECT_TRUE(accepts(kBacktrack, next_down(3), kNo, cut));
   EXPECT_FALSE(accepts(kBacktrack, 3, kNo, cut));
   EXPECT_FALSE(accepts(kParallel, 1, kNo, {corner(3, 0), corner(0, 3)}));
@@ -165,15 +178,18 @@ TEST(VerifierOfNo, AJumpGoesToTheLowerRight) {
 TEST(VerifierOfNo, AWallInsideASegmentIsNotTakenForOneAtItsVertex) {
   // The line at the root crosses free space, and the line at the segment's start does not.
   const PolylinePair pair = {{{0, 0}, {10, 9}, {10, 0}, {20, 0}}, {{0, 0}, {10, 0}, {20, 0}}};
-  const Spot spot = {Spot::kEntry, 1, 1};
+  const CertifiedLocation spot = {CertifiedLocation::kEntry, 1, 1};
   EXPECT_TRUE(accepts(pair, 1, kNo, {corner(1, 0), corner(1, 2)}));
-  EXPECT_FALSE(accepts(pair, 1, kNo, {{spot, Spot::at_vertex(0)}, {spot, Spot::at_vertex(2)}}));
+  EXPECT_FALSE(
+      accepts(pair, 1, kNo,
+              {{spot, CertifiedLocation::at_vertex(0)}, {spot, CertifiedLocation::at_vertex(2)}}));
 }
 
 TEST(Verifier, EveryPointLiesOnALineOfTheDiagram) {
   // Both spots exist, but their point is inside the cell, and not free.
   const PolylinePair pair = {{{0, 0}, {10, 0}}, {{0, 0}, {10, 0}}};
-  const Step inside = {Spot{Spot::kExit, 0, 0}, Spot{Spot::kEntry, 0, 1}};
+  const Step inside = {CertifiedLocation{CertifiedLocation::kExit, 0, 0},
+                       CertifiedLocation{CertifiedLocation::kEntry, 0, 1}};
   EXPECT_FALSE(accepts(pair, 1, kYes, {corner(0, 0), inside, corner(1, 1)}));
 }
 
@@ -181,20 +197,22 @@ TEST(Verifier, ASpotMustExist) {
   // A cut may jump to the lower right, so here only the spot itself can be at fault.
   const PolylinePair pair = {{{0, 0}, {10, 0}, {10, 0}, {20, -30}},
                              {{5, 0}, {5, 50}, {40, 0}, {-9, 0}}};
-  const auto accepts_spot = [&](const Spot& spot) {
-    return accepts(pair, 1, kNo,
-                   {corner(0, 0), {spot, Spot::at_vertex(0)}, corner(3, 0), corner(3, 3)});
+  const auto accepts_spot = [&](const CertifiedLocation& spot) {
+    return accepts(
+        pair, 1, kNo,
+        {corner(0, 0), {spot, CertifiedLocation::at_vertex(0)}, corner(3, 0), corner(3, 3)});
   };
-  EXPECT_TRUE(accepts_spot({Spot::kEntry, 0, 0}));
-  EXPECT_FALSE(accepts_spot({Spot::kEntry, 0, 1})) << "the disc misses the line";
-  EXPECT_FALSE(accepts_spot({Spot::kEntry, 0, 2})) << "after the segment";
-  EXPECT_FALSE(accepts_spot({Spot::kExit, 0, 3})) << "before the segment";
-  EXPECT_FALSE(accepts_spot({Spot::kEntry, 1, 0})) << "a segment of no length";
-  EXPECT_FALSE(accepts_spot({Spot::kEntry, 3, 0})) << "no segment follows the last vertex";
+  EXPECT_TRUE(accepts_spot({CertifiedLocation::kEntry, 0, 0}));
+  EXPECT_FALSE(accepts_spot({CertifiedLocation::kEntry, 0, 1})) << "the disc misses the line";
+  EXPECT_FALSE(accepts_spot({CertifiedLocation::kEntry, 0, 2})) << "after the segment";
+  EXPECT_FALSE(accepts_spot({CertifiedLocation::kExit, 0, 3})) << "before the segment";
+  EXPECT_FALSE(accepts_spot({CertifiedLocation::kEntry, 1, 0})) << "a segment of no length";
+  EXPECT_FALSE(accepts_spot({CertifiedLocation::kEntry, 3, 0}))
+      << "no segment follows the last vertex";
   for (const int index : {-1, 4, INT_MAX, INT_MIN}) {
-    EXPECT_FALSE(accepts_spot(Spot::at_vertex(index))) << index;
-    EXPECT_FALSE(accepts_spot({Spot::kEntry, index, 0})) << index;
-    EXPECT_FALSE(accepts_spot({Spot::kEntry, 0, index})) << index;
+    EXPECT_FALSE(accepts_spot(CertifiedLocation::at_vertex(index))) << index;
+    EXPECT_FALSE(accepts_spot({CertifiedLocation::kEntry, index, 0})) << index;
+    EXPECT_FALSE(accepts_spot({CertifiedLocation::kEntry, 0, index})) << index;
   }
 }
 

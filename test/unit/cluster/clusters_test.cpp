@@ -42,7 +42,9 @@ struct Table {
   };
 
   int size() const { return static_cast<int>(curves.size()); }
-  bool are_alike(int a, int b) const { return holds(match, curves[a], curves[b], distance); }
+  bool are_alike(int a, int b) const {
+    return relation_holds(match, curves[a], curves[b], distance);
+  }
   double apart(int a, int b) const { return least_distance(match, curves[a], curves[b]); }
 
   Labels by_leaders() {
@@ -71,7 +73,7 @@ struct Table {
     });
   }
 
-  Match match = Match::kWithin;
+  CurveRelation match = CurveRelation::kWithin;
   double distance = 1;
   std::vector<Curve<Dim>> curves;
   std::vector<int> kept;
@@ -131,7 +133,7 @@ Table<Dim> crowd(Choices& given) {
   const bool is_long = given.one_in(8);
   const PolylinePair shapes = plain_pair(given, Dim, is_long ? Length::kMedium : Length::kShort);
   Table<Dim> table;
-  table.match = given.pick({Match::kWithin, Match::kWithinUndirected});
+  table.match = given.pick({CurveRelation::kWithin, CurveRelation::kWithinUndirected});
   // The last puts the curves beyond the range of floats.
   const double step = given.pick({1.0, 1.0, 0.1, 8.0, 0x1p130});
   table.distance = step * given.pick({1.0, 0.0, 1.5, 2.0, 2.5});

@@ -5,7 +5,7 @@
 
 #include "kernel/base/interrupt.h"
 #include "kernel/index/key.h"
-#include "kernel/measure/match.h"
+#include "kernel/measure/relation.h"
 #include "unit/globe/geodesic.h"
 #include "unit/heap.h"
 #include "unit/property.h"
@@ -229,27 +229,28 @@ TEST(LazyGlobe, CoarseCurvesAreWithinTheirError) {
   for_all(150, [](Choices& choices) {
     const GlobeCurve curve = globe_curve(any_flight(choices, choices.pick({50e3, 1e6, 19e6})));
     const Surface surface = choices.pick({Surface::kEllipsoid, Surface::kSphere});
-    const int spared = choices.between(1, 16);
-    const Approximation<3> coarse = curve.coarse(surface, spared);
+    const int skipped_halvings = choices.between(1, 16);
+    const Approximation<3> coarse = curve.coarse(surface, skipped_halvings);
     const Curve<3>& whole = surface == Surface::kSphere ? curve.on_sphere() : curve.on_ellipsoid();
     int shared = 0;
     for (int k = 0; k < whole.size() && shared < coarse.curve.size(); ++k) {
       if (whole[k] == coarse.curve[shared]) ++shared;
     }
-    REQUIRE(shared == coarse.curve.size(), spared);
-    REQUIRE(within(coarse.curve, whole, coarse.error), spared, coarse.error);
+    REQUIRE(shared == coarse.curve.size(), skipped_halvings);
+    REQUIRE(within(coarse.curve, whole, coarse.error), skipped_halvings, coarse.error);
   });
 }
 
 TEST(LazyGlobe, AKeyHasTheLandmarksOfTheSplitCurveAndBoundsItsDistance) {
   for_all(400, [](Choices& choices) {
     const GlobeCurve curve = globe_curve(any_flight(choices, choices.pick({50e3, 1e6, 19e6})));
-    const Approximation<3> rough = curve.rough(choices.pick({2, kSketchVertices, kRoughVertices}));
+    const Approximation<3> approximation =
+        curve.coarse_for(choices.pick({2, kSketchVertices, kCoarseVertices}));
     const Box<3> box = curve.box();
     const Curve<3>& whole = curve.on_ellipsoid();
-    REQUIRE(landmarks_of(rough.curve, box) == landmarks_of(whole));
+    REQUIRE(landmarks_of(approximation.curve, box) == landmarks_of(whole));
     REQUIRE(curve.front() == whole.front() && curve.back() == whole.back());
-    const std::string bytes = IndexKey<3>::encode(rough, box, 4326, kCurves, {});
+    const std::string bytes = IndexKey<3>::encode(approximation, box, 4326, kCurves, {});
     const IndexKey<3> key(bytes);
     std::vector<Point<3>> sketch(key.sketch_size());
     key.decode_sketch(sketch.data());
@@ -272,18 +273,19 @@ TEST(LazyGlobe, ADecisionFlipsExactlyAtTheDistanceOfTheSplitCurves) {
     if (choices.one_in(4)) std::reverse(second.begin(), second.end());
     const GlobeCurve a = globe_curve(first);
     const GlobeCurve b = globe_curve(second);
-    const auto match = static_cast<Match>(choices.below(kMatchCount));
+    const auto relation = static_cast<CurveRelation>(choices.below(kRelationCount));
     const double metres = measure_in_metres(
-        a, b, [&](const auto& x, const auto& y) { return least_distance(match, x, y); });
+        a, b, [&](const auto& x, const auto& y) { return least_distance(relation, x, y); });
     const auto test = [&](const auto& x, const auto& y, double chord) {
-      return holds(match, x, y, chord);
+      return relation_holds(relation, x, y, chord);
     };
     const double margin = any_length(choices, 1e6);
     for (const double delta : {metres, std::max(next_down(metres), 0.0), metres + margin,
                                std::max(metres - margin, 0.0), kQuarterCircle, kInfinity}) {
       REQUIRE(decide_in_metres(a, b, delta, test) == (delta >= metres), delta, metres);
     }
-    REQUIRE(match != Match::kWithin || !too_far_apart(a.front(), b.front(), metres), metres);
+    REQUIRE(relation != CurveRelation::kWithin || !too_far_apart(a.front(), b.front(), metres),
+            metres);
   });
 }
 
@@ -293,7 +295,7 @@ TEST(LazyGlobe, ClearAnswersAndKeysSplitLittle) {
   const GlobeCurve b = globe_curve({{8.58, 50.04}, {-118.41, 33.95}});
   EXPECT_TRUE(decide_in_metres(a, b, 50e3, within<3>));
   EXPECT_FALSE(decide_in_metres(a, b, 1000, within<3>));
-  IndexKey<3>::encode(a.rough(), a.box(), 4326, kCurves, {});
+  IndexKey<3>::encode(a.coarse_for(), a.box(), 4326, kCurves, {});
   // Either curve takes 1 MB when fully split.
   EXPECT_LT(heap.peak_bytes - before, 100'000);
 }
@@ -302,10 +304,10 @@ TEST(LazyGlobe, CountsInAdvanceWhatItMayAllocate) {
   const int64_t before = heap.live_bytes;
   const GlobeCurve curve = globe_curve({{0, 0}, {100, 40}, {101, 40}});
   const auto counted = static_cast<int64_t>(curve.allocated_bytes());
-  curve.rough();
-  for (const int spared : kSparedInTurn) {
-    curve.coarse(Surface::kEllipsoid, spared);
-    curve.coarse(Surface::kSphere, spared);
+  curve.coarse_for();
+  for (const int skipped_halvings : kSkippedHalvingsByRound) {
+    curve.coarse(Surface::kEllipsoid, skipped_halvings);
+    curve.coarse(Surface::kSphere, skipped_halvings);
   }
   EXPECT_LE(heap.live_bytes - before, counted);
   EXPECT_GT(heap.live_bytes - before, counted * 9 / 10);

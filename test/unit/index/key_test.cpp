@@ -3,7 +3,7 @@
 
 #include <gtest/gtest.h>
 
-#include "kernel/simplify/sketch.h"
+#include "kernel/simplify/douglas_peucker.h"
 #include "unit/property.h"
 
 namespace frechet::test {
@@ -27,7 +27,7 @@ bool encloses(const KeyBounds<Dim>& bounds, const Curve<Dim>& curve) {
 
 template <int Dim>
 bool operator==(const KeyBounds<Dim>& x, const KeyBounds<Dim>& y) {
-  return x.holds == y.holds && x.srid == y.srid && x.low == y.low && x.high == y.high &&
+  return x.row_kinds == y.row_kinds && x.srid == y.srid && x.low == y.low && x.high == y.high &&
          x.box.low == y.box.low && x.box.high == y.box.high && x.box.flags == y.box.flags;
 }
 
@@ -54,7 +54,7 @@ TEST(IndexKey, KeepsFormatVersions1And2) {
   for (const std::string& stored : {first_head + landmarks + error + codes, second}) {
     const IndexKey<2> key(stored);
     EXPECT_EQ(key.bounds().srid, 4326);
-    EXPECT_EQ(key.bounds().holds, kCurves);
+    EXPECT_EQ(key.bounds().row_kinds, kCurves);
     EXPECT_EQ(key.bounds().box.is_unknown(), stored[0] == 1);
     EXPECT_EQ(key.sketch_error(), 0.25);
     EXPECT_TRUE(encloses(key.bounds(), curve));
@@ -75,7 +75,7 @@ TEST(IndexKey, AboveOneOfVersion1PromisesNeitherABoxNorThatAllRowsHaveLandmarks)
   KeyBounds<2> both = IndexKey<2>(row).bounds();
   both.extend(IndexKey<2>(no_curve).bounds());
   const KeyBounds<2> stored = IndexKey<2>(both.encode()).bounds();
-  EXPECT_EQ(stored.holds, kCurves | kUncharted);
+  EXPECT_EQ(stored.row_kinds, kCurves | kUncharted);
   EXPECT_TRUE(stored.box.is_unknown());
 }
 
@@ -83,7 +83,8 @@ TEST(Sketch, ASimplificationIsWithinItsErrorBound) {
   for_all_pairs({2000, 1000, 100}, [](const auto& pair, Choices& choices) {
     constexpr int kDim = std::decay_t<decltype(pair)>::kDim;
     const int limit = choices.between(2, 50);
-    const std::vector<int> kept = simplify(pair.a, limit, choices.pick({0, limit / 2, limit}));
+    const std::vector<int> kept =
+        douglas_peucker(pair.a, limit, choices.pick({0, limit / 2, limit}));
     REQUIRE(static_cast<int>(kept.size()) <= limit, limit);
     REQUIRE(kept.front() == 0 && kept.back() == pair.a.last(), limit);
     REQUIRE(std::adjacent_find(kept.begin(), kept.end(), std::greater_equal<>()) == kept.end());

@@ -35,12 +35,12 @@ TEST(OperatorBox, ARowIsDecidedAndNoUnionHidesIt) {
     const unsigned common = cells(row) & cells(query);
     OperatorBox<2> page = choices.one_in(4) ? row.of_empty() : any_box(choices);
     page.extend(row);
-    for (const auto& [op, holds] : {std::pair(BoxOperator::kOverlaps, common != 0),
-                                    std::pair(BoxOperator::kSame, cells(row) == cells(query)),
-                                    std::pair(BoxOperator::kContains, common == cells(query)),
-                                    std::pair(BoxOperator::kWithin, common == cells(row))}) {
-      REQUIRE(row.test(op, query) == (holds ? Candidacy::kYes : Candidacy::kNo));
-      REQUIRE(!holds || page.test(op, query) == Candidacy::kMaybe);
+    for (const auto& [op, row_kinds] : {std::pair(BoxOperator::kOverlaps, common != 0),
+                                        std::pair(BoxOperator::kSame, cells(row) == cells(query)),
+                                        std::pair(BoxOperator::kContains, common == cells(query)),
+                                        std::pair(BoxOperator::kWithin, common == cells(row))}) {
+      REQUIRE(row.test(op, query) == (row_kinds ? Candidacy::kYes : Candidacy::kNo));
+      REQUIRE(!row_kinds || page.test(op, query) == Candidacy::kMaybe);
       REQUIRE(row.unknown().test(op, query) == Candidacy::kMaybe);
       REQUIRE(row.test(op, query.unknown()) == Candidacy::kMaybe);
     }

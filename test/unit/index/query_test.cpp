@@ -21,13 +21,13 @@ PolylinePair row_and_query(Choices& choices, int dimensions, Length length) {
 template <int Dim>
 struct RowSearch {
   RowSearch(const CurvePair<Dim>& pair, Choices& choices)
-      : match(static_cast<Match>(choices.below(kMatchCount))),
-        exact(least_distance(match, pair.a, pair.b)),
+      : relation(static_cast<CurveRelation>(choices.below(kRelationCount))),
+        exact(least_distance(relation, pair.a, pair.b)),
         bytes(IndexKey<Dim>::encode(pair.a, 0)),
         key(bytes),
-        query(pair.b, match) {}
+        query(pair.b, relation) {}
 
-  Match match;
+  CurveRelation relation;
   double exact;
   std::string bytes;
   IndexKey<Dim> key;
@@ -35,38 +35,39 @@ struct RowSearch {
 };
 
 TEST(IndexQuery, NeverContradictsTheExactAnswer) {
-  std::set<std::pair<Match, Candidacy>> seen;
+  std::set<std::pair<CurveRelation, Candidacy>> seen;
   const auto property = [&](const auto& pair, Choices& choices) {
-    auto [match, exact, bytes, key, query] = RowSearch(pair, choices);
+    auto [relation, exact, bytes, key, query] = RowSearch(pair, choices);
     const double bound = query.lower_bound(key.bounds());
-    REQUIRE(bound >= 0 && bound <= exact, match, bound, exact);
+    REQUIRE(bound >= 0 && bound <= exact, relation, bound, exact);
     std::vector<double> deltas = distances_around(choices, pair.lines, exact);
     deltas.push_back(kInfinity);
     for (const double inner : deltas) {
-      REQUIRE(holds(match, pair.a, pair.b, inner) == (inner >= exact), match, inner, exact);
+      REQUIRE(relation_holds(relation, pair.a, pair.b, inner) == (inner >= exact), relation, inner,
+              exact);
       const double outer = inner * choices.pick({1.0, 1.0, 1.5});
       const Candidacy answer = query.test(key, inner, outer);
-      REQUIRE(answer != Candidacy::kYes || exact <= inner, match, inner, exact);
-      REQUIRE(answer != Candidacy::kNo || exact > outer, match, outer, exact);
-      seen.emplace(match, answer);
+      REQUIRE(answer != Candidacy::kYes || exact <= inner, relation, inner, exact);
+      REQUIRE(answer != Candidacy::kNo || exact > outer, relation, outer, exact);
+      seen.emplace(relation, answer);
     }
   };
   for_all_pairs({2500, 500, 150}, property, row_and_query);
-  EXPECT_EQ(seen.size(), 3U * kMatchCount);
+  EXPECT_EQ(seen.size(), 3U * kRelationCount);
 }
 
 TEST(IndexQuery, AnInnerKeyHidesNoRow) {
   const auto property = [](const auto& pair, Choices& choices) {
     constexpr int kDim = std::decay_t<decltype(pair)>::kDim;
-    const auto match = static_cast<Match>(choices.below(kMatchCount));
-    const double exact = least_distance(match, pair.a, pair.b);
+    const auto relation = static_cast<CurveRelation>(choices.below(kRelationCount));
+    const double exact = least_distance(relation, pair.a, pair.b);
     const Curve<kDim> other = curve_of<kDim>(any_pair(choices, kDim, Length::kShort).a);
     KeyBounds<kDim> both = IndexKey<kDim>(IndexKey<kDim>::encode(pair.a, 0)).bounds();
     both.extend(IndexKey<kDim>(IndexKey<kDim>::encode(other, 0)).bounds());
     const std::string bytes = both.encode();
-    IndexQuery<kDim> query(pair.b, match);
-    REQUIRE(query.test(IndexKey<kDim>(bytes), exact, exact) == Candidacy::kMaybe, match, exact);
-    REQUIRE(query.rank(IndexKey<kDim>(bytes), 1) <= exact, match, exact);
+    IndexQuery<kDim> query(pair.b, relation);
+    REQUIRE(query.test(IndexKey<kDim>(bytes), exact, exact) == Candidacy::kMaybe, relation, exact);
+    REQUIRE(query.rank(IndexKey<kDim>(bytes), 1) <= exact, relation, exact);
   };
   for_all_pairs({2000, 0, 0}, property, row_and_query);
 }
@@ -75,8 +76,8 @@ TEST(IndexQuery, AnInnerKeyHidesNoRow) {
 TEST(IndexQuery, RanksAreLowerBounds) {
   const auto property = [](const auto& pair, Choices& choices) {
     constexpr int kDim = std::decay_t<decltype(pair)>::kDim;
-    const auto match = static_cast<Match>(choices.below(kMatchCount));
-    IndexQuery<kDim> query(pair.b, match);
+    const auto relation = static_cast<CurveRelation>(choices.below(kRelationCount));
+    IndexQuery<kDim> query(pair.b, relation);
     const size_t wanted = choices.pick({1, 3, 12, 100});
     SeededChoices bulk(choices);
     Polyline line = pair.lines.a;
@@ -84,8 +85,8 @@ TEST(IndexQuery, RanksAreLowerBounds) {
       const Curve<kDim> curve = curve_of<kDim>(line);
       const std::string bytes = IndexKey<kDim>::encode(curve, 0);
       const double rank = query.rank(IndexKey<kDim>(bytes), wanted);
-      const double exact = least_distance(match, curve, pair.b);
-      REQUIRE(rank >= 0 && rank <= exact, match, row, rank, exact);
+      const double exact = least_distance(relation, curve, pair.b);
+      REQUIRE(rank >= 0 && rank <= exact, relation, row, rank, exact);
       line = bulk.one_in(2) ? pair.lines.a : pair.lines.b;
       std::swap(line[bulk.below(line.size())], line[bulk.below(line.size())]);
     }
@@ -96,13 +97,13 @@ TEST(IndexQuery, RanksAreLowerBounds) {
 TEST(IndexQuery, AWantedRowsRankIsNearItsDistance) {
   const auto property = [](const auto& pair, Choices& choices) {
     constexpr int kDim = std::decay_t<decltype(pair)>::kDim;
-    auto [match, exact, bytes, key, query] = RowSearch(pair, choices);
+    auto [relation, exact, bytes, key, query] = RowSearch(pair, choices);
     const std::string query_bytes = IndexKey<kDim>::encode(pair.b, 0);
     const double error = key.sketch_error() + 2 * IndexKey<kDim>(query_bytes).sketch_error();
     // The first row that could be the query itself may be left to the recheck.
     query.rank(key, 2);
     const double rank = query.rank(key, 2);
-    REQUIRE(rank >= 0.97 * exact - 2.51 * error - 1e-9, match, rank, exact, error);
+    REQUIRE(rank >= 0.97 * exact - 2.51 * error - 1e-9, relation, rank, exact, error);
   };
   for_all_pairs({500, 300, 30}, property, plain_pair);
 }
@@ -110,15 +111,15 @@ TEST(IndexQuery, AWantedRowsRankIsNearItsDistance) {
 TEST(IndexQuery, TheSketchSettlesAllButANarrowBand) {
   const auto property = [](const auto& pair, Choices& choices) {
     constexpr int kDim = std::decay_t<decltype(pair)>::kDim;
-    auto [match, exact, bytes, key, query] = RowSearch(pair, choices);
+    auto [relation, exact, bytes, key, query] = RowSearch(pair, choices);
     // A long query is simplified too, at least as finely as a row.
     const std::string query_bytes = IndexKey<kDim>::encode(pair.b, 0);
     const double band =
         2.01 * key.sketch_error() + 4 * IndexKey<kDim>(query_bytes).sketch_error() + 1e-9;
     // The first row that could be the query itself may be left to the recheck.
-    REQUIRE(query.test(key, exact, exact) != Candidacy::kNo, match, exact);
-    REQUIRE(query.test(key, exact + band, exact + band) == Candidacy::kYes, match, exact, band);
-    REQUIRE(exact < band || query.test(key, exact - band, exact - band) == Candidacy::kNo, match,
+    REQUIRE(query.test(key, exact, exact) != Candidacy::kNo, relation, exact);
+    REQUIRE(query.test(key, exact + band, exact + band) == Candidacy::kYes, relation, exact, band);
+    REQUIRE(exact < band || query.test(key, exact - band, exact - band) == Candidacy::kNo, relation,
             exact, band);
   };
   for_all_pairs({500, 300, 30}, property, plain_pair);
@@ -130,7 +131,7 @@ TEST(IndexQuery, RowsThatFloatsCannotTellApart) {
     const Curve<2> neighbour = curve_of({{next_up(x), 0}, {next_up(x), 1}});
     const std::string bytes = IndexKey<2>::encode(curve_of(row), 0);
     const double gap = next_up(x) - x;
-    IndexQuery<2> query(neighbour, Match::kWithin);
+    IndexQuery<2> query(neighbour, CurveRelation::kWithin);
     EXPECT_NE(query.test(IndexKey<2>(bytes), gap, gap), Candidacy::kNo) << x;
     EXPECT_NE(query.test(IndexKey<2>(bytes), next_down(gap), next_down(gap)), Candidacy::kYes) << x;
   }

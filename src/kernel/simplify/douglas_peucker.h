@@ -10,10 +10,10 @@ namespace frechet {
 
 // The indices of at most `limit` >= 2 vertices that follow the curve closely, both ends among them.
 // Repeatedly splits the chord that strays most. O(size * limit) at worst, O(size log limit)
-// usually. The first `hasty` <= `limit` vertices are chosen among samples of each chord, which is
+// usually. The first `sampled` <= `limit` vertices are chosen among samples of each chord, which is
 // quicker and a little worse.
 template <int Dim>
-std::vector<int> simplify(const Curve<Dim>& curve, int limit, int hasty = 0);
+std::vector<int> douglas_peucker(const Curve<Dim>& curve, int limit, int sampled = 0);
 
 // An upper bound on the Fréchet distance between the curve and the polyline `stand_ins`, in which
 // the k-th point stands for vertex kept[k]. O(size).
@@ -23,6 +23,6 @@ double simplification_error(const Curve<Dim>& curve, const std::vector<int>& kep
 
 // The curve of the kept vertices, and simplification_error() for it.
 template <int Dim>
-std::pair<Curve<Dim>, double> outline_of(const Curve<Dim>& curve, int limit);
+std::pair<Curve<Dim>, double> simplified_with_error(const Curve<Dim>& curve, int limit);
 
 }  // namespace frechet

@@ -1,18 +1,18 @@
-#include "kernel/simplify/sketch.h"
+#include "kernel/simplify/douglas_peucker.h"
 
 #include "kernel/simplify/chord.h"
 
 namespace frechet {
 
 template <int Dim>
-std::vector<int> simplify(const Curve<Dim>& curve, int limit, int hasty) {
+std::vector<int> douglas_peucker(const Curve<Dim>& curve, int limit, int sampled) {
   constexpr int kSamples = 16;
   std::vector<int> kept = {0, curve.last()};
   const auto measure = [&](int from, int to, bool sampled) {
     const int stride = sampled ? std::max((to - from) / kSamples, 1) : 1;
-    return follow<Dim>(curve, from, to, curve[from], curve[to], stride);
+    return measure_chord<Dim>(curve, from, to, curve[from], curve[to], stride);
   };
-  std::vector<Chord> heap = {measure(0, curve.last(), hasty > 0)};
+  std::vector<Chord> heap = {measure(0, curve.last(), sampled > 0)};
   const auto split_until = [&](int count, bool sampled) {
     while (static_cast<int>(kept.size()) < count && heap.front().squared_stray > 0) {
       std::pop_heap(heap.begin(), heap.end());
@@ -24,8 +24,8 @@ std::vector<int> simplify(const Curve<Dim>& curve, int limit, int hasty) {
       std::push_heap(heap.begin(), heap.end());
     }
   };
-  if (hasty > 0) {
-    split_until(hasty, true);
+  if (sampled > 0) {
+    split_until(sampled, true);
     // The remaining splits catch what the samples missed.
     for (Chord& chord : heap) chord = measure(chord.from, chord.to, false);
     std::make_heap(heap.begin(), heap.end());
@@ -45,15 +45,15 @@ double simplification_error(const Curve<Dim>& curve, const std::vector<int>& kep
     squared = std::max(squared, squared_distance(curve[kept[k]], stand_ins[k]));
     if (k == 0) continue;
     squared = std::max(
-        squared,
-        follow<Dim>(curve, kept[k - 1], kept[k], stand_ins[k - 1], stand_ins[k]).squared_stray);
+        squared, measure_chord<Dim>(curve, kept[k - 1], kept[k], stand_ins[k - 1], stand_ins[k])
+                     .squared_stray);
   }
   return stray_at_most(squared, all);
 }
 
 template <int Dim>
-std::pair<Curve<Dim>, double> outline_of(const Curve<Dim>& curve, int limit) {
-  const std::vector<int> kept = simplify(curve, limit, limit / 2);
+std::pair<Curve<Dim>, double> simplified_with_error(const Curve<Dim>& curve, int limit) {
+  const std::vector<int> kept = douglas_peucker(curve, limit, limit / 2);
   std::vector<Point<Dim>> vertices;
   vertices.reserve(kept.size());
   for (const int vertex : kept) vertices.push_back(curve[vertex]);
@@ -61,10 +61,10 @@ std::pair<Curve<Dim>, double> outline_of(const Curve<Dim>& curve, int limit) {
   return {Curve<Dim>(std::move(vertices)), error};
 }
 
-template std::pair<Curve<2>, double> outline_of(const Curve<2>&, int);
-template std::pair<Curve<3>, double> outline_of(const Curve<3>&, int);
-template std::vector<int> simplify(const Curve<2>&, int, int);
-template std::vector<int> simplify(const Curve<3>&, int, int);
+template std::pair<Curve<2>, double> simplified_with_error(const Curve<2>&, int);
+template std::pair<Curve<3>, double> simplified_with_error(const Curve<3>&, int);
+template std::vector<int> douglas_peucker(const Curve<2>&, int, int);
+template std::vector<int> douglas_peucker(const Curve<3>&, int, int);
 template double simplification_error<2>(const Curve<2>&, const std::vector<int>&,
                                         const std::vector<Point<2>>&);
 template double simplification_error<3>(const Curve<3>&, const std::vector<int>&,

@@ -10,40 +10,41 @@
 namespace frechet {
 
 // The values appear in query plans.
-enum class Match : int32_t {
+enum class CurveRelation : int32_t {
   kWithin = 0,
   kWithinUndirected = 1,
   kContainsQuery = 2,
   kInsideQuery = 3,
 };
-constexpr int kMatchCount = 4;
+constexpr int kRelationCount = 4;
 
 template <int Dim>
-bool holds(Match match, const Curve<Dim>& curve, const Curve<Dim>& query, double distance) {
-  switch (match) {
-    case Match::kWithin:
+bool relation_holds(CurveRelation relation, const Curve<Dim>& curve, const Curve<Dim>& query,
+                    double distance) {
+  switch (relation) {
+    case CurveRelation::kWithin:
       return within(curve, query, distance);
-    case Match::kWithinUndirected:
+    case CurveRelation::kWithinUndirected:
       return within_undirected(curve, query, distance);
-    case Match::kContainsQuery:
+    case CurveRelation::kContainsQuery:
       return contains(curve, query, distance);
-    case Match::kInsideQuery:
+    case CurveRelation::kInsideQuery:
       break;
   }
   return contains(query, curve, distance);
 }
 
-// The smallest double at which holds() is true.
+// The smallest double at which relation_holds() is true.
 template <int Dim>
-double least_distance(Match match, const Curve<Dim>& curve, const Curve<Dim>& query) {
-  switch (match) {
-    case Match::kWithin:
+double least_distance(CurveRelation relation, const Curve<Dim>& curve, const Curve<Dim>& query) {
+  switch (relation) {
+    case CurveRelation::kWithin:
       return distance(curve, query);
-    case Match::kWithinUndirected:
+    case CurveRelation::kWithinUndirected:
       return distance_undirected(curve, query);
-    case Match::kContainsQuery:
+    case CurveRelation::kContainsQuery:
       return subcurve_distance(curve, query);
-    case Match::kInsideQuery:
+    case CurveRelation::kInsideQuery:
       break;
   }
   return subcurve_distance(query, curve);
