@@ -46,8 +46,7 @@ void check_round_trip(const pg::SerializedLine& line) {
 
 // Dropping every other vertex but the lines' first gives a value with the same lines.
 void check_thinning(std::string_view bytes) {
-  pg::Accepts accepts;
-  accepts.separate_lines = true;
+  const pg::Accepts accepts = pg::Accepts::kSeparateLines;
   const pg::SerializedLine lines(bytes, "the value", 2, accepts);
   const std::vector<int>& starts = lines.gap_ends();
   std::vector<int> kept;
@@ -90,10 +89,17 @@ void check(std::string_view bytes) {
   check_box(pg::postgis_box<2>(bytes));
   check_box(pg::postgis_box<3>(bytes));
   expect_no_internal_error([&] { check_thinning(bytes); });
-  for (const int variant : {0, 1, 2, 4}) {
-    const pg::Accepts accepts = {variant == 2, variant >= 2, false, variant == 4};
+  using pg::Accepts;
+  struct Reading {
+    int dimensions;
+    Accepts accepts;
+  };
+  for (const Reading& reading : {Reading{2, Accepts::kCurvesOnly}, Reading{3, Accepts::kCurvesOnly},
+                                 Reading{2, Accepts::kGaps | Accepts::kOuterRing},
+                                 Reading{2, Accepts::kOuterRing | Accepts::kOpenRing}}) {
     std::optional<pg::SerializedLine> line;
-    expect_no_internal_error([&] { line.emplace(bytes, "the value", 2 + variant % 2, accepts); });
+    expect_no_internal_error(
+        [&] { line.emplace(bytes, "the value", reading.dimensions, reading.accepts); });
     if (!line) continue;
     REQUIRE(!summary || (line->size() > 0 && summary->srid == line->layout().srid &&
                          same_bits(summary->start.data(), line->vertex(0).data(), 2)));

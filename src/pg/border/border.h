@@ -2,6 +2,10 @@
 //
 // Going in, call_server() turns a server error into an exception, so destructors run. Coming out,
 // FRECHET_FUNCTION catches everything, leaves the handler, and only then raises.
+//
+// Elsewhere, a comment that says "server code" marks a function that plays by the server's rules:
+// it may raise an error by longjmp, so it must own nothing that has a destructor, and must not
+// throw.
 #pragma once
 
 #include <memory>
@@ -55,7 +59,8 @@ Datum cross_border(Datum (*body)(FunctionCallInfo), FunctionCallInfo fcinfo);
   _Pragma("GCC visibility pop")                                                           \
   }
 
-// State that lives as long as the call site: in a query, until the statement ends.
+// State that lives as long as the call site, which is one occurrence of the function in a plan. In
+// a query, that is until the statement ends.
 template <class State>
 State& call_site_state(FunctionCallInfo fcinfo) {
   FmgrInfo* site = fcinfo->flinfo;

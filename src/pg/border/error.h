@@ -1,4 +1,6 @@
-// An error on its way to the user. Includes no server header, so that readers can be fuzzed alone.
+// SqlError, the exception that becomes an SQL error with a SQLSTATE, a message and a hint, and the
+// helpers that check and print the numbers in one. This file includes no server header, so that the
+// readers of PostGIS's values can be fuzzed without a server.
 #pragma once
 
 #include <array>

@@ -1,4 +1,5 @@
-// The server's basic headers, made fit for C++.
+// Includes PostgreSQL's basic C headers for use from C++, and undoes the macros by which they
+// rename functions of the standard library. It must come before any other server header.
 #pragma once
 
 // These must be read before port.h renames the functions that they declare.

@@ -1,5 +1,6 @@
-// The window functions that cluster curves.
-#include "pg/cluster/likeness.h"
+// The entry points of the window functions frechet_cluster and frechet_cluster_dbscan. They read a
+// partition's rows and settings, and leave the clustering itself to kernel/cluster/clusters.h.
+#include "pg/cluster/predicate_subject.h"
 #include "pg/cluster/window.h"
 
 namespace frechet::pg {
@@ -63,6 +64,7 @@ class Labeller {
   virtual int label(const WindowRow& row, const Settings& settings) = 0;
 };
 
+// For a partition with a NULL among its settings.
 class Unlabelled final : public Labeller {
   int label(const WindowRow& row, const Settings& settings) override {
     settings.check_same_in(row);
@@ -70,13 +72,13 @@ class Unlabelled final : public Labeller {
   }
 };
 
-// Needs no later row, and keeps only the leaders.
-template <class Likeness>
+// Leader clustering. It needs no later row, and keeps only the leaders.
+template <class RowSubject>
 class ByLeaders final : public Labeller {
  public:
   static constexpr bool kHasMinPoints = false;
 
-  explicit ByLeaders(const typename Likeness::Test& test) : test_(test) {}
+  explicit ByLeaders(const typename RowSubject::Test& test) : test_(test) {}
 
   int label(const WindowRow& row, const Settings& settings) override {
     row.release_earlier_rows();
@@ -84,25 +86,25 @@ class ByLeaders final : public Labeller {
     const std::optional<Datum> value = row.argument(0);
     const auto curve = value ? leaders_.prepare(*value) : nullptr;
     if (!curve) return kNoCluster;
-    Likeness subject(curve, test_, leaders_);
+    RowSubject subject(curve, test_, leaders_);
     const int cluster = clusters_.add(subject);
     if (cluster == leaders_.count()) leaders_.keep(*value, curve);
     return cluster;
   }
 
  private:
-  typename Likeness::Test test_;
-  KeptCurves<typename Likeness::Values> leaders_;
-  LeaderClusters<Likeness::Values::kDim> clusters_;
+  typename RowSubject::Test test_;
+  KeptCurves<typename RowSubject::Values> leaders_;
+  LeaderClusters<RowSubject::Values::kDim> clusters_;
 };
 
-// Reads the whole partition at its first row, and then keeps only the labels.
-template <class Likeness>
+// DBSCAN. It reads the whole partition at its first row, and then keeps only the labels.
+template <class RowSubject>
 class ByDensity final : public Labeller {
  public:
   static constexpr bool kHasMinPoints = true;
 
-  explicit ByDensity(const typename Likeness::Test& test) : test_(test) {}
+  explicit ByDensity(const typename RowSubject::Test& test) : test_(test) {}
 
   int label(const WindowRow& row, const Settings& settings) override {
     if (row.position() == 0) label_all(row, settings);
@@ -117,25 +119,25 @@ class ByDensity final : public Labeller {
                      "minpoints must be at least 1, but is " + number_text(min_points),
                      "A row counts among its own neighbours, so pass 1 to leave no row as noise."};
     }
-    KeptCurves<typename Likeness::Values> curves;
-    DensityClusters<Likeness::Values::kDim> clusters(static_cast<int>(min_points));
+    KeptCurves<typename RowSubject::Values> curves;
+    DensityClusters<RowSubject::Values::kDim> clusters(static_cast<int>(min_points));
     first.for_each_to_end([&](const WindowRow& row) {
       settings.check_same_in(row);
       const std::optional<Datum> value = row.argument(0);
       const auto curve = value ? curves.prepare(*value) : nullptr;
       has_curve_.push_back(curve != nullptr);
       if (!curve) return;
-      Likeness subject(curve, test_, curves);
+      RowSubject subject(curve, test_, curves);
       clusters.add(subject);
       curves.keep(*value, curve);
     });
     labels_ = clusters.finish(
-        [&](int kept) { return std::make_unique<Likeness>(curves.find(kept), test_, curves); });
+        [&](int kept) { return std::make_unique<RowSubject>(curves.find(kept), test_, curves); });
   }
 
-  typename Likeness::Test test_;
+  typename RowSubject::Test test_;
   std::vector<bool> has_curve_;
-  // Of the rows that have a curve.
+  // One for each row that has a curve.
   std::vector<int> labels_;
   size_t labelled_ = 0;
 };
@@ -146,9 +148,9 @@ std::unique_ptr<Labeller> make_labeller(const Settings& settings) {
   const double distance = *settings[Settings::kDistance];
   const bool directed = *settings[Settings::kDirected] != 0;
   const auto labeller_by = [&](const auto& predicate, double amount) -> std::unique_ptr<Labeller> {
-    using Likeness = PredicateSubject<Space, std::decay_t<decltype(predicate)>>;
-    return std::make_unique<Method<Likeness>>(
-        typename Likeness::Test(predicate, {distance, amount, directed}));
+    using RowSubject = PredicateSubject<Space, std::decay_t<decltype(predicate)>>;
+    return std::make_unique<Method<RowSubject>>(
+        typename RowSubject::Test(predicate, {distance, amount, directed}));
   };
   if (const auto fraction = settings[Settings::kFraction]) return labeller_by(kSimilar, *fraction);
   return labeller_by(directed ? kWithin : kWithinUndirected, 0);

@@ -1,5 +1,6 @@
-// The curves of a window's partition, for reading again in any order. The server's own copy of the
-// partition would not do: once that has spilled, every seek in it is linear.
+// Keeps the curves that clustering has seen, so that it can compare a new row with any of them. The
+// server's own copy of the partition would not do: once that has spilled to disk, every seek in it
+// takes linear time.
 #pragma once
 
 #include "pg/cluster/spool.h"
@@ -27,7 +28,7 @@ class KeptCurves {
     try {
       curve = std::make_shared<Prepared<Space>>(plain.bytes(), kName);
     } catch (SqlError& error) {
-      if (!Space::kAccepts.gaps && has_gaps(plain.bytes())) {
+      if (!includes(Space::kAccepts, Accepts::kGaps) && has_gaps(plain.bytes())) {
         error.hint = "Pass a fraction, such as 0.8, to keep the gaps. " + error.hint;
       }
       throw;
@@ -65,7 +66,7 @@ class KeptCurves {
 
  private:
   static bool has_gaps(std::string_view bytes) try {
-    return !SerializedLine(bytes, kName, Space::kReadDimensions, {true, false}).gap_ends().empty();
+    return !SerializedLine(bytes, kName, Space::kReadDimensions, Accepts::kGaps).gap_ends().empty();
   } catch (const SqlError&) {
     return false;
   }

@@ -1,4 +1,5 @@
-// A window function's view of its partition.
+// Wraps the server's interface for window functions, so that C++ code can read the arguments of the
+// current row and of the later rows in its partition.
 #pragma once
 
 #include <optional>

@@ -1,4 +1,6 @@
-// The two curves that most functions take first.
+// Turns the two geometry or geography arguments that most SQL functions take first into prepared
+// curves. It checks that their SRIDs agree, and avoids work that a query repeats for each row: a
+// constant is prepared once, and a far row is rejected before it is read in full.
 #pragma once
 
 #include <any>
@@ -44,15 +46,16 @@ class CurveArguments {
     return checked(a, load(fcinfo, 1, names));
   }
 
-  // Nothing if the first vertex of a toasted line already shows that it is too far from the other.
-  // So in a scan of a table, most rows are rejected without reading more than their first chunk.
+  // Like load_both(), but gives nothing if the first vertex of a toasted line is already too far
+  // from the other curve. So in a scan of a table, most rows are rejected without reading more than
+  // their first chunk.
   std::optional<Pair> load_unless_far(FunctionCallInfo fcinfo, double distance) {
     const Prepared<Space>* a = load_if_cheap(fcinfo, 0, kCurveNames);
     const Prepared<Space>* b = load_if_cheap(fcinfo, 1, kCurveNames);
     if ((a == nullptr) != (b == nullptr)) {
       const int unread = a == nullptr ? 0 : 1;
       if (!slots_[unread].repeats(PG_GETARG_DATUM(unread)) &&
-          far_by_summary(PG_GETARG_DATUM(unread), a == nullptr ? *b : *a, distance)) {
+          starts_too_far(PG_GETARG_DATUM(unread), a == nullptr ? *b : *a, distance)) {
         return std::nullopt;
       }
     }
@@ -69,13 +72,14 @@ class CurveArguments {
     return {a, b};
   }
 
-  static bool far_by_summary(Datum toasted, const Prepared<Space>& other, double distance) {
+  static bool starts_too_far(Datum toasted, const Prepared<Space>& other, double distance) {
     const auto line = summarize_line(Detoasted(toasted, LineSummary::kBytes).bytes());
     if (!line || line->srid != other.srid() || other.empty()) return false;
     return Space::starts_too_far(line->start, other.shape(), distance);
   }
 
-  // A constant needs no comparing. A parameter does: PL/pgSQL changes one between calls.
+  // The argument as it was last prepared, if it is a constant. A parameter does not count, since
+  // PL/pgSQL can change one between calls.
   const Prepared<Space>* known_constant(FunctionCallInfo fcinfo, int index) const {
     const Node* call = fcinfo->flinfo->fn_expr;
     const List* arguments = NIL;
@@ -106,7 +110,7 @@ class AnyArguments {
   std::any arguments_;
 };
 
-// Both stay valid until the next call at this call site.
+// A call's first two arguments. Both stay valid until the next call at this call site.
 template <class Space>
 typename CurveArguments<Space>::Pair curve_arguments(FunctionCallInfo fcinfo,
                                                      const Names& names = kCurveNames) {

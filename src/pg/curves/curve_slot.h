@@ -1,5 +1,6 @@
-// Prepares each argument once, however many rows it meets. A value that is costly to read again,
-// being compressed or stored out of line, also goes into the cache.
+// Remembers the prepared curve of one argument of an SQL function, so that a value that recurs from
+// row to row is prepared once. A value that is costly to read again, being compressed or stored out
+// of line, also goes into the backend's cache.
 //
 // Values are identified by content, or by their TOAST pointer, never by address.
 #pragma once
@@ -35,7 +36,8 @@ class CurveSlot {
     return keep({}, LiveCurves<Space>::prepare(bytes, name));
   }
 
-  // Whether this was last asked of the same toasted value, which is then worth loading.
+  // Whether the previous call was for the same toasted value. A value that recurs, as the outer row
+  // of a join does, is worth loading whole.
   bool repeats(Datum datum) {
     if (stored_bytes(datum) == last_asked_) return true;
     last_asked_ = stored_bytes(datum);

@@ -52,9 +52,9 @@ Location LineSet<Space>::original(const Location& at) const {
 }
 
 template <class Space>
-void LineSet<Space>::place(double position, Ordinates& vertex) const {
+void LineSet<Space>::correct_xy(double position, Ordinates& vertex) const {
   const int line = lines().line_of(static_cast<int>(position));
-  Space::place(shapes_[line], position - lines().first(line), vertex);
+  Space::correct_xy(shapes_[line], position - lines().first(line), vertex);
 }
 
 // Includes what may be prepared later, as a cache counts a value only once: the lines, their

@@ -1,4 +1,5 @@
-// The spaces of spaces.h, for values that may have gaps.
+// Prepares a value that may have gaps, such as a paused ride or a MULTILINESTRING of roads, as a
+// set of lines. LinesOn<Space> extends a space of spaces.h to such values.
 #pragma once
 
 #include <optional>
@@ -18,17 +19,18 @@ class LineSet {
   // Throws SqlError. May borrow from the value's bytes.
   LineSet(const SerializedLine& value, const char* name);
 
-  // Both are prepared on first use, and last as long as this object stays in place.
+  // The lines and their weights are prepared on first use. They last as long as this object is not
+  // moved.
   const Lines<kDim>& lines() const;
   const Weights<kDim>& weights(double distance) const;
   bool has_weights(double distance) const { return weights_ && weights_->distance() == distance; }
   const std::vector<typename Space::Shape>& shapes() const { return shapes_; }
-  // That of lines(), without preparing them.
+  // The box of lines(), which is known without preparing them.
   const Box<kDim>& box() const { return box_; }
 
   // As in spaces.h, for a location on lines().
   Location original(const Location& at) const;
-  void place(double position, Ordinates& vertex) const;
+  void correct_xy(double position, Ordinates& vertex) const;
 
   size_t allocated_bytes() const;
 
@@ -41,18 +43,20 @@ class LineSet {
   mutable std::optional<Weights<kDim>> weights_;
 };
 
+// A space whose shapes are LineSets. It has those members of a space that reading a value and
+// returning parts of it need.
 template <class Space>
 struct LinesOn {
   static constexpr int kDim = Space::kDim;
   static constexpr int kReadDimensions = Space::kReadDimensions;
-  static constexpr Accepts kAccepts = {true, false};
+  static constexpr Accepts kAccepts = Accepts::kGaps;
   using Shape = LineSet<Space>;
 
   static Shape prepare(const SerializedLine& value, const char* name) { return {value, name}; }
   static const Curve<kDim>& curve(const Shape& shape) { return shape.lines().curve(); }
   static Location original(const Shape& shape, const Location& at) { return shape.original(at); }
-  static void place(const Shape& shape, double position, Ordinates& vertex) {
-    shape.place(position, vertex);
+  static void correct_xy(const Shape& shape, double position, Ordinates& vertex) {
+    shape.correct_xy(position, vertex);
   }
 };
 

@@ -1,5 +1,6 @@
-// Every prepared value of this process, so that call sites share one copy of a query: the scans of
-// a table's partitions, their rechecks and the statement's output.
+// A registry of the prepared values that exist in this process, so that equal values are one
+// object. The scans of a table's partitions, their rechecks and the statement's output then share
+// one copy of the query, and a small handle is enough to pass it to an index scan.
 #pragma once
 
 #include <memory>
@@ -58,7 +59,7 @@ class LiveCurves {
     CurveHandle handle;
   };
 
-  // Of the size and a few samples, so that it costs a long value no more than a short one.
+  // Hashes the size and three samples, so that a long value costs no more than a short one.
   static uint64_t fingerprint_of(std::string_view bytes) {
     constexpr size_t kSample = 32;
     const size_t last = bytes.size() - std::min(bytes.size(), kSample);

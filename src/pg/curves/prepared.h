@@ -1,4 +1,6 @@
-// A serialized value, validated and prepared. It keeps the bytes, as the datum will not last.
+// Prepared<Space> is a PostGIS value that has been read, validated and converted into what the
+// kernel compares. It keeps a copy of the value's bytes, because the datum will not last, and
+// results take their Z and M from there.
 #pragma once
 
 #include <memory>
@@ -27,13 +29,13 @@ class Prepared {
   bool empty() const { return !shape_; }
   const typename Space::Shape& shape() const { return *shape_; }
   const Curve<Space::kDim>& curve() const { return Space::curve(*shape_); }
-  // For the index searches that take this value as their query.
+  // Where the index searches that take this value as their query keep its simplification.
   const std::shared_ptr<SimplifiedQuery<Space::kDim>>& simplified() const {
     if (!simplified_) simplified_ = std::make_shared<SimplifiedQuery<Space::kDim>>();
     return simplified_;
   }
 
-  // Includes the outline, which may be made later, as a cache counts a value only once.
+  // Includes the simplified query, which may be made later, as a cache counts a value only once.
   size_t allocated_bytes() const {
     constexpr int kSimplifiedVertices = SimplifiedQuery<Space::kDim>::kVertices;
     const size_t simplified =

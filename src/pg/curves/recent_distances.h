@@ -1,4 +1,5 @@
-// A nearest-neighbour scan computes each row's distance to order it, and again to return it.
+// Remembers the last few Fréchet distances that were computed. A nearest-neighbour scan asks for
+// each row's distance twice: once to order the row, and again to return it.
 #pragma once
 
 #include <deque>

@@ -1,4 +1,5 @@
-// Rows, positions and parts of a line, as results.
+// Builds the results of SQL functions: the rows of a set-returning function, and the positions,
+// points and parts of a line that go into them.
 #pragma once
 
 #include "pg/border/border.h"
@@ -43,6 +44,7 @@ class Rows {
   ReturnSetInfo* result_;
 };
 
+// Users count vertices from 1, and know nothing of the vertices that split long edges.
 template <class Space>
 Datum position_datum(const Prepared<Space>& curve, const Location& at) {
   return Float8GetDatum(1 + Space::original(curve.shape(), at).position());
@@ -55,20 +57,21 @@ Ordinates ordinates_at(const Prepared<Space>& curve, const Location& at) {
   Ordinates vertex = curve.line().vertex(given.vertex);
   if (given.fraction == 0) return vertex;
   vertex = interpolate(vertex, curve.line().vertex(given.vertex + 1), given.fraction);
-  Space::place(curve.shape(), at.position(), vertex);
+  Space::correct_xy(curve.shape(), at.position(), vertex);
   return vertex;
 }
 
+// The stretch as a serialized line, with the value's own vertices between its ends.
 template <class Space>
-std::string part_of(const Prepared<Space>& track, const Stretch& pass, bool reversed = false) {
-  const Stretch given = {Space::original(track.shape(), pass.from),
-                         Space::original(track.shape(), pass.to)};
-  std::vector<Ordinates> vertices = {ordinates_at(track, pass.from)};
+std::string part_of(const Prepared<Space>& track, const Stretch& stretch, bool reversed = false) {
+  const Stretch given = {Space::original(track.shape(), stretch.from),
+                         Space::original(track.shape(), stretch.to)};
+  std::vector<Ordinates> vertices = {ordinates_at(track, stretch.from)};
   for (int k = 1; k <= given.inner_vertices(); ++k) {
     vertices.push_back(track.line().vertex(given.from.vertex + k));
     poll_interrupt(2);
   }
-  vertices.push_back(ordinates_at(track, pass.to));
+  vertices.push_back(ordinates_at(track, stretch.to));
   if (reversed) std::reverse(vertices.begin(), vertices.end());
   return serialize_line(track.line().layout(), vertices);
 }

@@ -1,4 +1,10 @@
-// The spaces in which the SQL functions compare curves. Entry points are templates over these.
+// The spaces in which the SQL functions compare curves: the Plane and Space3d for geometry, and the
+// Globe for geography. A space says how a value becomes a curve of the kernel, and converts
+// distances and locations both ways. Entry points are templates over a space, so each is written
+// once.
+//
+// The kernel knows only straight segments. So the Globe gives it earth-centred 3D points, with long
+// edges split, and chords in place of metres; see kernel/globe/globe.h.
 #pragma once
 
 #include "kernel/base/location.h"
@@ -20,10 +26,11 @@ struct Comparison {
 // Geometry, in its own units.
 template <int Dim>
 struct Flat {
+  // The kernel's points have kDim coordinates, which are made from kReadDimensions of the value's.
   static constexpr int kDim = Dim;
   static constexpr int kReadDimensions = Dim;
-  static constexpr Accepts kAccepts = {};
-  // The length, between results of curve(), of a unit of PostGIS's boxes.
+  static constexpr Accepts kAccepts = Accepts::kCurvesOnly;
+  // One unit of PostGIS's boxes, in the kernel's units.
   static constexpr double kBoxUnit = 1;
   using Shape = Curve<Dim>;
 
@@ -33,7 +40,8 @@ struct Flat {
   // Throws SqlError. The shape may borrow from the line's bytes.
   static Shape prepare(const SerializedLine& line, const char* name, VertexSpan part = {});
   static const Curve<Dim>& curve(const Shape& shape) { return shape; }
-  // Stands for curve() in indexes, at a cost proportional to the line's own vertices.
+  // Stands in for curve() in indexes. Its cost is proportional to the value's own vertices, however
+  // long its edges are.
   static Approximation<Dim> coarse_for(const Shape& shape, int /*wanted_vertices*/) {
     return {shape};
   }
@@ -41,7 +49,8 @@ struct Flat {
   // Whether a line with this first vertex cannot be within the distance. False if the
   // vertex is out of range on the globe, so that the line is read for its error.
   static bool starts_too_far(const Point<Dim>& start, const Shape& other, double distance);
-  // Whether the ends rule a match out, where that saves preparing curve().
+  // Whether the ends alone rule the relation out. This is a shortcut for spaces in which curve() is
+  // costly, so it may always say false.
   static bool ends_too_far(CurveRelation /*relation*/, const Shape& /*a*/, const Shape& /*b*/,
                            double /*distance*/) {
     return false;
@@ -57,34 +66,38 @@ struct Flat {
     return measure(a, b);
   }
 
-  // The comparison that settles decide() with the same arguments.
+  // The curves and the distance on which decide() would rest its answer, for the functions that go
+  // on to show a matching or a picture of them.
   template <class Test>
   static Comparison<Dim> comparison(const Shape& a, const Shape& b, double distance,
                                     const Test& /*test*/) {
     return {a, b, distance};
   }
 
-  // Conversions between the space's units and distances between the results of curve().
+  // Conversions between the space's units and the kernel's. On the globe, two curves are within a
+  // distance if the kernel finds them within kernel_at_least(), and only if it finds them within
+  // kernel_at_most(). The two differ only for distances of a continent's size.
   static double kernel_at_least(double distance) { return distance; }
   static double kernel_at_most(double distance) { return distance; }
   static double to_kernel(double distance) { return distance; }
   static double from_kernel(double kernel_distance) { return kernel_distance; }
   static double distance_at_least(double kernel_distance) { return kernel_distance; }
 
-  // From a location on curve() to one among the line's vertices.
+  // Converts a location on curve(), whose long edges may have been split, to one among the value's
+  // own vertices.
   static Location original(const Shape& /*shape*/, const Location& at) { return at; }
-  // Corrects X and Y of a vertex that was interpolated linearly.
-  static void place(const Shape& /*shape*/, double /*position*/, Ordinates& /*vertex*/) {}
+  // Corrects X and Y of a vertex that was interpolated linearly, where edges are not straight.
+  static void correct_xy(const Shape& /*shape*/, double /*position*/, Ordinates& /*vertex*/) {}
 };
 
 using Plane = Flat<2>;
 using Space3d = Flat<3>;
 
-// Geography, in metres.
+// Geography, in metres. The members mean the same as those of Flat.
 struct Globe {
   static constexpr int kDim = 3;
   static constexpr int kReadDimensions = 2;
-  static constexpr Accepts kAccepts = {};
+  static constexpr Accepts kAccepts = Accepts::kCurvesOnly;
   static constexpr double kBoxUnit = 6.371e6;
   using Shape = GlobeCurve;
 
@@ -126,7 +139,7 @@ struct Globe {
   static Location original(const Shape& shape, const Location& at) {
     return Location::at(shape.original_position(at.position()));
   }
-  static void place(const Shape& shape, double position, Ordinates& vertex) {
+  static void correct_xy(const Shape& shape, double position, Ordinates& vertex) {
     const Point<2> degrees = shape.degrees_at(position);
     std::copy(degrees.begin(), degrees.end(), vertex.begin());
   }
@@ -136,7 +149,7 @@ struct Globe {
 // last edge is split like any other.
 template <class Space>
 struct RingsOn : Space {
-  static constexpr Accepts kAccepts = {false, true, false, true};
+  static constexpr Accepts kAccepts = Accepts::kOuterRing | Accepts::kOpenRing;
 
   // The start may be paired with any point of the other ring.
   static bool starts_too_far(const Point<2>& start, const typename Space::Shape& other,

@@ -11,7 +11,6 @@ namespace frechet::pg {
 namespace {
 
 constexpr const char* kName = "argument (curve)";
-constexpr Accepts kWithGaps = {true};
 
 // The state is a list of valid 2D lines. It lies wholly in the server's memory, which hash
 // aggregation counts against work_mem, and which is freed however the statement ends.
@@ -27,7 +26,7 @@ struct Member {
 std::string line_2d(const Layout& like, const std::vector<Point<2>>& points) {
   std::vector<Ordinates> vertices(std::max<size_t>(points.size(), 2), {points[0][0], points[0][1]});
   for (size_t k = 1; k < points.size(); ++k) vertices[k] = {points[k][0], points[k][1]};
-  return serialize_line({like.srid, false, false, like.geodetic}, vertices);
+  return serialize_line(like.without_z_and_m(), vertices);
 }
 
 template <class Space>
@@ -38,7 +37,7 @@ Datum add(FunctionCallInfo fcinfo) {
   const auto* latest = PG_ARGISNULL(0) ? nullptr : reinterpret_cast<Member*>(PG_GETARG_POINTER(0));
   if (!PG_ARGISNULL(1)) {
     const Detoasted value(PG_GETARG_DATUM(1));
-    const SerializedLine line(value.bytes(), kName, Space::kReadDimensions, kWithGaps);
+    const SerializedLine line(value.bytes(), kName, Space::kReadDimensions, Accepts::kGaps);
     if (line.size() > 0) {
       // Now, while an error can still tell what the value was.
       Space::prepare(line, kName);

@@ -13,7 +13,7 @@ namespace frechet::pg {
 namespace {
 
 constexpr int kFormatVersion = 1;
-// By Spot::Kind.
+// In the order of CertifiedLocation::Kind.
 constexpr std::array<const char*, 5> kRootNames = {"", "entry", "exit", "before_entry",
                                                    "after_exit"};
 
@@ -38,16 +38,16 @@ class Writer {
     pushJsonbValue(&state_, token, &value);
   }
 
-  void spot(const CertifiedLocation& spot, double position) {
-    if (spot.kind == CertifiedLocation::kVertex)
-      return number(WJB_ELEM, int64_to_numeric(spot.index + 1));
+  void location(const CertifiedLocation& at, double position) {
+    if (at.kind == CertifiedLocation::kVertex)
+      return number(WJB_ELEM, int64_to_numeric(at.index + 1));
     mark(WJB_BEGIN_OBJECT);
     key("segment");
-    number(WJB_VALUE, int64_to_numeric(spot.index + 1));
+    number(WJB_VALUE, int64_to_numeric(at.index + 1));
     key("vertex");
-    number(WJB_VALUE, int64_to_numeric(spot.center + 1));
+    number(WJB_VALUE, int64_to_numeric(at.center + 1));
     key("root");
-    string(WJB_VALUE, kRootNames[spot.kind]);
+    string(WJB_VALUE, kRootNames[at.kind]);
     key("position");
     number(WJB_VALUE,
            DatumGetNumeric(DirectFunctionCall1(float8_numeric, Float8GetDatum(position))));
@@ -164,7 +164,7 @@ class Field {
   size_t index_ = 0;
 };
 
-CertifiedLocation read_spot(const Field& field) {
+CertifiedLocation read_location(const Field& field) {
   if (field.is_number()) return CertifiedLocation::at_vertex(field.integer() - 1);
   if (!field.is_object()) field.fail("must be a vertex number or an object");
   return {field.member("root").root(), field.member("segment").integer() - 1,
@@ -189,8 +189,8 @@ Datum write_certificate(const Certificate& certificate,
     const std::array<double, 2> positions = {position(0, step[0]), position(1, step[1])};
     call_server([&] {
       writer.mark(WJB_BEGIN_ARRAY);
-      writer.spot(step[0], positions[0]);
-      writer.spot(step[1], positions[1]);
+      writer.location(step[0], positions[0]);
+      writer.location(step[1], positions[1]);
       writer.mark(WJB_END_ARRAY);
     });
     poll_interrupt(64);
@@ -213,7 +213,7 @@ Certificate read_certificate(Datum jsonb) {
   for (size_t index = 0; index < steps.size(); ++index) {
     const Field step = steps.element(index);
     if (step.size() != 2) step.fail("must have two positions");
-    certificate.steps.push_back({read_spot(step.element(0)), read_spot(step.element(1))});
+    certificate.steps.push_back({read_location(step.element(0)), read_location(step.element(1))});
     poll_interrupt(64);
   }
   return certificate;

@@ -1,4 +1,5 @@
-// Certificates as jsonb. docs/certificates.md gives the format.
+// Converts between the kernel's certificates and the jsonb that users store. docs/certificates.md
+// gives the format.
 #pragma once
 
 #include <functional>
@@ -8,7 +9,8 @@
 
 namespace frechet::pg {
 
-// `position` gives a spot's approximate place, for people, counting from 1.
+// `position` gives a location's approximate position, counting from 1. It is written for people to
+// read, and the verifier ignores it. `axis` is 0 for the first curve and 1 for the second.
 Datum write_certificate(const Certificate& certificate,
                         const std::function<double(int axis, const CertifiedLocation&)>& position);
 

@@ -1,4 +1,5 @@
-// The entry points of the distances.
+// The entry points of frechet_distance and its variants: in 3D, undirected, to a part of a track,
+// and between closed curves.
 #include "kernel/measure/relation.h"
 #include "pg/curves/arguments.h"
 #include "pg/curves/recent_distances.h"

@@ -1,4 +1,5 @@
-// The entry points of the predicates, for calls that no index decides.
+// The entry points of the predicates, such as frechet_within, for calls that no index decides; and
+// of frechet_is_curve. What each predicate does is in pg/predicates/.
 #include "pg/predicates/table.h"
 
 namespace frechet::pg {

@@ -1,4 +1,5 @@
-// frechet_simplify.
+// The entry point of frechet_simplify, which drops vertices from each line of a value and keeps the
+// rest of the value as it is.
 #include "kernel/base/interrupt.h"
 #include "kernel/simplify/simplification.h"
 #include "pg/curves/spaces.h"
@@ -13,9 +14,7 @@ template <class Space>
 Datum simplified(FunctionCallInfo fcinfo) {
   const double tolerance = checked_distance(PG_GETARG_FLOAT8(1), "tolerance");
   const Detoasted value(PG_GETARG_DATUM(0));
-  Accepts accepts;
-  accepts.separate_lines = true;
-  const SerializedLine lines(value.bytes(), kName, Space::kReadDimensions, accepts);
+  const SerializedLine lines(value.bytes(), kName, Space::kReadDimensions, Accepts::kSeparateLines);
   if (lines.size() == 0) return make_varlena(value.bytes());
 
   std::vector<int> ends = lines.gap_ends();

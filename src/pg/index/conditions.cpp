@@ -35,7 +35,7 @@ class IndexConditions {
         type_(request->index->opcintype[request->indexcol]),
         predicate_(request->indexarg == 1 ? listing_of(called.mirror) : called) {}
 
-  List* build(IndexMatch match) {
+  List* build(IndexRole role) {
     IndexOptInfo* index = request_->index;
     if (request_->indexarg > 1 || index->relam != GIST_AM_OID) return NIL;
     for (int k = 0; k < list_length(arguments_); ++k) {
@@ -45,7 +45,7 @@ class IndexConditions {
     }
     query_ = guarded(query_);
     if (is_frechet_family(request_->opfamily)) {
-      request_->lossy = match == IndexMatch::kNecessary || may_filter_other_srids();
+      request_->lossy = role == IndexRole::kPrefilters || may_filter_other_srids();
       List* options =
           list_make1(integer(request_->lossy ? predicate_.prefilter_code : predicate_.code));
       const char* function =
@@ -208,8 +208,8 @@ class IndexConditions {
 }  // namespace
 
 List* index_conditions(SupportRequestIndexCondition* request, const ListedPredicate& called,
-                       IndexMatch match) {
-  return IndexConditions(request, called).build(match);
+                       IndexRole role) {
+  return IndexConditions(request, called).build(role);
 }
 
 }  // namespace frechet::pg

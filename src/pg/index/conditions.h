@@ -1,4 +1,6 @@
-// Turns a call of a predicate into conditions that an index can use.
+// Rewrites a call of a predicate, at planning time, into conditions that an index can use. For our
+// own index, that is the operator @~ with a probe (probe.h). For a plain PostGIS index, it is box
+// operators with boxes around the query (prefilter.cpp).
 #pragma once
 
 #include "pg/predicates/table.h"
@@ -10,11 +12,12 @@ extern "C" {
 
 namespace frechet::pg {
 
-// Whether a match in the index's space settles the call, or is only necessary, as for 3D.
-enum class IndexMatch { kSufficient, kNecessary };
+// Whether the index can decide the call. It cannot for frechet_within_3d, since its keys are 2D: a
+// row that fails there fails in 3D too, but one that passes must still be tested.
+enum class IndexRole { kDecides, kPrefilters };
 
 // NIL if the index is of no use. Server code: it may raise.
 List* index_conditions(SupportRequestIndexCondition* request, const ListedPredicate& called,
-                       IndexMatch match);
+                       IndexRole role);
 
 }  // namespace frechet::pg

@@ -1,4 +1,5 @@
-// What building and searching gist_frechet_ops and gist_frechet_geography_ops have in common.
+// What the GiST support functions of our two operator classes share: strategy numbers, reading a
+// stored key, and the error for one that is damaged or too new.
 #pragma once
 
 #include "kernel/index/key.h"
@@ -35,7 +36,8 @@ inline void prefetch_later_keys(const GISTENTRY& entry) {
   }
 }
 
-// Release 0.1.0 keyed the curves of a few SRIDs as rows that are no curves.
+// Release 0.1.0 refused a few SRIDs that are now accepted, and so gave their curves the key of a
+// row that is no curve. A query in such an SRID cannot trust those keys.
 template <class Space>
 bool may_be_misfiled(const KeyBounds<Space::kDim>& bounds, int32_t query_srid) {
   return (bounds.row_kinds & kUncharted) != 0 && Space::is_new_srid(query_srid);

@@ -17,7 +17,8 @@ KeyBounds<Dim> read_bounds(Datum key) {
   return read_key<Dim>(Detoasted(key)).bounds();
 }
 
-// Of a row that no function takes. The diagonal of its box stands for it.
+// The key of a row that no function takes. It must still serve PostGIS's box operators, so the
+// diagonal of its box stands in for a curve.
 template <class Space>
 std::string key_of_other_shape(KeyBounds<Space::kDim> bounds) {
   if (!bounds.box.is_ordinary()) return bounds.encode();
@@ -29,7 +30,7 @@ std::string key_of_other_shape(KeyBounds<Space::kDim> bounds) {
   return IndexKey<Space::kDim>::encode({corners.data(), 2}, bounds.srid, kOtherShapes, bounds.box);
 }
 
-// No row fails a write, whatever it is.
+// Never throws SqlError: an index must not make a write fail, whatever the row holds.
 template <class Space>
 std::string key_of_row(Datum value) {
   constexpr const char* kName = "the row";
@@ -39,7 +40,8 @@ std::string key_of_row(Datum value) {
   bool has_gaps = false;
   try {
     bounds.srid = read_srid(detoasted.bytes(), kName);
-    const SerializedLine line(detoasted.bytes(), kName, Space::kReadDimensions, {true, true});
+    const SerializedLine line(detoasted.bytes(), kName, Space::kReadDimensions,
+                              Accepts::kGaps | Accepts::kOuterRing);
     if (line.size() == 0) return bounds.encode();
     has_gaps = !line.gap_ends().empty();
     const RowKind kind = has_gaps ? kLinesWithGaps : line.is_polygon() ? kPolygons : kCurves;

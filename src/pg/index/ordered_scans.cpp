@@ -14,7 +14,7 @@ namespace {
 
 constexpr double kMostAnnouncedRows = 1e6;
 // How often one backend can install the hook: once, and again after each library that adds another.
-constexpr int kMostPlaces = 8;
+constexpr int kMostInstallations = 8;
 
 bool is_frechet_column(const IndexOptInfo* index, int column) {
   const Oid match = get_opfamily_member(index->opfamily[column], index->opcintype[column], BYTEAOID,
@@ -69,37 +69,37 @@ void revise_paths(const PlannerInfo* root, const RelOptInfo* table) {
   }
 }
 
-// A hook takes no argument that could say where in the chain it stands, so each place that ours
-// takes has a function of its own.
-template <int kPlace>
+// A hook takes no argument that could say where in the chain it stands, so each installation of
+// ours is a copy of the function, with its own pointer to the next hook.
+template <int kInstallation>
 set_rel_pathlist_hook_type next_hook = nullptr;
 
 // The next hook may wrap the paths in its own, where they cannot be found, or build them anew. So
 // they are revised both before and after it.
-template <int kPlace>
+template <int kInstallation>
 void revise_around_next_hook(PlannerInfo* root, RelOptInfo* table, Index number,
                              RangeTblEntry* entry) {
   revise_paths(root, table);
-  if (next_hook<kPlace> == nullptr) return;
-  next_hook<kPlace>(root, table, number, entry);
+  if (next_hook<kInstallation> == nullptr) return;
+  next_hook<kInstallation>(root, table, number, entry);
   revise_paths(root, table);
 }
 
-template <int kPlace>
-void install_in_free_place() {
+template <int kInstallation>
+void install_next_copy() {
   static bool is_taken = false;
   if (!is_taken) {
     is_taken = true;
-    next_hook<kPlace> = set_rel_pathlist_hook;
-    set_rel_pathlist_hook = revise_around_next_hook<kPlace>;
-  } else if constexpr (kPlace + 1 < kMostPlaces) {
-    if (set_rel_pathlist_hook != revise_around_next_hook<kPlace>)
-      install_in_free_place<kPlace + 1>();
+    next_hook<kInstallation> = set_rel_pathlist_hook;
+    set_rel_pathlist_hook = revise_around_next_hook<kInstallation>;
+  } else if constexpr (kInstallation + 1 < kMostInstallations) {
+    if (set_rel_pathlist_hook != revise_around_next_hook<kInstallation>)
+      install_next_copy<kInstallation + 1>();
   }
 }
 
 }  // namespace
 
-void keep_ordering_hook_outermost() { install_in_free_place<0>(); }
+void keep_ordering_hook_outermost() { install_next_copy<0>(); }
 
 }  // namespace frechet::pg

@@ -1,4 +1,6 @@
-// The planner support functions of the predicates and the distances.
+// The support functions that the planner calls for our SQL functions. For a predicate, they
+// estimate its selectivity and offer index conditions. For a distance, they replace the call by its
+// operator, so that an index can order by it.
 #include "pg/border/border.h"
 #include "pg/index/conditions.h"
 #include "pg/index/ordered_scans.h"
@@ -16,7 +18,7 @@ extern "C" {
 namespace frechet::pg {
 namespace {
 
-template <const auto& kPredicate, IndexMatch kMatch = IndexMatch::kSufficient>
+template <const auto& kPredicate, IndexRole kRole = IndexRole::kDecides>
 Datum support_predicate(FunctionCallInfo fcinfo) {
   auto* node = reinterpret_cast<Node*>(PG_GETARG_POINTER(0));
   if (IsA(node, SupportRequestSelectivity)) {
@@ -31,7 +33,7 @@ Datum support_predicate(FunctionCallInfo fcinfo) {
     auto* request = reinterpret_cast<SupportRequestIndexCondition*>(node);
     if (is_funcclause(request->node)) {
       PG_RETURN_POINTER(
-          call_server([&] { return index_conditions(request, listing_of(&kPredicate), kMatch); }));
+          call_server([&] { return index_conditions(request, listing_of(&kPredicate), kRole); }));
     }
   }
   PG_RETURN_POINTER(nullptr);
@@ -52,20 +54,20 @@ Expr* as_operator(const FuncExpr* call, const char* name) {
   return result;
 }
 
-template <CurveRelation kMatch>
+template <CurveRelation kRelation>
 Datum support_distance(FunctionCallInfo fcinfo) {
   const auto* request = reinterpret_cast<SupportRequestSimplify*>(PG_GETARG_POINTER(0));
   if (!IsA(request, SupportRequestSimplify)) PG_RETURN_POINTER(nullptr);
   keep_ordering_hook_outermost();
   PG_RETURN_POINTER(call_server([&] {
-    return as_operator(request->fcall, kMatch == CurveRelation::kWithin ? "<~>" : "<~~>");
+    return as_operator(request->fcall, kRelation == CurveRelation::kWithin ? "<~>" : "<~~>");
   }));
 }
 
 }  // namespace
 
 FRECHET_FUNCTION(frechet_within_support, support_predicate<kWithin>)
-FRECHET_FUNCTION(frechet_within_3d_support, support_predicate<kWithin, IndexMatch::kNecessary>)
+FRECHET_FUNCTION(frechet_within_3d_support, support_predicate<kWithin, IndexRole::kPrefilters>)
 FRECHET_FUNCTION(frechet_within_undirected_support, support_predicate<kWithinUndirected>)
 FRECHET_FUNCTION(frechet_contains_support, support_predicate<kContainsQuery>)
 FRECHET_FUNCTION(frechet_shares_path_support, support_predicate<kRowAlongQuery>)

@@ -12,7 +12,7 @@ constexpr double kLeastRadius = 6.3e6;
 
 enum class BoxRole { kEnvelope, kFirstAnchor, kSecondAnchor };
 
-// A value whose box, as PostGIS sees it, holds all within the distance of this box.
+// A value whose box, as PostGIS sees it, holds every point within the distance of this box.
 std::string value_around(Box<2> box, double distance) {
   box = box.grown(distance);
   return serialize_line({}, {{box.low[0], box.low[1]}, {box.high[0], box.high[1]}});
@@ -24,7 +24,10 @@ std::string value_around(const Box<3>& box, double metres) {
   constexpr double kSlack = 1e-6;
   const Box<3> grown = box.grown(std::min(metres / kLeastRadius, 2.0) + kSlack);
   // Two vertices, as PostGIS may ignore the stored box of a point.
-  return serialize_line({4326, false, false, true}, {{}, {}}, &grown);
+  Layout geography;
+  geography.srid = 4326;
+  geography.geodetic = true;
+  return serialize_line(geography, {{}, {}}, &grown);
 }
 
 Box<2> box_of(const Curve<2>& curve, BoxRole role) {
@@ -47,7 +50,7 @@ Box<3> box_of(const GlobeCurve& shape, BoxRole role) {
   return box.grown(approximation.error / kLeastRadius);
 }
 
-// Grown by more than shared paths allow for rounding.
+// The box is grown by more than shared paths allow for rounding, so that it loses no match.
 template <class Space>
 Box<Space::kDim> box_of(const LineSet<Space>& lines, BoxRole /*role*/) {
   auto box = box_of(lines.shapes().front(), BoxRole::kEnvelope);

@@ -103,7 +103,8 @@ std::optional<double> diagonal(Datum value) {
   return std::sqrt(squared) * Space::kBoxUnit;
 }
 
-// From its box alone: the planner asks again for each partition.
+// The diagonal of the query's box. The curve is not prepared, because the planner asks again for
+// each partition.
 std::optional<double> query_size(const Const* query) {
   if (query == nullptr) return std::nullopt;
   return call_server([&] { return is_geography(query->consttype); })
@@ -136,7 +137,7 @@ Datum operator_selectivity(FunctionCallInfo fcinfo) {
 
 double modelled_selectivity(PlannerInfo* root, const EstimateModel& model, Node* a, Node* b,
                             Node* distance, int var_relid) {
-  const bool whole = model.compares_whole_values;
+  const bool whole = model.compared == EstimateModel::kWholeValues;
   const double unknown = whole ? kUnknownSelectivity : kUnknownPartSelectivity;
   const Const* constant_distance = constant_value(root, distance);
   if (constant_distance == nullptr) return unknown;

@@ -1,4 +1,5 @@
-// Estimates of the share of rows that match.
+// Estimates, for the planner, the share of rows that satisfy a predicate. The model uses the
+// distance, the size of the query, and the column's extent from PostGIS's statistics.
 #pragma once
 
 #include "pg/predicates/predicate.h"

@@ -1,7 +1,8 @@
-// frechet_map_match.
+// The entry point of frechet_map_match. It loads the roads, or keeps those of the previous call,
+// runs the kernel's matcher, and returns a row for each leg of the walk.
 #include "pg/curves/line_spaces.h"
 #include "pg/curves/results.h"
-#include "pg/map_match/network.h"
+#include "pg/map_match/road_network.h"
 #include "pg/postgis/detoast.h"
 
 extern "C" {
@@ -25,7 +26,7 @@ Oid track_type(FunctionCallInfo fcinfo) {
 }
 
 template <class Space>
-void add_row(const Rows& rows, int seq, int part, const Leg& leg, const Network<Space>& network,
+void add_row(const Rows& rows, int seq, int part, const Leg& leg, const RoadNetwork<Space>& network,
              const Prepared<LinesOn<Space>>& track) {
   const Roads<Space::kDim>& roads = network.roads();
   const Arc stored = Arc::of(leg.arc.edge(), true);
@@ -56,10 +57,10 @@ Datum map_match(FunctionCallInfo fcinfo) {
   const Prepared<LinesOn<Space>> track(Detoasted(query.track).bytes(), kTrackName);
   if (track.empty()) PG_RETURN_VOID();
 
-  auto& kept = call_site_state<std::unique_ptr<Network<Space>>>(fcinfo);
-  std::unique_ptr<Network<Space>> network = std::move(kept);
+  auto& kept = call_site_state<std::unique_ptr<RoadNetwork<Space>>>(fcinfo);
+  std::unique_ptr<RoadNetwork<Space>> network = std::move(kept);
   if (network && !network->answers(query, track.srid())) network.reset();
-  if (!network) network = std::make_unique<Network<Space>>(query, track.srid());
+  if (!network) network = std::make_unique<RoadNetwork<Space>>(query, track.srid());
 
   const auto is_fix = [&](int vertex) { return track.shape().original({vertex, 0}).fraction == 0; };
   int seq = 0;

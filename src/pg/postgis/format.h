@@ -13,11 +13,18 @@
 
 namespace frechet::pg {
 
+// What a value's header says of all its vertices.
 struct Layout {
   int32_t srid = 0;
   bool has_z = false;
   bool has_m = false;
   bool geodetic = false;
+
+  Layout without_z_and_m() const {
+    Layout flat = *this;
+    flat.has_z = flat.has_m = false;
+    return flat;
+  }
 
   // Doubles per vertex.
   int width() const { return 2 + static_cast<int>(has_z) + static_cast<int>(has_m); }
@@ -25,7 +32,7 @@ struct Layout {
 
 namespace format {
 
-// The most that precedes the first part.
+// The most bytes that can precede the first part.
 constexpr int kLongestHeader = 4 + 8 + 8 * sizeof(float);
 
 enum Flag : uint8_t {
@@ -54,6 +61,7 @@ enum Type : uint32_t {
 struct TypeInfo {
   const char* name;
   bool has_members;
+  // For hints: SQL that makes a line of this type, with @ for the value.
   const char* conversion;
 };
 constexpr const char* kRing = "ST_ExteriorRing(@)";

@@ -1,4 +1,6 @@
-// The box that PostGIS's operators see for a serialized value. Includes no server header.
+// Finds the bounding box that PostGIS's operators, such as &&, see for a serialized value. Our
+// index stores it, so that it can serve those operators with the same answers as PostGIS's own.
+// This file includes no server header.
 #pragma once
 
 #include <optional>

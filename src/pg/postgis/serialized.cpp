@@ -40,7 +40,7 @@ SerializedLine::SerializedLine(std::string_view bytes, const char* name, int dim
     is_linestring_ = outermost == kLine;
     if (kTypes[type].has_members) {
       if (foreign == 0 && type != kMultiLine && type != kCollection &&
-          !(accepts.separate_lines && type == kMultiPoint)) {
+          !(includes(accepts, Accepts::kSeparateLines) && type == kMultiPoint)) {
         foreign = type;
         left_after_foreign = left;
       }
@@ -49,11 +49,11 @@ SerializedLine::SerializedLine(std::string_view bytes, const char* name, int dim
     }
     ++part;
     if (count == 0) continue;
-    if (accepts.separate_lines && type == kPoint) {
+    if (includes(accepts, Accepts::kSeparateLines) && type == kPoint) {
       cursor.take(uint64_t{count} * layout_.width() * sizeof(double));
       continue;
     }
-    const bool is_ring = accepts.polygon && type == kPolygon && size_ == 0 &&
+    const bool is_ring = includes(accepts, Accepts::kOuterRing) && type == kPolygon && size_ == 0 &&
                          (outermost == kPolygon || outermost == kMultiPolygon);
     uint64_t hole_vertices = 0;
     if (is_ring) {
@@ -82,7 +82,7 @@ SerializedLine::SerializedLine(std::string_view bytes, const char* name, int dim
     cursor.take(std::min<uint64_t>(hole_vertices, UINT32_MAX) * vertex_bytes);
   }
   stored_size_ = size_;
-  if (accepts.closes && size_ > 0) close();
+  if (includes(accepts, Accepts::kOpenRing) && size_ > 0) close();
 }
 
 void SerializedLine::refuse(const char* name, uint32_t outermost, uint32_t culprit) const {
@@ -112,7 +112,7 @@ void SerializedLine::close() {
 
 void SerializedLine::append_line(const char* coordinates, int count, int part, const char* name,
                                  int dimensions) {
-  if (size_ > 0 && accepts_.separate_lines) {
+  if (size_ > 0 && includes(accepts_, Accepts::kSeparateLines)) {
     gap_ends_.push_back(size_);
   } else if (size_ > 0) {
     const size_t vertex_bytes = layout_.width() * sizeof(double);
@@ -125,7 +125,7 @@ void SerializedLine::append_line(const char* coordinates, int count, int part, c
                    start.begin() + (cut ? 1 : 0))) {
       coordinates += vertex_bytes;
       if (--count == 0) return;
-    } else if (accepts_.gaps) {
+    } else if (includes(accepts_, Accepts::kGaps)) {
       gap_ends_.push_back(size_);
     } else {
       throw SqlError{

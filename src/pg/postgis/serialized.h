@@ -1,4 +1,6 @@
-// Lines of PostGIS's serialized values, read in place and written. Includes no server header.
+// Reads the vertices of lines from PostGIS's serialized values without copying them, and writes new
+// lines in that format. PostGIS exports no C interface for this; format.h describes the bytes. This
+// file includes no server header, so that it can be fuzzed alone.
 #pragma once
 
 #include <climits>
@@ -22,30 +24,37 @@ struct VertexSpan {
   int end = INT_MAX;
 };
 
-// What a reader takes besides curves.
-struct Accepts {
-  bool gaps = false;
-  // A polygon, or a multipolygon of one, as its outer ring.
-  bool polygon = false;
-  // Every line on its own, as if after a gap. Points are passed over.
-  bool separate_lines = false;
-  // An open line gains its first vertex again at its end.
-  bool closes = false;
+// What a reader takes besides curves. The flags combine with |.
+enum class Accepts : uint8_t {
+  kCurvesOnly = 0,
+  // Lines that do not join, with a gap from the end of one to the start of the next.
+  kGaps = 1,
+  // A polygon, or a multipolygon of one, which is read as its outer ring.
+  kOuterRing = 2,
+  // Any lines, each on its own as if after a gap, even where they join. Points are passed over.
+  kSeparateLines = 4,
+  // An open line as a ring: it gains its first vertex again at its end.
+  kOpenRing = 8,
 };
+constexpr Accepts operator|(Accepts a, Accepts b) {
+  return static_cast<Accepts>(static_cast<uint8_t>(a) | static_cast<uint8_t>(b));
+}
+constexpr bool includes(Accepts flags, Accepts flag) { return (flags | flag) == flags; }
 
 // The vertices of a point, a line, or lines that join. Borrows the bytes, of any alignment.
 class SerializedLine {
  public:
   // Throws SqlError, calling the value `name`, unless it is a curve or empty. Parts must join in
   // their first `dimensions` coordinates. The coordinates themselves are not validated here.
-  SerializedLine(std::string_view bytes, const char* name, int dimensions, Accepts accepts = {});
+  SerializedLine(std::string_view bytes, const char* name, int dimensions,
+                 Accepts accepts = Accepts::kCurvesOnly);
 
   const Layout& layout() const { return layout_; }
-  // Those that the reader compares.
+  // How many coordinates must be equal where two parts join.
   int dimensions() const { return dimensions_; }
   // A vertex at which two parts join counts once.
   int size() const { return size_; }
-  // Without the vertex that closes an open line.
+  // Like size(), but without the vertex that was added to close an open line.
   int stored_size() const { return stored_size_; }
   bool is_linestring() const { return is_linestring_; }
   bool is_polygon() const { return is_polygon_; }
@@ -53,20 +62,21 @@ class SerializedLine {
   const std::vector<int>& gap_ends() const { return gap_ends_; }
   Ordinates vertex(int index) const;
 
-  // The vertices where they lie, if they are one aligned run of Dim coordinates each; else null.
+  // The vertices without a copy. Null unless they are one aligned run of Dim coordinates each.
   template <int Dim>
   const Point<Dim>* in_place() const;
   template <int Dim>
   std::vector<Point<Dim>> copy(VertexSpan part = {}) const;
 
-  // The `bytes` that were read as separate lines, with only the `kept` vertices, which ascend, and
-  // without a box.
+  // A copy of the value with only the `kept` vertices, which must ascend. Its structure stays, and
+  // its box goes. Requires that `bytes` were read with Accepts::kSeparateLines.
   std::string thinned(std::string_view bytes, const std::vector<int>& kept) const;
 
   // A hint's SQL for the value: `call` with its @ replaced by the value as a geometry.
   std::string sql(std::string_view call) const;
 
  private:
+  // Vertices that lie side by side in the bytes.
   struct Run {
     const char* coordinates;
     int first_vertex;

@@ -29,7 +29,7 @@ struct ClosedCurves {
     return {QueryBox::kEnvelopeOfRing,
             {QueryBox::kFirstAnchorOfRing, QueryBox::kSecondAnchorOfRing}};
   }
-  static constexpr EstimateModel estimate() { return {true}; }
+  static constexpr EstimateModel estimate() { return {EstimateModel::kWholeValues}; }
 
   template <class Space>
   class Test {

@@ -66,8 +66,9 @@ struct BoxConditions {
 
 // The inputs to the model in pg/index/selectivity.cpp.
 struct EstimateModel {
-  // False if a part of either value can match.
-  bool compares_whole_values;
+  enum Compared : uint8_t { kWholeValues, kParts };
+
+  Compared compared;
   // How far the ends of two matching values may be apart beyond the distance, as a share of the
   // query's size.
   double play_of_ends = 0;

@@ -62,7 +62,8 @@ struct SharedLines {
   static constexpr BoxConditions boxes() { return {std::nullopt, {QueryBox::kEnvelopeOfLines}}; }
   constexpr EstimateModel estimate() const {
     // At the usual fraction of 0.8, a fifth of a line may go its own way.
-    return relation == SharingRelation::kSimilar ? EstimateModel{true, 0.2} : EstimateModel{false};
+    return relation == SharingRelation::kSimilar ? EstimateModel{EstimateModel::kWholeValues, 0.2}
+                                                 : EstimateModel{EstimateModel::kParts};
   }
 
   template <class Space>

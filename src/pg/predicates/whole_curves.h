@@ -32,7 +32,9 @@ struct WholeCurves {
     return {QueryBox::kEnvelope, {QueryBox::kFirstAnchor, QueryBox::kSecondAnchor}};
   }
   constexpr EstimateModel estimate() const {
-    return {relation == CurveRelation::kWithin || relation == CurveRelation::kWithinUndirected};
+    const bool whole =
+        relation == CurveRelation::kWithin || relation == CurveRelation::kWithinUndirected;
+    return {whole ? EstimateModel::kWholeValues : EstimateModel::kParts};
   }
 
   template <class Space>

@@ -1,4 +1,5 @@
-// The rows of an edges query as a road network, with the values from which results are cut.
+// The road network that a user's query for edges describes: the kernel's graph and its matcher, and
+// each edge's own value, from which the result's lines are cut.
 #pragma once
 
 #include "kernel/map_match/map_match.h"
@@ -8,9 +9,9 @@
 namespace frechet::pg {
 
 template <class Space>
-class Network {
+class RoadNetwork {
  public:
-  Network(const EdgesQuery& query, int32_t srid)
+  RoadNetwork(const EdgesQuery& query, int32_t srid)
       : sql_(query.sql), directed_(query.directed), srid_(srid) {
     has_parameters_ =
         read_edges(query, [&](std::string_view geom, const EdgeRules& rules) { add(geom, rules); });
