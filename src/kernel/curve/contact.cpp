@@ -1,5 +1,6 @@
 #include "kernel/curve/contact.h"
 
+#include "kernel/base/margins.h"
 #include "kernel/curve/stretch.h"
 
 namespace frechet {
@@ -98,9 +99,9 @@ struct Edge<Dim>::Search {
   double least;
   bool same_way;
   double best = 2;
-  double margin =
-      edge.distance_ * (1 + 0x1p-30) +
-      (lines.curve().box().magnitude() + Box<Dim>::around(edge.start_).magnitude()) * 0x1p-45;
+  double margin = edge.distance_ * (1 + kRadiusMargin) +
+                  (lines.curve().box().magnitude() + Box<Dim>::around(edge.start_).magnitude()) *
+                      kContactBoxMargin;
 
   bool may_improve(const Box<Dim>& box) const {
     Fractions range = {least, std::min(best, 1.0)};
@@ -162,7 +163,7 @@ std::optional<Location> next_contact(const Curve<Dim>& curve, Location from, int
         scans<Dim>.nearest(other, 0, other.last(), point, kInfinity, distance * distance);
     if (nearest.squared_distance <= distance * distance && !lines.is_bridge(nearest.segment))
       return from;
-    const double clear = std::sqrt(nearest.squared_distance) * (1 - 0x1p-30) - distance;
+    const double clear = std::sqrt(nearest.squared_distance) * (1 - kRadiusMargin) - distance;
     const int passed = clear > 0
                            ? scans<Dim>.run_forward(curve, from.vertex, last, point, clear * clear)
                            : from.vertex;
@@ -193,7 +194,7 @@ Location skip_brief_contacts(const Curve<Dim>& curve, Location from, int last,
     return std::max(center, Location::on_segment(segment, std::max(exit, 0.0)));
   };
   const Curve<Dim>& other = lines.curve();
-  const double near = distance * (1 + 0x1p-20) + span * 0x1p-6;
+  const double near = distance * (1 + kSkippingMargin) + span / 64;
   for (int strides = 0; from.vertex < last && strides < kMostStridesOnSegment;) {
     // Every part from here that spans enough leaves this disc.
     const Location ahead = leave_disc(from, 0.48 * span);
@@ -201,7 +202,7 @@ Location skip_brief_contacts(const Curve<Dim>& curve, Location from, int last,
         scans<Dim>.nearest(other, 0, other.last(), point_at(curve, ahead), kInfinity, near * near);
     if (nearest.squared_distance <= near * near) break;
     const Location next =
-        leave_disc(ahead, (std::sqrt(nearest.squared_distance) - near) * (1 - 0x1p-20));
+        leave_disc(ahead, (std::sqrt(nearest.squared_distance) - near) * (1 - kSkippingMargin));
     strides = next.vertex == from.vertex ? strides + 1 : 0;
     from = next;
     poll_interrupt(16);

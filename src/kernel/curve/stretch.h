@@ -5,6 +5,7 @@
 
 #include "kernel/base/interrupt.h"
 #include "kernel/base/location.h"
+#include "kernel/base/margins.h"
 #include "kernel/curve/curve.h"
 
 namespace frechet {
@@ -87,7 +88,8 @@ Stretch whole_of(const Curve<Dim>& curve) {
 // Exceeds the error of a point that was placed on either curve, and of a distance from it.
 template <int Dim>
 double rounding_of(const Curve<Dim>& a, const Curve<Dim>& b, double distance) {
-  return (std::max(a.box().magnitude(), b.box().magnitude()) + distance) * 0x1p-49 + DBL_TRUE_MIN;
+  return (std::max(a.box().magnitude(), b.box().magnitude()) + distance) * kPlacedPointError +
+         DBL_TRUE_MIN;
 }
 
 }  // namespace frechet

@@ -2,6 +2,7 @@
 // axis 1 along the second. A line "along" an axis stands at a vertex of the other curve.
 #pragma once
 
+#include "kernel/base/margins.h"
 #include "kernel/curve/curve.h"
 #include "kernel/curve/interval.h"
 #include "kernel/curve/scan.h"
@@ -152,7 +153,8 @@ class FreeSpace {
 #pragma GCC unroll 3
     for (int d = 0; d < Dim; ++d) {
       point[d] = p[d] + fraction.value * (q[d] - p[d]);
-      error += std::abs(q[d] - p[d]) * (fraction.error + 0x1p-50) + std::abs(p[d]) * 0x1p-51;
+      error += std::abs(q[d] - p[d]) * (fraction.error + kInterpolationStepError) +
+               std::abs(p[d]) * kInterpolationStartError;
     }
     const double limit = Radius(std::max(radius_.value - error, 0.0)).surely_within;
     // Copies of the root's own center are exactly at the distance, where no margin can show it.

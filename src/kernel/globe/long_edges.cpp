@@ -4,6 +4,7 @@
 #include "kernel/globe/long_edges.h"
 
 #include "kernel/base/interrupt.h"
+#include "kernel/base/margins.h"
 
 namespace frechet {
 namespace {
@@ -56,8 +57,6 @@ void write_halves(const Point<3>& u, const Point<3>& v, int depth, Point<3>* out
 // own size, so an edge along the equator is not searched for a Z other than 0.
 bool may_leave(const Box<3>& box, const Point<3>& p, const Point<3>& q) {
   constexpr double kPolarRadius = kEquatorialRadius * (1 - kFlattening);
-  constexpr double kRounding = 1e-12;
-  constexpr double kUnderflow = 1e-300;
   const double x = squared_distance(p, q) * (1 / (4 * kPolarRadius * kPolarRadius));
   if (x > 0.5) return true;
   const double factor = 1 + x / 2 + x * x;
@@ -66,7 +65,7 @@ bool may_leave(const Box<3>& box, const Point<3>& p, const Point<3>& q) {
     const double low = std::min(p[d], q[d]);
     const double high = std::max(p[d], q[d]);
     const double size = std::max(-low, high);
-    const double slack = size * kRounding + kUnderflow;
+    const double slack = size * kSplitVertexError + kSplitVertexUnderflow;
     if (low + slack > high * cosine && high * factor + slack > box.high[d] && size > 0) return true;
     if (high - slack < low * cosine && low * factor - slack < box.low[d] && size > 0) return true;
   }

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "kernel/base/bytes.h"
+#include "kernel/base/margins.h"
 #include "kernel/simplify/douglas_peucker.h"
 
 namespace frechet {
@@ -26,7 +27,7 @@ constexpr double kLargestCode = UINT16_MAX;
 constexpr double kLargestSketched = 1e38;
 
 // At least the next float, for a value within kLargestSketched.
-float float_after(float value) { return value + (std::abs(value) * 0x1p-23F + FLT_MIN); }
+float float_after(float value) { return value + (std::abs(value) * kFloatSpacing + FLT_MIN); }
 
 // The grid on which a sketch's vertices lie: 2^16 steps across each side of the bounding box.
 template <int Dim>
@@ -58,12 +59,12 @@ std::vector<int> sketch_vertices(const Approximation<Dim>& approximation) {
   return all;
 }
 
-// An upper bound: the factor covers the rounding of kMaxVertices terms, and the constant underflow.
+// An upper bound on the length of the curve.
 template <int Dim>
 double length_of(const Curve<Dim>& curve) {
   double sum = 0;
   for (int k = 0; k < curve.last(); ++k) sum += std::sqrt(squared_distance(curve[k], curve[k + 1]));
-  return sum * (1 + 0x1p-24) + 0x1p-400;
+  return sum * (1 + kLengthSumError) + kLengthUnderflowError;
 }
 
 template <int Dim>

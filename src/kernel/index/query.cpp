@@ -10,6 +10,9 @@ namespace {
 
 // Ranks are this precise, relative to their size. Finer ones cost more than the reads they save.
 constexpr double kRankTolerance = 0.02;
+// The least step, as a share of the query's diagonal. It keeps the search for a rank short where
+// the bound and the error are almost 0.
+constexpr double kLeastRankStep = 1.0 / 65536;
 constexpr int kMostRankDecisions = 24;
 
 // A scalar std::max with a constant compiles to a branch, which no CPU can predict here.
@@ -119,8 +122,7 @@ double IndexQuery<Dim>::rank(const IndexKey<Dim>& key, size_t wanted) {
 
   // The landmarks' bound is often nearly the distance, so gallop up from it, and then bisect.
   double low = bound;
-  // Keeps the gallop short where the bound and the error are almost 0.
-  double step = std::sqrt(squared_span(query.box(), query.box())) * 0x1p-16;
+  double step = std::sqrt(squared_span(query.box(), query.box())) * kLeastRankStep;
   for (int turn = 0; turn < kMostRankDecisions; ++turn) {
     const double tolerance = low * kRankTolerance + error / 2;
     if (high <= low + tolerance) break;

@@ -5,6 +5,7 @@
 // the globe, it bulges, and that is added to every error.
 #pragma once
 
+#include "kernel/base/margins.h"
 #include "kernel/index/query.h"
 
 namespace frechet {
@@ -14,7 +15,7 @@ namespace frechet {
 // Twice that, and a millimetre, leave room for all rounding.
 inline double bulge_of_edge(double chord) {
   constexpr double kLeastCurvatureRadius = 6.3e6;
-  return chord * chord / (2 * kLeastCurvatureRadius) + 1e-3;
+  return chord * chord / (2 * kLeastCurvatureRadius) + kBulgeMargin;
 }
 
 template <int Dim>

@@ -1,5 +1,6 @@
 #include "kernel/index/sharing_query.h"
 
+#include "kernel/base/margins.h"
 #include "kernel/curve/stretch.h"
 #include "kernel/simplify/douglas_peucker.h"
 
@@ -37,7 +38,7 @@ Pieces<Dim>::Pieces(const Lines<Dim>& lines, const Weights<Dim>& weights) {
 template <int Dim>
 template <class IsNear>
 bool Pieces<Dim>::enough_are(const IsNear& is_near, double fraction) const {
-  double spare = 1 - fraction + 1e-6;
+  double spare = 1 - fraction + kCoverageFilterMargin;
   for (const Piece& piece : pieces_) {
     if (!is_near(piece.box) && (spare -= piece.share) < 0) return false;
   }
@@ -95,10 +96,10 @@ void SharingQuery<Dim>::prepare_simplified() {
 template <int Dim>
 bool SharingQuery<Dim>::strays_too_far(const IndexKey<Dim>& key, const Curve<Dim>& sketch,
                                        double error) const {
-  const double too_much = (1 - fraction_ + 1e-6) * key.length();
+  const double too_much = (1 - fraction_ + kCoverageFilterMargin) * key.length();
   if (key.bounds().row_kinds != kCurves || too_much == kInfinity) return false;
   const Curve<Dim>& query = query_.curve();
-  const double near = (sharing_.distance + error) * (1 + 0x1p-20);
+  const double near = (sharing_.distance + error) * (1 + kSkippingMargin);
   const auto clearance = [&](int vertex) {
     const Nearest nearest =
         scans<Dim>.nearest(query, 0, query.last(), sketch[vertex], kInfinity, near * near);
@@ -147,8 +148,8 @@ Candidacy SharingQuery<Dim>::test(const IndexKey<Dim>& key) {
   const double rounding =
       (std::max(std::min(box.magnitude(), kMaxCoordinate), query_.curve().box().magnitude()) +
        sharing_.distance) *
-          0x1p-44 +
-      0x1p-490;
+          kSharingFilterMargin +
+      kSharingFilterUnderflow;
   const double near = sharing_.distance + rounding;
   if (!box.grown(near).overlaps(query_.curve().box()) ||
       (pieces_ && !pieces_->may_be_covered(box, near, fraction_))) {

@@ -3,12 +3,11 @@
 // cheapest ways too. The earliest is never dropped for a cheaper one, so no walk is missed.
 #include "kernel/map_match/legal_walk.h"
 
+#include "kernel/base/margins.h"
 #include "kernel/curve/contact.h"
 
 namespace frechet {
 namespace {
-
-constexpr int kRoundings = 64;
 
 template <int Dim>
 class Sweep {
@@ -82,14 +81,14 @@ class Sweep {
     const double magnitude =
         std::max(Box<Dim>::around(from).magnitude(), Box<Dim>::around(to).magnitude());
     poll_interrupt(16);
-    return Edge<Dim>(from, to, costs_.leash(kRoundings, magnitude)).near_point(center);
+    return Edge<Dim>(from, to, costs_.leash(kWalkSearchRoundings, magnitude)).near_point(center);
   }
 
   // Every free interval holds a contact.
   void start_at(int vertex) {
     const Point<Dim>& center = costs_.track()[vertex];
     std::vector<Contact> contacts;
-    roads_.find_contacts(center, costs_.leash(2 * kRoundings), contacts);
+    roads_.find_contacts(center, costs_.leash(kWalkStartRoundings), contacts);
     for (const auto& [arc, offset, distance] : contacts) {
       int segment = std::min(roads_.locate(arc, offset).vertex, roads_.segments(arc) - 1);
       Fractions free = free_part(arc, segment, center);
@@ -109,7 +108,7 @@ class Sweep {
 
   void cross(int from, int to) {
     target_ = costs_.track()[to];
-    const Edge<Dim> step(costs_.track()[from], target_, costs_.leash(kRoundings));
+    const Edge<Dim> step(costs_.track()[from], target_, costs_.leash(kWalkSearchRoundings));
     best_key_ = kInfinity;
     arrivals_.clear();
     arcs_.clear();

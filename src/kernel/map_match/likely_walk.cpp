@@ -2,6 +2,8 @@
 // hand finds the best way to every contact of the next waypoint.
 #include "kernel/map_match/likely_walk.h"
 
+#include "kernel/base/margins.h"
+
 namespace frechet {
 namespace {
 
@@ -13,7 +15,7 @@ class Search {
 
   Walk follow(const std::vector<Waypoint>& waypoints) {
     labels_.clear();
-    const double radius = std::min(costs_.leash(64), 4 * costs_.scale());
+    const double radius = std::min(costs_.leash(kWalkSearchRoundings), 4 * costs_.scale());
     // Of the walk that has not begun. It pays for the track's progress, as the others do.
     double idle_cost = 0;
     // Falls while the track is off the map. A few fixes near a road do not show that it is back.

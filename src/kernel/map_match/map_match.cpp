@@ -2,6 +2,7 @@
 // is not does the dearer search for a legal one run.
 #include "kernel/map_match/map_match.h"
 
+#include "kernel/base/margins.h"
 #include "kernel/curve/stretch.h"
 #include "kernel/decide/within.h"
 #include "kernel/map_match/legal_walk.h"
@@ -35,7 +36,8 @@ class Timing {
       for (size_t k = first; k < end; done += length_of(legs[k++])) {
         NearestPoint nearest;
         nearest.consider<Dim>(track_, {at, window.to}, start_of(legs[k]));
-        at = std::sqrt(nearest.squared_distance) <= costs_.leash(kRoundings) || !(length > 0)
+        at = std::sqrt(nearest.squared_distance) <= costs_.leash(kMatchedLegRoundings) ||
+                     !(length > 0)
                  ? nearest.location
                  : std::clamp(between(window.from, window.to, done / length), at, window.to);
         legs[k - 1].track.to = legs[k].track.from = at;
@@ -57,7 +59,7 @@ class Timing {
     }
     Leg& first = legs[0];
     std::vector<Contact> contacts;
-    roads_.find_contacts(track_.front(), costs_.leash(kRoundings), contacts);
+    roads_.find_contacts(track_.front(), costs_.leash(kMatchedLegRoundings), contacts);
     const auto contact = std::find_if(contacts.begin(), contacts.end(), [&](const Contact& c) {
       return c.arc == first.arc && c.offset >= first.from;
     });
@@ -77,7 +79,7 @@ class Timing {
     const Curve<Dim> road(roads_.between(leg.arc, leg.from, leg.to));
     const double magnitude = road.box().magnitude() + roads_.length(leg.arc);
     return within(road, Excerpt<Dim>(track_, leg.track).curve(),
-                  costs_.leash(kRoundings, magnitude));
+                  costs_.leash(kMatchedLegRoundings, magnitude));
   }
 
   // A part need not begin or end with a mere point of an edge.
@@ -104,9 +106,6 @@ class Timing {
   }
 
  private:
-  // More than the search for a legal walk allows itself.
-  static constexpr int kRoundings = 256;
-
   static double length_of(const Leg& leg) { return leg.to - leg.from; }
   Point<Dim> start_of(const Leg& leg) const { return roads_.at(leg.arc, leg.from); }
   Point<Dim> end_of(const Leg& leg) const { return roads_.at(leg.arc, leg.to); }

@@ -1,6 +1,7 @@
 #include "kernel/map_match/plausibility.h"
 
 #include "kernel/base/interrupt.h"
+#include "kernel/base/margins.h"
 
 namespace frechet {
 namespace {
@@ -66,8 +67,8 @@ double Plausibility<Dim>::choose_scale(const std::vector<int>& fixes) const {
     if (contact) shortest_edge = std::min(shortest_edge, roads_.length(contact->arc));
   }
   const double detail = std::max(kScalePerOffset * median_of(offsets), shortest_edge);
-  // Above 0, and such that no cost overflows.
-  return std::max({std::min(distance_, detail), track().box().magnitude() * 0x1p-40, 0x1p-200});
+  return std::max(
+      {std::min(distance_, detail), track().box().magnitude() * kLeastRelativeScale, kLeastScale});
 }
 
 // A fix is a waypoint if it shows something new: no waypoint of the present visit to its

@@ -5,6 +5,7 @@
 #include <functional>
 #include <vector>
 
+#include "kernel/base/margins.h"
 #include "kernel/curve/lines.h"
 #include "kernel/curve/stretch.h"
 #include "kernel/map_match/walk.h"
@@ -44,7 +45,8 @@ class Plausibility {
 
   // The distance, with room for `roundings` of the track's coordinates and of `road_magnitude`.
   double leash(double roundings, double road_magnitude = 0) const {
-    return distance_ + (magnitude_ + road_magnitude) * roundings * 0x1p-53 + 0x1p-500;
+    return distance_ + (magnitude_ + road_magnitude) * roundings * kOneRounding +
+           kLeastSquarableLength;
   }
   // The size of the detail that matters. Costs follow it, so the unit plays no part.
   double scale() const { return scale_; }

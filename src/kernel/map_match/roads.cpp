@@ -12,6 +12,7 @@
 #include <boost/iterator/function_output_iterator.hpp>
 
 #include "kernel/base/interrupt.h"
+#include "kernel/base/margins.h"
 
 BOOST_GEOMETRY_REGISTER_STD_ARRAY_CS(cs::cartesian)
 
@@ -218,7 +219,7 @@ std::optional<Contact> Roads<Dim>::nearest_contact(const Point<Dim>& center, dou
   };
   tree_->runs.query(rtree::nearest(center, 1), boost::make_function_output_iterator(bound));
   std::vector<Contact> found;
-  find_contacts(center, std::min(std::sqrt(squared) * (1 + 0x1p-30), radius), found);
+  find_contacts(center, std::min(std::sqrt(squared) * (1 + kRadiusMargin), radius), found);
   const auto nearest =
       std::min_element(found.begin(), found.end(),
                        [](const Contact& a, const Contact& b) { return a.distance < b.distance; });

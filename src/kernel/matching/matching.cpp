@@ -5,6 +5,7 @@
 
 #include <queue>
 
+#include "kernel/base/margins.h"
 #include "kernel/curve/scan.h"
 #include "kernel/curve/stretch.h"
 #include "kernel/decide/within.h"
@@ -28,8 +29,7 @@ class Tightener {
   Tightener(const Curve<Dim>& a, const Curve<Dim>& b, double distance)
       : a_(a),
         b_(b),
-        // The constant keeps clear of lengths whose squares underflow.
-        rounding_(4 * rounding_of(a, b, distance) + 0x1p-500),
+        rounding_(4 * rounding_of(a, b, distance) + kLeastSquarableLength),
         leashes_(a.last() + b.last(), Leash{Location{a.last(), 0}, Location{b.last(), 0}}),
         lengths_(leashes_.size()),
         work_left_((a.size() + b.size()) * (a.size() + b.size() <= kMostVerticesFullyTightened
@@ -105,7 +105,7 @@ class Tightener {
 
   // Equal peaks may give way only together, or only apart.
   bool lower(const Range& range) {
-    const double below = range.height * (1 - 0x1p-30) - rounding_;
+    const double below = range.height * (1 - kLeastPeakDrop) - rounding_;
     const std::vector<int> lasts = valley_ends(range, 1, below);
     for (const int first : valley_ends(range, -1, below)) {
       for (const int last : lasts) {

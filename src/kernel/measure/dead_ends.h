@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "kernel/base/interrupt.h"
+#include "kernel/base/margins.h"
 #include "kernel/decide/push_log.h"
 #include "kernel/measure/obstacle.h"
 
@@ -130,7 +131,7 @@ class DeadEnds : public PushLog {
                      double ceiling) const {
     const Curve<Dim>& curve = *curves_[line.axis];
     const Point<Dim>& center = (*curves_[1 - line.axis])[line.vertex];
-    const double floor = failed * failed * (1 - 0x1p-40);
+    const double floor = failed * failed * (1 - kDistanceSearchMargin);
     Nearest best = scans<Dim>.nearest(curve, line.from, line.to, center, kInfinity, floor);
     if (best.squared_distance <= floor) {
       if (ceiling > 1.25 * failed) return {};

@@ -1,6 +1,7 @@
 // The distance, as the smallest double at which the decider says yes.
 #include "kernel/measure/distance.h"
 
+#include "kernel/base/margins.h"
 #include "kernel/decide/decider.h"
 #include "kernel/measure/distance_search.h"
 #include "kernel/measure/lower_bounds.h"
@@ -37,7 +38,8 @@ std::optional<Leash> bottleneck(const Curve<Dim>& a, const Curve<Dim>& b, double
   DeadEnds<Dim> observer(a, b, false);
   observer.skip_filters();
   decide(FreeSpace<Dim>(a, b, next_down(distance)), observer);
-  const Opening opening = observer.guess(distance * (1 - 0x1p-48), distance * (1 + 0x1p-48));
+  const Opening opening =
+      observer.guess(distance * (1 - kBottleneckWindow), distance * (1 + kBottleneckWindow));
   if (opening.distance == kInfinity) return std::nullopt;
   Leash leash;
   leash[opening.axis] = Location::on_segment(opening.segment, opening.fraction);

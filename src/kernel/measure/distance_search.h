@@ -2,6 +2,7 @@
 #pragma once
 
 #include "kernel/base/double_search.h"
+#include "kernel/base/margins.h"
 #include "kernel/measure/dead_ends.h"
 
 namespace frechet {
@@ -16,7 +17,8 @@ class DistanceSearch {
       : a_(a),
         b_(b),
         decide_(decide),
-        passed_(std::sqrt(squared_span(a.box(), b.box())) * (1 + 0x1p-40) + 0x1p-400),
+        passed_(std::sqrt(squared_span(a.box(), b.box())) * (1 + kDistanceSearchMargin) +
+                kLengthUnderflowError),
         dead_ends_{{{a, b, transposed}, {a, b, transposed}}} {}
 
   // Takes a distance that is known to pass.
@@ -57,7 +59,7 @@ class DistanceSearch {
   }
 
   double midpoint() const {
-    if (failed_ == 0) return std::max(passed_ * 0x1p-8, next_up(0));
+    if (failed_ == 0) return std::max(passed_ / 256, next_up(0));
     const double middle = with_rank(rank_of(failed_) + (rank_of(passed_) - rank_of(failed_)) / 2);
     return std::clamp(failed_ * longest_jump_, next_up(failed_), middle);
   }

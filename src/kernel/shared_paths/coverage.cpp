@@ -1,13 +1,11 @@
 #include "kernel/shared_paths/coverage.h"
 
+#include "kernel/base/margins.h"
 #include "kernel/curve/contact.h"
 #include "kernel/curve/stretch.h"
 
 namespace frechet {
 namespace {
-
-// Far above the rounding of any sum of weights, so that stopping early changes no answer.
-constexpr double kMargin = 1e-7;
 
 // Returns the coverage, or else 1 or 0 once it is surely above or below `fraction`.
 template <int Dim>
@@ -15,8 +13,8 @@ double weigh(const Lines<Dim>& a, const Weights<Dim>& weights, const Lines<Dim>&
              const Sharing& sharing, std::optional<double> fraction) {
   const double total = weights.total();
   if (total == 0) return unshared_paths(a, b, sharing).empty() ? 1 : 0;
-  const double enough = fraction ? (*fraction + kMargin) * total : kInfinity;
-  const double too_much = fraction ? (1 - *fraction + kMargin) * total : kInfinity;
+  const double enough = fraction ? (*fraction + kCoverageMargin) * total : kInfinity;
+  const double too_much = fraction ? (1 - *fraction + kCoverageMargin) * total : kInfinity;
   SharedPaths<Dim> paths(a, b, sharing);
   // Summed apart, so that all and nothing come out exactly.
   double shared = 0;
@@ -46,7 +44,7 @@ Weights<Dim>::Weights(const Lines<Dim>& lines, double distance) : distance_(dist
 
 template <int Dim>
 void Weights<Dim>::add_line(const Curve<Dim>& curve, int first, int last) {
-  const double radius = std::clamp(distance_, 0x1p-500, kMaxDistance);
+  const double radius = std::clamp(distance_, kLeastSquarableLength, kMaxDistance);
   Point<Dim> start = curve[first];
   for (int segment = first; segment < last; ++segment) {
     poll_interrupt(4);

@@ -5,6 +5,7 @@
 
 #include <stdexcept>
 
+#include "kernel/base/margins.h"
 #include "kernel/curve/contact.h"
 #include "kernel/shared_paths/reach.h"
 #include "kernel/shared_paths/span.h"
@@ -24,10 +25,9 @@ template <int Dim>
 SharedPaths<Dim>::SharedPaths(const Lines<Dim>& a, const Lines<Dim>& b, const Sharing& sharing)
     : a_(a), b_(b), sharing_(sharing) {
   sharing_.distance = std::min(sharing.distance, kMaxDistance);
-  // The constant keeps squares from underflowing.
-  rounding_ = rounding_of(a.curve(), b.curve(), sharing_.distance) + 0x1p-500;
+  rounding_ = rounding_of(a.curve(), b.curve(), sharing_.distance) + kLeastSquarableLength;
   tight_ = sharing_.distance + rounding_;
-  loose_ = sharing_.distance + 3 * rounding_;
+  loose_ = sharing_.distance + kSharedPathTolerance * rounding_;
   // Finer spans could not move a pointer. One that rules out contrary lines must go on doing so.
   if (sharing_.min_span < 256 * rounding_) {
     sharing_.min_span = sharing_.min_span > 2 * sharing_.distance ? 256 * rounding_ : 0;
@@ -150,7 +150,7 @@ std::optional<Stretch> SharedPaths<Dim>::next(const Location& latest_start) {
       return Stretch{seed->from, end};
     }
     // The last point of the previous part is no new one.
-    at_ = span_end(a_.curve(), end, line().to, 0x1p-10 * sharing_.distance + 256 * rounding_)
+    at_ = span_end(a_.curve(), end, line().to, sharing_.distance / 1024 + 256 * rounding_)
               .value_or(line().to);
   }
   at_end_of_part_ = false;

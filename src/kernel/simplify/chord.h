@@ -2,6 +2,7 @@
 #pragma once
 
 #include "kernel/base/interrupt.h"
+#include "kernel/base/margins.h"
 #include "kernel/curve/curve.h"
 
 namespace frechet {
@@ -52,9 +53,8 @@ Chord measure_chord(const Curve<Dim>& curve, int from, int to, const Point<Dim>&
 // saw.
 template <int Dim>
 double stray_at_most(double squared_stray, const Box<Dim>& all) {
-  // A leash is off by under 12 roundings of the common box's diagonal; 2^-48 is 32. The last term
-  // covers squares that underflow.
-  return std::sqrt(squared_stray) + std::sqrt(squared_span(all, all)) * 0x1p-48 + 0x1p-500;
+  return std::sqrt(squared_stray) + std::sqrt(squared_span(all, all)) * kChordLeashError +
+         kLeastSquarableLength;
 }
 
 }  // namespace frechet

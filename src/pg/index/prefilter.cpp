@@ -1,5 +1,6 @@
 // _frechet_box(), by which a plain PostGIS index narrows a search. It makes a value whose box
 // PostGIS's operators then compare with each row's; QueryBox lists the boxes.
+#include "kernel/base/margins.h"
 #include "kernel/index/ring_query.h"
 #include "pg/curves/line_spaces.h"
 #include "pg/predicates/predicate.h"
@@ -20,9 +21,7 @@ std::string value_around(Box<2> box, double distance) {
 
 // PostGIS boxes geography on the unit sphere of normals.
 std::string value_around(const Box<3>& box, double metres) {
-  // Covers the sag of our pieces and the rounding of PostGIS's own boxes.
-  constexpr double kSlack = 1e-6;
-  const Box<3> grown = box.grown(std::min(metres / kLeastRadius, 2.0) + kSlack);
+  const Box<3> grown = box.grown(std::min(metres / kLeastRadius, 2.0) + kGlobePrefilterMargin);
   // Two vertices, as PostGIS may ignore the stored box of a point.
   Layout geography;
   geography.srid = 4326;
@@ -55,7 +54,7 @@ template <class Space>
 Box<Space::kDim> box_of(const LineSet<Space>& lines, BoxRole /*role*/) {
   auto box = box_of(lines.shapes().front(), BoxRole::kEnvelope);
   for (const auto& shape : lines.shapes()) box.extend(box_of(shape, BoxRole::kEnvelope));
-  return box.grown(box.magnitude() * 0x1p-30 + FLT_MIN);
+  return box.grown(box.magnitude() * kSharingPrefilterMargin + FLT_MIN);
 }
 
 template <class Space>

@@ -1,6 +1,7 @@
 #include "pg/postgis/postgis_box.h"
 
 #include "kernel/base/interrupt.h"
+#include "kernel/base/margins.h"
 #include "pg/postgis/format.h"
 
 namespace frechet::pg {
@@ -30,21 +31,18 @@ Point<3> on_unit_sphere(const Point<2>& degrees) {
           std::sin(latitude)};
 }
 
-// An arc leaves its chord by at most a quarter of the chord's square. The slack covers PostGIS's
-// own rounding.
+// An arc leaves its chord by at most a quarter of the chord's square.
 //
 // PostGIS also adds each end of an axis that it finds to lie on the arc. Its test of that errs
 // within an angle of a few roundings divided by the chord, which is metres for an edge of 0.01 mm.
 Box<3> edge_box(const Point<2>& from, const Point<2>& to, const Box<3>& /*globe*/) {
-  constexpr double kSlack = 2e-7;
-  constexpr double kArcTestRounding = 8e-15;
   const Point<3> u = on_unit_sphere(from);
   const Point<3> v = on_unit_sphere(to);
   Box<3> box = Box<3>::around(u);
   box.extend(Box<3>::around(v));
   const double chord = std::sqrt(squared_distance(u, v));
-  const double arc_test_error = chord > 0 ? std::min(kArcTestRounding / chord, 2.0) : 0;
-  return box.grown(chord * chord / 4 + kSlack + arc_test_error);
+  const double arc_test_error = chord > 0 ? std::min(kPostgisArcTestError / chord, 2.0) : 0;
+  return box.grown(chord * chord / 4 + kPostgisBoxError + arc_test_error);
 }
 
 // PostGIS stores a box with every value but points, single edges and those that a user has

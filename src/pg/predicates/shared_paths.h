@@ -2,6 +2,7 @@
 // frechet_shares_path and frechet_similar. predicate.h explains the members.
 #pragma once
 
+#include "kernel/base/margins.h"
 #include "kernel/index/sharing_query.h"
 #include "pg/curves/line_spaces.h"
 #include "pg/predicates/predicate.h"
@@ -41,8 +42,12 @@ bool are_apart(const Prepared<LinesOn<Space>>& a, const Prepared<LinesOn<Space>>
                const Sharing& sharing) {
   if (a.empty() || b.empty()) return true;
   const double rounding =
-      (a.shape().box().magnitude() + b.shape().box().magnitude() + sharing.distance) * 0x1p-44;
-  return !a.shape().box().grown(sharing.distance + rounding + 0x1p-490).overlaps(b.shape().box());
+      (a.shape().box().magnitude() + b.shape().box().magnitude() + sharing.distance) *
+      kSharingFilterMargin;
+  return !a.shape()
+              .box()
+              .grown(sharing.distance + rounding + kSharingFilterUnderflow)
+              .overlaps(b.shape().box());
 }
 
 struct SharedLines {
