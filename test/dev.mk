@@ -23,11 +23,20 @@ BENCH_OBJS = $(call objects_of,test/bench)
 FUZZ_OBJS = $(call objects_of,test/fuzz)
 FUZZERS = $(patsubst test/fuzz/%.cpp,%,$(wildcard test/fuzz/*.cpp))
 
-# Instrumented builds keep their assertions, and their objects in a directory of their own.
+# The sanitized unit tests and the fuzzers share one build, which keeps its assertions.
 SANITIZE = -O1 -gline-tables-only -D_GLIBCXX_ASSERTIONS -fno-omit-frame-pointer \
 	-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
-SANITIZED = CXX=clang++ BUILD=$(BUILD)/sanitize OPTFLAGS='$(SANITIZE)'
-FUZZED = CXX=clang++ BUILD=$(BUILD)/fuzz OPTFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link'
+SANITIZED = CXX=clang++ BUILD=$(BUILD)/sanitize OPTFLAGS='$(SANITIZE)' FOR_FUZZERS=1
+
+# libFuzzer steers by counters of branches, which cost the unit tests little. Tracing comparisons
+# costs a call for each, so it is kept for the code that parses bytes, where it finds the constants.
+ifdef FOR_FUZZERS
+PARSING_OBJS = $(READER_OBJS) $(FUZZ_OBJS) $(BUILD)/src/kernel/index/key.o \
+	$(BUILD)/src/kernel/certificate/verifier.o
+$(KERNEL_OBJS) $(SUPPORT_OBJS): COVERAGE = -fsanitize-coverage=inline-8bit-counters,pc-table
+$(PARSING_OBJS): COVERAGE = -fsanitize=fuzzer-no-link
+KERNEL_FLAGS += $(COVERAGE)
+endif
 
 run_unit_tests = RC_PARAMS="seed=$(SEED) $$RC_PARAMS" JOBS=$(JOBS) test/scripts/run-unit-tests \
 	$(1)/unit_tests $(if $(TESTS),--gtest_filter='$(TESTS)')
@@ -86,7 +95,7 @@ test-package:
 
 fuzz:
 	@$(NEED) build sanitize
-	@+$(SUBMAKE) $(FUZZED) $(FUZZERS:%=$(BUILD)/fuzz/%_fuzzer)
+	@+$(SUBMAKE) $(SANITIZED) $(FUZZERS:%=$(BUILD)/sanitize/%_fuzzer)
 	@test/scripts/run-fuzzers $(SECONDS) $(SEED) $(or $(TESTS),$(FUZZERS))
 
 conformance: extension
