@@ -72,6 +72,11 @@ struct Box {
   Point<Dim> high;
 
   static Box around(const Point<Dim>& p) { return {p, p}; }
+  static Box around(const Point<Dim>& p, const Point<Dim>& q) {
+    Box box = around(p);
+    box.extend(around(q));
+    return box;
+  }
 
   void extend(const Box& other) {
     for (int d = 0; d < Dim; ++d) {

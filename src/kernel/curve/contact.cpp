@@ -1,33 +1,11 @@
 #include "kernel/curve/contact.h"
 
 #include "kernel/base/margins.h"
+#include "kernel/base/vectors.h"
 #include "kernel/curve/stretch.h"
 
 namespace frechet {
 namespace {
-
-template <size_t Dim>
-std::array<double, Dim> difference(const std::array<double, Dim>& p,
-                                   const std::array<double, Dim>& q) {
-  std::array<double, Dim> result;
-  for (size_t d = 0; d < Dim; ++d) result[d] = p[d] - q[d];
-  return result;
-}
-
-template <size_t Dim>
-double dot(const std::array<double, Dim>& u, const std::array<double, Dim>& v) {
-  double sum = 0;
-  for (size_t d = 0; d < Dim; ++d) sum += u[d] * v[d];
-  return sum;
-}
-
-// u + factor * v
-template <size_t Dim>
-std::array<double, Dim> moved(std::array<double, Dim> u, double factor,
-                              const std::array<double, Dim>& v) {
-  for (size_t d = 0; d < Dim; ++d) u[d] += factor * v[d];
-  return u;
-}
 
 // Keeps the fractions t at which low <= value + t * slope <= high.
 void clip(Fractions& range, double value, double slope, double low, double high) {
@@ -54,7 +32,7 @@ Fractions Edge<Dim>::within_radius(const Point<Dim>& offset, const Point<Dim>& s
   if (squared_length < DBL_MIN)
     return dot(offset, offset) <= distance_ * distance_ ? Fractions{0, 1} : Fractions{};
   const double nearest = -dot(offset, step) / squared_length;
-  const Point<Dim> gap = moved(offset, nearest, step);
+  const Point<Dim> gap = plus_scaled(offset, nearest, step);
   const double room = distance_ * distance_ - dot(gap, gap);
   if (!(room >= 0)) return {};
   const double half = std::sqrt(room / squared_length);
@@ -76,7 +54,8 @@ Fractions Edge<Dim>::beside_segment(const Point<Dim>& from, const Point<Dim>& to
   const double along = dot(offset, axis) / squared_length;
   const double slope = dot(step_, axis) / squared_length;
   if (std::max(along, along + slope) < 0 || std::min(along, along + slope) > 1) return {};
-  Fractions range = within_radius(moved(offset, -along, axis), moved(step_, -slope, axis));
+  Fractions range =
+      within_radius(plus_scaled(offset, -along, axis), plus_scaled(step_, -slope, axis));
   if (!range.empty()) clip(range, along, slope, 0, 1);
   return range.empty() ? Fractions() : range;
 }
@@ -135,8 +114,7 @@ struct Edge<Dim>::Search {
   void try_segment(int segment) {
     const Point<Dim>& from = lines.curve()[segment];
     const Point<Dim>& to = lines.curve()[segment + 1];
-    Box<Dim> box = Box<Dim>::around(from);
-    box.extend(Box<Dim>::around(to));
+    const Box<Dim> box = Box<Dim>::around(from, to);
     if (!may_improve(box) || (same_way && dot(difference(to, from), edge.step_) <= 0)) return;
     const Fractions near = edge.near_segment(from, to);
     if (near.high >= least && near.low < best && !lines.is_bridge(segment))

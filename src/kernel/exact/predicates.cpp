@@ -1,6 +1,7 @@
 #include "kernel/exact/predicates.h"
 
 #include "kernel/base/interrupt.h"
+#include "kernel/base/vectors.h"
 #include "kernel/exact/bounded.h"
 #include "kernel/exact/number.h"
 #include "kernel/exact/twofold.h"
@@ -51,18 +52,11 @@ int sign_with_roots(const Bounded<Float>& x, int s1, const Bounded<Float>& r1, i
 }
 
 template <class Number, size_t Dim>
-std::array<Number, Dim> difference(const std::array<double, Dim>& p,
-                                   const std::array<double, Dim>& q) {
+std::array<Number, Dim> difference_in(const std::array<double, Dim>& p,
+                                      const std::array<double, Dim>& q) {
   std::array<Number, Dim> result;
   for (size_t d = 0; d < Dim; ++d) result[d] = Number(p[d]) - Number(q[d]);
   return result;
-}
-
-template <class Number, size_t Dim>
-Number dot(const std::array<Number, Dim>& u, const std::array<Number, Dim>& v) {
-  Number sum = u[0] * v[0];
-  for (size_t d = 1; d < Dim; ++d) sum = sum + u[d] * v[d];
-  return sum;
 }
 
 // The line meets the disc at the fractions (along -+ sqrt(discriminant)) / squared_length.
@@ -71,8 +65,8 @@ struct Crossing {
   template <size_t Dim>
   Crossing(const std::array<double, Dim>& start, const std::array<double, Dim>& end,
            const std::array<double, Dim>& center, double radius) {
-    const auto direction = difference<Number>(end, start);
-    const auto offset = difference<Number>(center, start);
+    const auto direction = difference_in<Number>(end, start);
+    const auto offset = difference_in<Number>(center, start);
     squared_length = dot(direction, direction);
     along = dot(offset, direction);
     // The cross product cancels far less than |offset|^2 |direction|^2 - along^2 would.
@@ -97,7 +91,7 @@ bool Predicates<Dim>::points_within_slowly(const P& p, const P& q, double radius
   if (p == q) return true;
   return sign_slowly([&](auto zero) {
            using Number = decltype(zero);
-           const auto offset = difference<Number>(p, q);
+           const auto offset = difference_in<Number>(p, q);
            return sign_of(dot(offset, offset) - Number(radius) * Number(radius));
          }) <= 0;
 }
@@ -109,7 +103,8 @@ bool Predicates<Dim>::disc_cuts_segment_slowly(const P& center, const P& start, 
   const auto faces = [&](const P& from, const P& to) {
     return sign_slowly([&](auto zero) {
              using Number = decltype(zero);
-             return sign_of(dot(difference<Number>(center, from), difference<Number>(to, from)));
+             return sign_of(
+                 dot(difference_in<Number>(center, from), difference_in<Number>(to, from)));
            }) > 0;
   };
   return faces(start, end) && faces(end, start) &&

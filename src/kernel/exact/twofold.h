@@ -4,6 +4,7 @@
 
 #include "kernel/base/double_search.h"
 #include "kernel/base/geometry.h"
+#include "kernel/base/vectors.h"
 
 namespace frechet {
 
@@ -81,13 +82,6 @@ TwofoldVector<Dim> step(const std::array<double, Dim>& from, const std::array<do
   TwofoldVector<Dim> result;
   for (size_t d = 0; d < Dim; ++d) result[d] = Twofold::sum(to[d], -from[d]);
   return result;
-}
-
-template <size_t Dim>
-Twofold dot(const TwofoldVector<Dim>& u, const TwofoldVector<Dim>& v) {
-  Twofold sum = u[0] * v[0];
-  for (size_t d = 1; d < Dim; ++d) sum = sum + u[d] * v[d];
-  return sum;
 }
 
 template <size_t Dim>

@@ -110,7 +110,7 @@ double angle_of(const Twofold& x, const Twofold& y) {
 }  // namespace
 
 Point<2> degrees_of(const Point<3>& point) {
-  if (squared_distance(point, Point<3>{}) == 0) return {};
+  if (squared_norm(point) == 0) return {};
   const auto [x, y, z] = point;
   const Twofold from_axis = square_root(Twofold::product(x, x) + Twofold::product(y, y));
   return {angle_of({x}, {y}), angle_of(from_axis * Twofold{1 - kSquaredEccentricity}, {z})};

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "kernel/base/geometry.h"
+#include "kernel/base/vectors.h"
 
 namespace frechet {
 
@@ -31,11 +32,6 @@ inline bool is_on_globe(const Point<2>& degrees) {
 
 // From pairs of longitude and latitude in degrees, with room for `spare` more. Throws GlobeFault.
 std::vector<Point<3>> earth_centred(const Point<2>* degrees, int count, int spare = 0);
-
-inline Point<3> scaled_to(const Point<3>& v, double length) {
-  const double factor = length / std::sqrt(squared_distance(v, Point<3>{}));
-  return {v[0] * factor, v[1] * factor, v[2] * factor};
-}
 
 // The unit normal at a point of the ellipsoid, which is how PostGIS places it on its sphere.
 inline Point<3> unit_normal(const Point<3>& point) {

@@ -13,20 +13,16 @@ namespace {
 // centimetres.
 constexpr double kAntipodalGap = 1e-6;
 
-Point<3> sum(const Point<3>& u, const Point<3>& v) {
-  return {u[0] + v[0], u[1] + v[1], u[2] + v[2]};
-}
-
-Point<3> halfway(const Point<3>& u, const Point<3>& v) { return scaled_to(sum(u, v), 1); }
+Point<3> halfway(const Point<3>& u, const Point<3>& v) { return scaled_to(vector_sum(u, v), 1); }
 
 // Of the edge from `vertex`, on the sphere of the mean radius. The same in both directions.
 double arc_length(const std::vector<Point<3>>& vertices, int vertex) {
   const Point<3> u = unit_normal(vertices[vertex]);
   const Point<3> v = unit_normal(vertices[vertex + 1]);
-  if (squared_distance(sum(u, v), Point<3>{}) < kAntipodalGap * kAntipodalGap) {
+  if (squared_norm(vector_sum(u, v)) < kAntipodalGap * kAntipodalGap) {
     throw GlobeFault{GlobeFault::kAntipodalEdge, vertex};
   }
-  return arc_of_chord(kMeanRadius * std::sqrt(squared_distance(u, v)));
+  return arc_of_chord(kMeanRadius * distance_between(u, v));
 }
 
 int halvings_of(double arc) {

@@ -5,6 +5,7 @@
 
 #include "kernel/base/bytes.h"
 #include "kernel/base/margins.h"
+#include "kernel/base/vectors.h"
 #include "kernel/simplify/douglas_peucker.h"
 
 namespace frechet {
@@ -62,9 +63,7 @@ std::vector<int> sketch_vertices(const Approximation<Dim>& approximation) {
 // An upper bound on the length of the curve.
 template <int Dim>
 double length_of(const Curve<Dim>& curve) {
-  double sum = 0;
-  for (int k = 0; k < curve.last(); ++k) sum += std::sqrt(squared_distance(curve[k], curve[k + 1]));
-  return sum * (1 + kLengthSumError) + kLengthUnderflowError;
+  return polyline_length(curve) * (1 + kLengthSumError) + kLengthUnderflowError;
 }
 
 template <int Dim>

@@ -166,7 +166,7 @@ class Sweep {
   // `arrival` comes with the offset that is nearest to the target.
   void arrive(Label arrival, const Label& origin) {
     arrival.offset = at_waypoint_ ? std::max(arrival.offset, origin.offset) : origin.offset;
-    const double distance = gap_between(roads_.at(arrival.arc, arrival.offset), target_);
+    const double distance = distance_between(roads_.at(arrival.arc, arrival.offset), target_);
     arrival.cost += arrival.offset - origin.offset;
     if (at_waypoint_) arrival.cost += costs_.closeness(*waypoint_, distance);
     arrival.key = arrival.cost + distance;
@@ -181,13 +181,13 @@ class Sweep {
     const Heading out = costs_.heading_out_of(arc, label.heading);
     roads_.for_each_after(arc, [&](Arc next) {
       poll_interrupt(16);
-      const double jump = gap_between(roads_.end(arc), roads_.start(next));
+      const double jump = distance_between(roads_.end(arc), roads_.start(next));
       const Fractions free = jump > 0 ? step.near_point(roads_.start(next)) : times;
       const double time = std::max(times.low, free.low);
       if (time > std::min(times.high, free.high) || time >= arcs_[next].entered) return;
       const double entered = cost + jump + costs_.turn(out, costs_.heading_into(next), *waypoint_);
-      frontier_.push({entered + gap_between(roads_.start(next), target_), entered, next, arc, time,
-                      out, label.trail});
+      frontier_.push({entered + distance_between(roads_.start(next), target_), entered, next, arc,
+                      time, out, label.trail});
     });
   }
 

@@ -24,7 +24,7 @@ class Search {
       roads_.find_contacts(costs_.point_of(waypoint), radius, contacts_);
       trust = std::clamp(trust + (contacts_.empty() ? -1 : 1) / 8.0, 0.0, 1.0);
       if (contacts_.empty()) continue;
-      if (!labels_.empty()) idle_cost += gap_between(target_, costs_.point_of(waypoint));
+      if (!labels_.empty()) idle_cost += distance_between(target_, costs_.point_of(waypoint));
       aim_at(waypoint);
       start_parts(idle_cost);
       extend_labels(3 * costs_.scale() + waypoint.spacing / 2);
@@ -43,7 +43,7 @@ class Search {
     labels_ = {{first.arc, first.to, roads_.at(first.arc, first.to), {}, 0, trail, end}};
     const Point<Dim> goal = roads_.at(second.arc, second.from);
     const Waypoint waypoint = {second.track.from, 0, 0};
-    contacts_ = {{second.arc, second.from, gap_between(goal, costs_.point_of(waypoint))}};
+    contacts_ = {{second.arc, second.from, distance_between(goal, costs_.point_of(waypoint))}};
     aim_at(waypoint);
     best_arrival_ = limit;
     extend_labels(contacts_[0].distance);
@@ -86,7 +86,9 @@ class Search {
   };
 
   // No walk comes to the target for less, so labels at different places compare fairly.
-  double key_of(const Label& label) const { return label.cost + gap_between(label.point, target_); }
+  double key_of(const Label& label) const {
+    return label.cost + distance_between(label.point, target_);
+  }
 
   const Label& best_label() const {
     return *std::min_element(labels_.begin(), labels_.end(),
@@ -118,7 +120,7 @@ class Search {
     Label& arrival = arrivals_[k];
     const double reached = std::max(offset, contact.offset);
     const Point<Dim> point = roads_.at(contact.arc, reached);
-    const double distance = gap_between(point, target_);
+    const double distance = distance_between(point, target_);
     effort = effort.after(reached - offset);
     const double cost =
         effort.cost + costs_.shortfall(effort.shortfall) + costs_.closeness(waypoint_, distance);
@@ -166,14 +168,14 @@ class Search {
     offer_along(arc, offset, effort, heading, trail_once);
     effort = effort.after(roads_.length(arc) - offset);
     const double bound = std::max(best_arrival_, key_of(labels_[source])) + margin;
-    if (effort.cost + gap_between(roads_.end(arc), target_) > bound) return;
+    if (effort.cost + distance_between(roads_.end(arc), target_) > bound) return;
     const Heading out = costs_.heading_out_of(arc, heading);
     roads_.for_each_after(arc, [&](Arc next) {
       poll_interrupt(16);
       if (arcs_[next].entered == 0) return;
-      Effort entered = effort.after(gap_between(roads_.end(arc), roads_.start(next)));
+      Effort entered = effort.after(distance_between(roads_.end(arc), roads_.start(next)));
       entered.cost += costs_.turn(out, costs_.heading_into(next), waypoint_);
-      const double key = entered.cost + gap_between(roads_.start(next), target_);
+      const double key = entered.cost + distance_between(roads_.start(next), target_);
       if (key <= bound) frontier_.push({key, entered, next, arc, out, trail_once(), source});
     });
   }
@@ -182,7 +184,7 @@ class Search {
     frontier_.clear();
     for (int source = 0; source < static_cast<int>(labels_.size()); ++source) {
       const Label& label = labels_[source];
-      const double progress = gap_between(point_at(costs_.track(), label.explained), target_);
+      const double progress = distance_between(point_at(costs_.track(), label.explained), target_);
       advance(label.arc, label.offset, {label.cost, progress}, label.heading, source, margin,
               [&] { return label.trail; });
       const Arc back = label.arc.reversed();
@@ -266,7 +268,7 @@ Walk connected(const Walk& legs, const Plausibility<Dim>& costs, Search<Dim>& se
       const Excerpt<Dim> between(costs.track(), {joined.back().track.to, leg.track.from});
       double length = 0;
       for (int k = 0; k < between.curve().last(); ++k) {
-        length += gap_between(between.curve()[k], between.curve()[k + 1]);
+        length += distance_between(between.curve()[k], between.curve()[k + 1]);
         poll_interrupt(4);
       }
       Walk connection = search.connect(joined.back(), leg,
@@ -290,7 +292,7 @@ Walk connected(const Walk& legs, const Plausibility<Dim>& costs, Search<Dim>& se
 
 template <int Dim>
 Walk likely_walk(const Plausibility<Dim>& costs, ArcStates& arcs) {
-  const double extent = gap_between(costs.track().box().low, costs.track().box().high);
+  const double extent = distance_between(costs.track().box().low, costs.track().box().high);
   const double least_length = std::min(costs.least_spacing(), extent / 16);
   Search<Dim> search(costs, arcs);
   const auto along = [&](const std::vector<Waypoint>& waypoints) {

@@ -29,8 +29,8 @@ class Timing {
       for (; end < legs.size() && legs[end - 1].track.to < legs[end - 1].track.from; ++end) {
         length += length_of(legs[end - 1]);
       }
-      const double lead = gap_between(point_at(track_, window.from), start_of(legs[first]));
-      length += lead + gap_between(start_of(legs[end - 1]), point_at(track_, window.to));
+      const double lead = distance_between(point_at(track_, window.from), start_of(legs[first]));
+      length += lead + distance_between(start_of(legs[end - 1]), point_at(track_, window.to));
       Location at = window.from;
       double done = lead;
       for (size_t k = first; k < end; done += length_of(legs[k++])) {
@@ -120,7 +120,7 @@ class Timing {
   Location first_approach(const Leg& leg) const {
     const Point<Dim> start = start_of(leg);
     Location end = {leg.track.from.vertex + 1, 0};
-    while (end < leg.track.to && gap_between(track_[end.vertex], start) <= costs_.leash(0)) {
+    while (end < leg.track.to && distance_between(track_[end.vertex], start) <= costs_.leash(0)) {
       ++end.vertex;
     }
     NearestPoint nearest;

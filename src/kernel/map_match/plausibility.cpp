@@ -27,8 +27,8 @@ std::optional<Point<Dim>> standing_place(const Curve<Dim>& track, const std::vec
   double strides = 0;
   Point<Dim> mean{};
   for (int k = first; k < first + kWindow; ++k) {
-    steps += gap_between(track[fixes[k]], track[fixes[k + 1]]);
-    strides += gap_between(track[fixes[k]], track[fixes[k + kStride]]);
+    steps += distance_between(track[fixes[k]], track[fixes[k + 1]]);
+    strides += distance_between(track[fixes[k]], track[fixes[k + kStride]]);
     for (int d = 0; d < Dim; ++d) mean[d] += track[fixes[k]][d] / kWindow;
   }
   poll_interrupt(4 * kWindow);
@@ -77,7 +77,7 @@ template <int Dim>
 void Plausibility<Dim>::choose_waypoints(const std::vector<int>& fixes) {
   const auto is_known = [&](const Point<Dim>& place, double near, double surroundings) {
     for (auto earlier = waypoints_.rbegin(); earlier != waypoints_.rend(); ++earlier) {
-      const double apart = gap_between(point_of(*earlier), place);
+      const double apart = distance_between(point_of(*earlier), place);
       poll_interrupt(4);
       if (apart < near || apart > surroundings) return apart < near;
     }
@@ -87,7 +87,7 @@ void Plausibility<Dim>::choose_waypoints(const std::vector<int>& fixes) {
     const Point<Dim>& place = track()[fixes[fix]];
     if (is_known(place, least_spacing(), scale_)) return false;
     const auto centre = standing_place(track(), fixes, fix);
-    return !centre || gap_between(*centre, place) > 2 * scale_ ||
+    return !centre || distance_between(*centre, place) > 2 * scale_ ||
            !is_known(*centre, scale_ / 2, 2 * scale_);
   };
   for (int fix = 0; fix < static_cast<int>(fixes.size()); ++fix) {
@@ -101,7 +101,7 @@ void Plausibility<Dim>::choose_waypoints(const std::vector<int>& fixes) {
   constexpr int kStepsEachSide = 4;
   const int last = static_cast<int>(waypoints_.size()) - 1;
   const auto step = [&](int k) {
-    return gap_between(point_of(waypoints_[k]), point_of(waypoints_[k + 1]));
+    return distance_between(point_of(waypoints_[k]), point_of(waypoints_[k + 1]));
   };
   std::vector<double> steps;
   for (int k = 0; k <= last; ++k) {
@@ -128,7 +128,7 @@ std::vector<Waypoint> Plausibility<Dim>::waypoints_beside(const Walk& walk) cons
     const Waypoint& to = waypoints_[k];
     while (leg != walk.end() && leg->track.to < to.at) ++leg;
     const bool is_left_out = leg == walk.end() || (leg->starts_part && from.at < leg->track.from);
-    const double length = gap_between(point_of(from), point_of(to));
+    const double length = distance_between(point_of(from), point_of(to));
     if (is_left_out && length > 2 * scale_ && length <= kJump * from.spacing &&
         track_.line_of(from.at.vertex) == track_.line_of(to.at.vertex)) {
       const double step = std::max(least_spacing(), length / kMostInStep);
@@ -150,7 +150,7 @@ template <int Dim>
 auto Plausibility<Dim>::heading_into(Arc arc) const -> Heading {
   const Point<Dim>& from = roads_.start(arc);
   const Point<Dim> to = roads_.at(arc, scale_ / 5);
-  const double length = gap_between(from, to);
+  const double length = distance_between(from, to);
   Heading heading{};
   for (int d = 0; d < Dim && length > 0; ++d) heading[d] = (to[d] - from[d]) / length;
   return heading;

@@ -6,16 +6,12 @@
 #include <vector>
 
 #include "kernel/base/margins.h"
+#include "kernel/base/vectors.h"
 #include "kernel/curve/lines.h"
 #include "kernel/curve/stretch.h"
 #include "kernel/map_match/walk.h"
 
 namespace frechet {
-
-template <size_t Dim>
-double gap_between(const std::array<double, Dim>& p, const std::array<double, Dim>& q) {
-  return std::sqrt(squared_distance(p, q));
-}
 
 template <int Dim>
 struct Track {

@@ -13,6 +13,7 @@
 
 #include "kernel/base/interrupt.h"
 #include "kernel/base/margins.h"
+#include "kernel/base/vectors.h"
 
 BOOST_GEOMETRY_REGISTER_STD_ARRAY_CS(cs::cartesian)
 
@@ -103,7 +104,7 @@ void Roads<Dim>::add(const Curve<Dim>& shape, const EdgeRules& rules) {
   vertices_.insert(vertices_.end(), shape.data(), shape.data() + shape.last() + 1);
   offsets_.push_back(0);
   for (int k = 0; k < shape.last(); ++k) {
-    offsets_.push_back(offsets_.back() + std::sqrt(squared_distance(shape[k], shape[k + 1])));
+    offsets_.push_back(offsets_.back() + distance_between(shape[k], shape[k + 1]));
     poll_interrupt(4);
   }
   if (rules.nodes)

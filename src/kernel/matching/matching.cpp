@@ -6,6 +6,7 @@
 #include <queue>
 
 #include "kernel/base/margins.h"
+#include "kernel/base/vectors.h"
 #include "kernel/curve/scan.h"
 #include "kernel/curve/stretch.h"
 #include "kernel/decide/within.h"
@@ -71,8 +72,7 @@ class Tightener {
 
   void measure(int first, int last) {
     for (int k = first; k <= last; ++k) {
-      lengths_[k] =
-          std::sqrt(squared_distance(point_at(a_, leashes_[k][0]), point_at(b_, leashes_[k][1])));
+      lengths_[k] = distance_between(point_at(a_, leashes_[k][0]), point_at(b_, leashes_[k][1]));
     }
   }
 

@@ -2,9 +2,9 @@
 // The shorter ring, `b`, is laid out twice, and the lowest traversal finds where to start on it.
 #include "kernel/measure/closed.h"
 
-#include <numeric>
 #include <optional>
 
+#include "kernel/base/vectors.h"
 #include "kernel/decide/filters.h"
 #include "kernel/decide/lowest_traversal.h"
 #include "kernel/measure/distance_search.h"
@@ -134,7 +134,7 @@ class RingSearch {
 
 // Twice the signed area, on each plane of two axes, of a sample of the vertices.
 template <int Dim>
-Point<Dim> rough_area(const Curve<Dim>& ring) {
+Point<Dim> sampled_area(const Curve<Dim>& ring) {
   constexpr int kSamples = 1024;
   const int stride = ring.last() / kSamples + 1;
   const Point<Dim>& origin = ring.front();
@@ -153,9 +153,7 @@ Point<Dim> rough_area(const Curve<Dim>& ring) {
 // Only a guess at which direction to try first.
 template <int Dim>
 bool turn_opposite_ways(const Curve<Dim>& a, const Curve<Dim>& b) {
-  const Point<Dim> a_area = rough_area(a);
-  const Point<Dim> b_area = rough_area(b);
-  return std::inner_product(a_area.begin(), a_area.end(), b_area.begin(), 0.0) < 0;
+  return dot(sampled_area(a), sampled_area(b)) < 0;
 }
 
 }  // namespace

@@ -3,6 +3,7 @@
 
 #include "kernel/base/interrupt.h"
 #include "kernel/base/margins.h"
+#include "kernel/base/vectors.h"
 #include "kernel/curve/curve.h"
 
 namespace frechet {
@@ -22,8 +23,7 @@ struct Chord {
 template <int Dim>
 Chord measure_chord(const Curve<Dim>& curve, int from, int to, const Point<Dim>& start,
                     const Point<Dim>& end, int stride = 1) {
-  Point<Dim> direction;
-  for (int d = 0; d < Dim; ++d) direction[d] = end[d] - start[d];
+  const Point<Dim> direction = difference(end, start);
   const double squared_length = squared_distance(start, end);
   const double scale = squared_length > DBL_MIN ? 1 / squared_length : 0;
   Chord chord = {0, from, from, to};

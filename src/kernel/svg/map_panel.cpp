@@ -62,12 +62,6 @@ struct View {
   }
 };
 
-Box<2> box_of(const Point<2>& p, const Point<2>& q) {
-  auto box = Box<2>::around(p);
-  box.extend(Box<2>::around(q));
-  return box;
-}
-
 // The longest bar of 1, 2 or 5 times a power of ten that fits in `room` pixels, and its label.
 std::string draw_scale(const Pixel& left, double room, double pixel_size, bool in_metres) {
   const double most = room * pixel_size;
@@ -155,8 +149,9 @@ Pixel place_inset(const Scene& map) {
   double least_hidden = kInfinity;
   for (const double x : {kMapLeft + kInsetMargin, kMapLeft + kSide - kInsetMargin - kInsetSide}) {
     for (const double y : {kTop + kInsetMargin, kTop + kSide - kInsetMargin - kInsetHeight}) {
-      const Box<2> covered = box_of({x, y}, {x + kInsetSide, y + kInsetHeight}).grown(kInsetMargin);
-      if (covered.overlaps(box_of(map.leash[0], map.leash[1]))) continue;
+      const Box<2> covered =
+          Box<2>::around({x, y}, {x + kInsetSide, y + kInsetHeight}).grown(kInsetMargin);
+      if (covered.overlaps(Box<2>::around(map.leash[0], map.leash[1]))) continue;
       double hidden = 0;
       for (const Line& line : map.lines) {
         for (size_t k = 1; k < line.size(); ++k) {
@@ -212,7 +207,7 @@ std::string draw_inset(const std::array<const Curve<Dim>*, 2>& curves, const Lea
                        const std::array<Point<Dim>, 2>& ends, const Scene& map, bool in_metres) {
   const Pixel corner = place_inset(map);
   const Box<2> window = {corner, {corner[0] + kInsetSide, corner[1] + kInsetSide}};
-  const View view = {box_of(from_above(ends[0], ends[0]), from_above(ends[1], ends[0])),
+  const View view = {Box<2>::around(from_above(ends[0], ends[0]), from_above(ends[1], ends[0])),
                      interpolate(window.low, window.high, 0.5),
                      length_between(ends[0], ends[1]) / kInsetLeash};
   const auto to_pixel = [&](const Point<Dim>& point) { return view(from_above(point, ends[0])); };
@@ -251,7 +246,7 @@ std::string draw_map(const Curve<Dim>& a, const Curve<Dim>& b, const Leash& leas
   all.extend(b.box());
   const Point<Dim> middle = interpolate(all.low, all.high, 0.5);
   Scene scene;
-  Box<2> extent = box_of(from_above(ends[0], middle), from_above(ends[1], middle));
+  Box<2> extent = Box<2>::around(from_above(ends[0], middle), from_above(ends[1], middle));
   for (int axis = 0; axis < 2; ++axis) {
     for (const int vertex : douglas_peucker(*curves[axis], kMostVertices)) {
       scene.lines[axis].push_back(from_above((*curves[axis])[vertex], middle));

@@ -35,7 +35,8 @@ Polyline drive(const Polyline& corners, double step = 10, double noise = 4) {
   SeededChoices choices(1);
   Polyline track = {corners[0]};
   for (size_t k = 1; k < corners.size(); ++k) {
-    const int steps = static_cast<int>(std::ceil(gap_between(corners[k - 1], corners[k]) / step));
+    const int steps =
+        static_cast<int>(std::ceil(distance_between(corners[k - 1], corners[k]) / step));
     for (int j = 1; j <= steps; ++j) {
       track.push_back(interpolate(corners[k - 1], corners[k], static_cast<double>(j) / steps));
     }
