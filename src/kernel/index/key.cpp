@@ -85,8 +85,8 @@ struct KeyReader {
     take(header);
     require(header.dimensions == Dim && header.kind <= kSketched);
     if (header.version == 1) {
-      row_kinds =
-          (header.kind == kNoLandmarks ? 0 : kCurves) | (header.kind == kSketched ? 0 : kUncharted);
+      row_kinds = (header.kind == kNoLandmarks ? 0 : kCurves) |
+                  (header.kind == kSketched ? 0 : kRowsWithoutLandmarks);
       return;
     }
     require(header.version == kKeyVersion);

@@ -50,7 +50,7 @@ enum RowKind : uint8_t {
   // No function takes these. Their landmarks only keep neighbours on one page.
   kOtherShapes = 8,
   // Rows of any kind, without landmarks. Keys of version 1 do not say whether there are any.
-  kUncharted = 16,
+  kRowsWithoutLandmarks = 16,
 };
 constexpr uint8_t kKindsWithLandmarks = kCurves | kLinesWithGaps | kPolygons | kOtherShapes;
 

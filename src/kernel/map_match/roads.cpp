@@ -73,7 +73,7 @@ struct Roads<Dim>::Tree {
   template <class Found>
   static void scan(const Roads& roads, const Run& run, const Point<Dim>& center,
                    const Found& found) {
-    const Arc arc = Arc::of(run.edge, true);
+    const Arc arc = Arc::forward_on(run.edge);
     const Point<Dim>* vertices = &roads.start(arc);
     const int segments = roads.segments(arc);
     const auto fraction_on = [&](int k) {
@@ -141,7 +141,7 @@ void Roads<Dim>::connect() {
   std::vector<typename Tree::Run> runs;
   runs.reserve(edges_.size() + vertices_.size() / kRunSegments);
   for (int edge = 0; edge < edges(); ++edge) {
-    const Arc arc = Arc::of(edge, true);
+    const Arc arc = Arc::forward_on(edge);
     if (!allows(arc) && !allows(arc.reversed())) continue;
     for (int first = 0; first < segments(arc); first += kRunSegments) {
       Box<Dim> box = Box<Dim>::around(vertex(arc, first));
@@ -196,7 +196,7 @@ void Roads<Dim>::find_contacts(const Point<Dim>& center, double radius,
   const auto scan = [&](const typename Tree::Run& run) {
     Tree::scan(*this, run, center, [&](int segment, double fraction, double squared) {
       if (squared > radius * radius) return;
-      const Arc arc = Arc::of(run.edge, true);
+      const Arc arc = Arc::forward_on(run.edge);
       const double along = offset(arc, segment, fraction);
       const double distance = std::sqrt(squared);
       if (allows(arc)) found.push_back({arc, along, distance});
@@ -216,7 +216,7 @@ std::optional<Contact> Roads<Dim>::nearest_contact(const Point<Dim>& center, dou
   // Any vertex bounds the distance to the nearest edge.
   double squared = kInfinity;
   const auto bound = [&](const typename Tree::Run& run) {
-    squared = squared_distance(vertex(Arc::of(run.edge, true), run.first_segment), center);
+    squared = squared_distance(vertex(Arc::forward_on(run.edge), run.first_segment), center);
   };
   tree_->runs.query(rtree::nearest(center, 1), boost::make_function_output_iterator(bound));
   std::vector<Contact> found;

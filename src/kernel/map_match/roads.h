@@ -19,7 +19,7 @@ constexpr int kMaxNetworkVertices = 20'000'000;
 struct Arc {
   int index;
 
-  static Arc of(int edge, bool forward) { return {2 * edge + (forward ? 0 : 1)}; }
+  static Arc forward_on(int edge) { return {2 * edge}; }
   int edge() const { return index >> 1; }
   bool forward() const { return (index & 1) == 0; }
   Arc reversed() const { return {index ^ 1}; }

@@ -40,7 +40,7 @@ inline void prefetch_later_keys(const GISTENTRY& entry) {
 // row that is no curve. A query in such an SRID cannot trust those keys.
 template <class Space>
 bool may_be_misfiled(const KeyBounds<Space::kDim>& bounds, int32_t query_srid) {
-  return (bounds.row_kinds & kUncharted) != 0 && Space::is_new_srid(query_srid);
+  return (bounds.row_kinds & kRowsWithoutLandmarks) != 0 && Space::is_new_srid(query_srid);
 }
 
 [[noreturn]] inline void refuse_key(const UnreadableKey& key) {

@@ -52,7 +52,7 @@ std::string key_of_row(Datum value) {
     if (!has_gaps) return key_of_other_shape<Space>(bounds);
   }
   // The lines may be valid although a bridge between them is not.
-  bounds.row_kinds = kUncharted;
+  bounds.row_kinds = kRowsWithoutLandmarks;
   return bounds.encode();
 }
 

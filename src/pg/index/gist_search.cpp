@@ -31,7 +31,7 @@ class PredicateScan final : public ProbeScan<Space::kDim> {
   }
 
   Candidacy test(const IndexKey<Space::kDim>& key) override {
-    if (kRecheckSkipsBadRows<Predicate> && (key.bounds().row_kinds & kUncharted) != 0) {
+    if (kRecheckSkipsBadRows<Predicate> && (key.bounds().row_kinds & kRowsWithoutLandmarks) != 0) {
       return Candidacy::kMaybe;
     }
     const Candidacy candidacy = test_exactly(key);

@@ -29,7 +29,7 @@ template <class Space>
 void add_row(const Rows& rows, int seq, int part, const Leg& leg, const RoadNetwork<Space>& network,
              const Prepared<LinesOn<Space>>& track) {
   const Roads<Space::kDim>& roads = network.roads();
-  const Arc stored = Arc::of(leg.arc.edge(), true);
+  const Arc stored = Arc::forward_on(leg.arc.edge());
   const bool forward = leg.arc.forward();
   const double length = roads.length(stored);
   const double low = forward ? leg.from : length - leg.to;

@@ -75,7 +75,7 @@ TEST(IndexKey, AboveOneOfVersion1PromisesNeitherABoxNorThatAllRowsHaveLandmarks)
   KeyBounds<2> both = IndexKey<2>(row).bounds();
   both.extend(IndexKey<2>(no_curve).bounds());
   const KeyBounds<2> stored = IndexKey<2>(both.encode()).bounds();
-  EXPECT_EQ(stored.row_kinds, kCurves | kUncharted);
+  EXPECT_EQ(stored.row_kinds, kCurves | kRowsWithoutLandmarks);
   EXPECT_TRUE(stored.box.is_unknown());
 }
 
