@@ -1,3 +1,6 @@
+// Both kinds of clustering search a KeyTree of the earlier rows for those that are alike to a new
+// one. DBSCAN joins core rows in a union-find forest as they arrive, and settles the other pairs at
+// the end, when it is known which rows are core.
 #include "kernel/cluster/clusters.h"
 
 #include "kernel/base/interrupt.h"
@@ -5,13 +8,14 @@
 namespace frechet {
 namespace {
 
-// A pair waits only for a row that then had under min_points - 1 other neighbours, or it would be
-// core. So all pairs fit if min_points is at most this plus 2.
+// A pair waits only if one of its rows is not yet core, and such a row has at most min_points - 2
+// other neighbours. So all waiting pairs fit if min_points is at most this number plus 2.
 constexpr size_t kWaitingPairsPerRow = 8;
 
-// Finds the wanted rows that are alike to the subject.
+// Collects the rows that are alike to the subject. A subclass can pass over rows in wants(), and
+// act on each find in on_alike().
 template <int Dim>
-class AlikeRows : public KeyTree<Dim>::Search {
+class AlikeRows : public KeyTree<Dim>::Visitor {
  public:
   explicit AlikeRows(Subject<Dim>& subject) : subject_(subject) {}
 
@@ -25,7 +29,7 @@ class AlikeRows : public KeyTree<Dim>::Search {
     if (candidacy == Candidacy::kYes ||
         (candidacy == Candidacy::kMaybe && subject_.is_alike(row))) {
       found.push_back(row);
-      meet(row);
+      on_alike(row);
     }
   }
 
@@ -33,10 +37,13 @@ class AlikeRows : public KeyTree<Dim>::Search {
 
  private:
   virtual bool wants(int /*row*/) { return true; }
-  virtual void meet(int /*row*/) {}
+  virtual void on_alike(int /*row*/) {}
 
   Subject<Dim>& subject_;
 };
+
+// DBSCAN searches for a row's neighbours when it arrives, and again at the end if it lost pairs.
+enum class Phase { kArriving, kFinishing };
 
 }  // namespace
 
@@ -54,25 +61,25 @@ int LeaderClusters<Dim>::add(Subject<Dim>& subject) {
   return best.second;
 }
 
-// Compares a row only with those that can still change the result. On its arrival, that is every
-// earlier row but the core rows that it is already connected to.
+// Compares a row only with those that can still change the result. When it arrives, those are all
+// earlier rows except the core rows that it is already connected to.
 template <int Dim>
-class DensityClusters<Dim>::Neighbours final : public AlikeRows<Dim> {
+class DensityClusters<Dim>::NeighbourFinder final : public AlikeRows<Dim> {
  public:
-  Neighbours(DensityClusters& clusters, Subject<Dim>& subject, int row, bool arriving)
-      : AlikeRows<Dim>(subject), clusters_(clusters), row_(row), arriving_(arriving) {}
+  NeighbourFinder(DensityClusters& clusters, Subject<Dim>& subject, int row, Phase phase)
+      : AlikeRows<Dim>(subject), clusters_(clusters), row_(row), phase_(phase) {}
 
   int group_of(int row) override { return clusters_.group_of(row); }
   int own_group() override { return group_of(row_); }
 
  private:
   bool wants(int row) override {
-    if (!arriving_) return row < row_ && clusters_.would_link(row_, row);
+    if (phase_ == Phase::kFinishing) return row < row_ && clusters_.would_link(row_, row);
     return !clusters_.is_core(row_) || group_of(row) != own_group();
   }
 
-  void meet(int row) override {
-    if (!arriving_) return clusters_.link(row_, row);
+  void on_alike(int row) override {
+    if (phase_ == Phase::kFinishing) return clusters_.link(row_, row);
     ++clusters_.rows_[row].neighbours;
     ++clusters_.rows_[row_].neighbours;
     clusters_.join_if_core(row_, row);
@@ -80,9 +87,10 @@ class DensityClusters<Dim>::Neighbours final : public AlikeRows<Dim> {
 
   DensityClusters& clusters_;
   int row_;
-  bool arriving_;
+  Phase phase_;
 };
 
+// Returns the root of a core row's tree, and halves the path to it.
 template <int Dim>
 int DensityClusters<Dim>::group_of(int row) {
   if (!is_core(row)) return kNoRow;
@@ -98,7 +106,8 @@ bool DensityClusters<Dim>::join_if_core(int a, int b) {
   return true;
 }
 
-// This and link() require that all rows have arrived.
+// Whether the result would change if the two rows were alike. This and link() require that all rows
+// have arrived.
 template <int Dim>
 bool DensityClusters<Dim>::would_link(int a, int b) {
   if (is_core(a) == is_core(b)) return group_of(a) != group_of(b);
@@ -106,6 +115,8 @@ bool DensityClusters<Dim>::would_link(int a, int b) {
   return rows_[b].first_core_neighbour == kNoRow || a < rows_[b].first_core_neighbour;
 }
 
+// Records that two rows are alike: core rows are joined, and another row notes its first core
+// neighbour.
 template <int Dim>
 void DensityClusters<Dim>::link(int a, int b) {
   if (!would_link(a, b) || join_if_core(a, b)) return;
@@ -117,7 +128,7 @@ template <int Dim>
 void DensityClusters<Dim>::add(Subject<Dim>& subject) {
   const int row = static_cast<int>(rows_.size());
   rows_.push_back({row});
-  Neighbours neighbours(*this, subject, row, true);
+  NeighbourFinder neighbours(*this, subject, row, Phase::kArriving);
   tree_.search(neighbours);
   for (const int other : neighbours.found) {
     if (join_if_core(row, other)) continue;
@@ -141,11 +152,12 @@ std::vector<int> DensityClusters<Dim>::finish(const Recall& recall) {
     poll_interrupt(1);
     if (!rows_[row].lost_pairs) continue;
     const std::unique_ptr<Subject<Dim>> subject = recall(row);
-    Neighbours neighbours(*this, *subject, row, false);
+    NeighbourFinder neighbours(*this, *subject, row, Phase::kFinishing);
     tree_.search(neighbours);
   }
 
-  // A group's row gets its label early, when the group's first row does.
+  // Clusters are numbered in the order of their first rows. The label of a group's root serves as
+  // that of the whole group, so it may be set before the loop reaches the root.
   std::vector<int> labels(count, kNoise);
   int clusters = 0;
   for (int row = 0; row < count; ++row) {

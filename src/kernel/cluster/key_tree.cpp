@@ -1,3 +1,5 @@
+// An R-tree with the usual insertion: a key descends into the child whose penalty is least, and a
+// node that is full splits on the way back up.
 #include "kernel/cluster/key_tree.h"
 
 #include <tuple>
@@ -12,7 +14,8 @@ namespace {
 
 constexpr size_t kMostItems = 12;
 
-// A large tree outgrows the CPU's cache, and a node's items can be fetched all at once.
+// A large tree outgrows the CPU's cache. Asking for all of a node's items at once lets their cache
+// misses overlap.
 void prefetch_bounds(const void* start) {
   constexpr int kCacheLine = 64;
   __builtin_prefetch(start);
@@ -36,12 +39,12 @@ std::array<KeyBounds<Dim>, 2> divide(std::vector<Item>& items, std::vector<Item>
   return bounds;
 }
 
-// The group that holds a row of each item, if one does.
-template <class Item, class Search>
-int common_group(const std::vector<Item>& items, int Item::*row, Search& search) {
+// Returns the group that the rows of all the items belong to, or kNoRow if there is no such group.
+template <class Item, class Visitor>
+int common_group(const std::vector<Item>& items, int Item::*row, Visitor& visitor) {
   int common = kNoRow;
   for (const Item& item : items) {
-    const int group = item.*row == kNoRow ? kNoRow : search.group_of(item.*row);
+    const int group = item.*row == kNoRow ? kNoRow : visitor.group_of(item.*row);
     if (group == kNoRow || (common != kNoRow && group != common)) return kNoRow;
     common = group;
   }
@@ -111,20 +114,20 @@ auto KeyTree<Dim>::split_off(Node& node) -> Node {
 }
 
 template <int Dim>
-void KeyTree<Dim>::search_in(Node& node, Search& search) {
+void KeyTree<Dim>::search_in(Node& node, Visitor& visitor) {
   poll_interrupt(8);
-  if (!node.bounds.has_landmarks() || !search.may_match(node.bounds)) return;
-  if (node.common_group != kNoRow && search.group_of(node.common_group) == search.own_group())
+  if (!node.bounds.has_landmarks() || !visitor.may_match(node.bounds)) return;
+  if (node.common_group != kNoRow && visitor.group_of(node.common_group) == visitor.own_group())
     return;
   for (const Entry& entry : node.entries) prefetch_bounds(entry.key.data());
   for (const Node& child : node.children) prefetch_bounds(&child.bounds);
-  for (const Entry& entry : node.entries) search.visit(entry.row, IndexKey<Dim>(entry.key));
+  for (const Entry& entry : node.entries) visitor.visit(entry.row, IndexKey<Dim>(entry.key));
   poll_interrupt(8 * static_cast<int64_t>(node.entries.size()));
-  for (Node& child : node.children) search_in(child, search);
+  for (Node& child : node.children) search_in(child, visitor);
   if (node.common_group != kNoRow) return;
   node.common_group = node.children.empty()
-                          ? common_group(node.entries, &Entry::row, search)
-                          : common_group(node.children, &Node::common_group, search);
+                          ? common_group(node.entries, &Entry::row, visitor)
+                          : common_group(node.children, &Node::common_group, visitor);
 }
 
 template std::string quick_key(const Approximation<2>&, const Box<2>&);

@@ -1,3 +1,5 @@
+// Encodes and reads index keys, in the format of docs/index.md. Bounds are rounded outwards to
+// floats. Reading checks the sizes and ranges of the fields, since a page may be damaged.
 #include "kernel/index/key.h"
 
 #include <cstring>
@@ -11,23 +13,28 @@
 namespace frechet {
 namespace {
 
-enum Kind : uint8_t { kNoLandmarks = 0, kRanges = 1, kSketched = 2 };
+// What a key stores after its header and its box: nothing, ranges of landmarks, or one row's
+// landmarks and sketch.
+enum Layout : uint8_t { kNoLandmarks = 0, kRanges = 1, kSketched = 2 };
 
-// Common to all versions.
+// Keys of every version start with this.
 struct Header {
   uint8_t version;
   uint8_t dimensions;
-  uint8_t kind;
+  uint8_t layout;
   uint8_t sketch_size;
   int32_t srid;
 };
 
-using Code = uint16_t;
+// One coordinate of a sketch's vertex, in steps of the Grid.
+using GridCode = uint16_t;
 constexpr double kLargestCode = UINT16_MAX;
-// Leaves room for a landmark's upper bound to be finite.
+// A row with a larger coordinate gets no sketch. This leaves room for the upper bound of each
+// landmark to be a finite float.
 constexpr double kLargestSketched = 1e38;
 
-// At least the next float, for a value within kLargestSketched.
+// Returns at least the next float, for a value within kLargestSketched. A key with a sketch stores
+// only lower bounds, and this gives the upper ones.
 float float_after(float value) { return value + (std::abs(value) * kFloatSpacing + FLT_MIN); }
 
 // The grid on which a sketch's vertices lie: 2^16 steps across each side of the bounding box.
@@ -40,16 +47,18 @@ struct Grid {
     }
   }
 
-  Code encode(int d, double value) const {
-    return static_cast<Code>(std::clamp((value - origin[d]) / step[d] + 0.5, 0.0, kLargestCode));
+  GridCode encode(int d, double value) const {
+    return static_cast<GridCode>(
+        std::clamp((value - origin[d]) / step[d] + 0.5, 0.0, kLargestCode));
   }
-  double decode(int d, Code code) const { return origin[d] + code * step[d]; }
+  double decode(int d, GridCode code) const { return origin[d] + code * step[d]; }
 
   Point<Dim> origin;
   Point<Dim> step;
 };
 
-// An approximation that fits was made for the purpose, and has no vertex to spare.
+// Chooses the vertices of the sketch. An approximation that is already small enough was simplified
+// for this purpose, so all of its vertices are kept.
 template <int Dim>
 std::vector<int> sketch_vertices(const Approximation<Dim>& approximation) {
   if (approximation.error == 0 || approximation.curve.size() > kSketchVertices) {
@@ -62,15 +71,15 @@ std::vector<int> sketch_vertices(const Approximation<Dim>& approximation) {
 
 // An upper bound on the length of the curve.
 template <int Dim>
-double length_of(const Curve<Dim>& curve) {
+double length_bound(const Curve<Dim>& curve) {
   return polyline_length(curve) * (1 + kLengthSumError) + kLengthUnderflowError;
 }
 
 template <int Dim>
-std::string encode_head(const KeyBounds<Dim>& bounds, Kind kind, size_t sketch_size) {
+std::string encode_head(const KeyBounds<Dim>& bounds, Layout layout, size_t sketch_size) {
   std::string bytes;
   append_bytes(bytes,
-               Header{kKeyVersion, Dim, kind, static_cast<uint8_t>(sketch_size), bounds.srid});
+               Header{kKeyVersion, Dim, layout, static_cast<uint8_t>(sketch_size), bounds.srid});
   append_bytes(bytes, bounds.row_kinds);
   append_bytes(bytes, bounds.box.flags);
   append_bytes(bytes, bounds.box.low);
@@ -78,15 +87,15 @@ std::string encode_head(const KeyBounds<Dim>& bounds, Kind kind, size_t sketch_s
   return bytes;
 }
 
-// Reads what precedes the landmarks, and then whatever it is asked for.
+// The constructor reads all that precedes the landmarks, and take() reads on from there.
 template <int Dim>
 struct KeyReader {
   explicit KeyReader(std::string_view bytes) : rest(bytes) {
     take(header);
-    require(header.dimensions == Dim && header.kind <= kSketched);
+    require(header.dimensions == Dim && header.layout <= kSketched);
     if (header.version == 1) {
-      row_kinds = (header.kind == kNoLandmarks ? 0 : kCurves) |
-                  (header.kind == kSketched ? 0 : kRowsWithoutLandmarks);
+      row_kinds = (header.layout == kNoLandmarks ? 0 : kCurves) |
+                  (header.layout == kSketched ? 0 : kRowsWithoutLandmarks);
       return;
     }
     require(header.version == kKeyVersion);
@@ -156,7 +165,7 @@ std::string IndexKey<Dim>::encode(const Approximation<Dim>& approximation, const
 
   const Grid<Dim> grid(bounds);
   const std::vector<int> kept = sketch_vertices(approximation);
-  std::array<std::array<Code, Dim>, kSketchVertices> codes;
+  std::array<std::array<GridCode, Dim>, kSketchVertices> codes;
   std::vector<Point<Dim>> decoded(kept.size());
   for (size_t k = 0; k < kept.size(); ++k) {
     for (int d = 0; d < Dim; ++d) {
@@ -168,7 +177,7 @@ std::string IndexKey<Dim>::encode(const Approximation<Dim>& approximation, const
   append_bytes(bytes, bounds.low);
   append_bytes(bytes, float_above(widened(simplification_error<Dim>(curve, kept, decoded),
                                           approximation.error)));
-  append_bytes(bytes, approximation.error == 0 ? float_above(length_of(curve)) : HUGE_VALF);
+  append_bytes(bytes, approximation.error == 0 ? float_above(length_bound(curve)) : HUGE_VALF);
   bytes.append(reinterpret_cast<const char*>(codes.data()), kept.size() * sizeof codes[0]);
   return bytes;
 }
@@ -180,11 +189,11 @@ IndexKey<Dim>::IndexKey(std::string_view bytes) {
   bounds_.row_kinds = reader.row_kinds;
   bounds_.srid = header.srid;
   bounds_.box = reader.box;
-  reader.require(bounds_.has_landmarks() == (header.kind != kNoLandmarks));
-  if (header.kind == kRanges) {
+  reader.require(bounds_.has_landmarks() == (header.layout != kNoLandmarks));
+  if (header.layout == kRanges) {
     reader.take(bounds_.low);
     reader.take(bounds_.high);
-  } else if (header.kind == kSketched) {
+  } else if (header.layout == kSketched) {
     reader.take(bounds_.low);
     reader.take(sketch_error_);
     if (header.version > 1) reader.take(length_);
@@ -194,7 +203,8 @@ IndexKey<Dim>::IndexKey(std::string_view bytes) {
     reader.require(sketch_size_ >= 2 && sketch_size_ <= kSketchVertices && sketch_error_ >= 0 &&
                    length_ >= 0);
   }
-  // Rules out NaN, and an infinite landmark in a sketched key. Counted, so that it vectorizes.
+  // This rules out NaN, and an infinite landmark in a key with a sketch. The loop counts instead of
+  // branching, so that it vectorizes.
   const float ceiling = sketch_size_ > 0 ? FLT_MAX : HUGE_VALF;
   int ordered = 0;
   for (int k = 0; k < bounds_.kCount; ++k) {
@@ -202,7 +212,7 @@ IndexKey<Dim>::IndexKey(std::string_view bytes) {
                static_cast<int>(bounds_.high[k] <= ceiling);
   }
   reader.require(ordered == bounds_.kCount &&
-                 reader.rest.size() == sizeof(Code) * Dim * sketch_size_);
+                 reader.rest.size() == sizeof(GridCode) * Dim * sketch_size_);
 }
 
 template <int Dim>
@@ -214,7 +224,7 @@ template <int Dim>
 void IndexKey<Dim>::decode_sketch(Point<Dim>* vertices) const {
   const Grid<Dim> grid(bounds_);
   for (int k = 0; k < sketch_size_; ++k) {
-    const auto codes = read_bytes<std::array<Code, Dim>>(sketch_ + k * Dim * sizeof(Code));
+    const auto codes = read_bytes<std::array<GridCode, Dim>>(sketch_ + k * Dim * sizeof(GridCode));
     for (int d = 0; d < Dim; ++d) vertices[k][d] = grid.decode(d, codes[d]);
   }
 }

@@ -1,4 +1,9 @@
-// The stored keys of the Fréchet index. docs/index.md gives the format.
+// The keys of the Fréchet index, which is a GiST: what they say of the rows beneath them, and how
+// they are encoded. docs/index.md gives the format.
+//
+// Every key bounds the *landmarks* of its rows, as the paper's kd-tree does. The key of a single
+// row also has a *sketch*: the row's curve, simplified by Douglas–Peucker and rounded to a grid,
+// with a proven bound on its Fréchet distance from the row.
 #pragma once
 
 #include <cstdint>
@@ -12,14 +17,17 @@
 namespace frechet {
 
 constexpr int kKeyVersion = 2;
+// A sketch has at most this many vertices.
 constexpr int kSketchVertices = 48;
 
+// Thrown for a key that is damaged, or of an unknown version.
 struct UnreadableKey {
   int version;
 };
 
-// What moves by at most the distance between two close curves: the start, the end, and the low and
-// high corner of the bounding box. In the plane, these are the paper's 8 coordinates.
+// The landmarks of a curve are its start, its end, and the low and high corner of its bounding box.
+// If two curves are within a distance, no coordinate of their landmarks differs by more. In the
+// plane, these are the paper's 8 coordinates.
 enum Landmark { kStart, kEnd, kLowCorner, kHighCorner, kLandmarkCount };
 
 template <int Dim>
@@ -40,16 +48,17 @@ std::array<double, kLandmarkCount * Dim> landmarks_of(const Curve<Dim>& curve) {
   return landmarks_of(curve, curve.box());
 }
 
-// The kinds of row beneath a key, as bits. Empty rows are of no kind.
+// The kinds of row beneath a key, as bits. Empty rows set no bit.
 enum RowKind : uint8_t {
   kCurves = 1,
   // Their landmarks and sketch are those of the curve that bridges the gaps.
   kLinesWithGaps = 2,
-  // Theirs are those of the outer ring.
+  // Their landmarks and sketch are those of the outer ring.
   kPolygons = 4,
-  // No function takes these. Their landmarks only keep neighbours on one page.
+  // No Fréchet function accepts these. Their landmarks serve only to keep neighbours on one page.
   kOtherShapes = 8,
-  // Rows of any kind, without landmarks. Keys of version 1 do not say whether there are any.
+  // Rows of any kind that have no landmarks. Keys of version 1 do not say whether there are any, so
+  // all but those with a sketch are read with this bit.
   kRowsWithoutLandmarks = 16,
 };
 constexpr uint8_t kKindsWithLandmarks = kCurves | kLinesWithGaps | kPolygons | kOtherShapes;
@@ -61,9 +70,9 @@ struct KeyBounds {
   static constexpr int32_t kMixedSrids = INT32_MIN;
 
   uint8_t row_kinds = 0;
-  // Of the rows that have landmarks.
+  // The SRID of the rows that have landmarks, or kMixedSrids if they differ.
   int32_t srid = 0;
-  // Bounds on those rows' landmarks.
+  // Bounds on those rows' landmarks, at the index landmark * Dim + axis.
   std::array<float, kCount> low{};
   std::array<float, kCount> high{};
   OperatorBox<Dim> box;
@@ -79,41 +88,44 @@ struct KeyBounds {
     }
     return range;
   }
-  // Of all rows that have landmarks.
+  // Returns a box around all the rows that have landmarks.
   Box<Dim> enclosure() const { return {range_of(kLowCorner).low, range_of(kHighCorner).high}; }
 
+  // Grows these bounds to cover the other's rows too.
   void extend(const KeyBounds& other);
   std::string encode() const;
 };
 
-// A key of either version, read in place from bytes of any alignment.
+// A key of version 1 or 2, read in place from bytes of any alignment. The bytes must outlive it.
 template <int Dim>
 class IndexKey {
  public:
   // Throws UnreadableKey.
   explicit IndexKey(std::string_view bytes);
-  // An inner key.
+  // Makes a key without a sketch, as on an inner page.
   explicit IndexKey(const KeyBounds<Dim>& bounds) : bounds_(bounds) {}
-  // The same as bounds().box, at a fraction of the cost.
+  // Returns the same as bounds().box, at a fraction of the cost.
   static OperatorBox<Dim> read_box(std::string_view bytes);
 
-  // The key of one row, for which `curve` stands.
+  // Encodes the key of one row. `curve` is the row's curve, or what RowKind says stands for it.
   static std::string encode(const Curve<Dim>& curve, int32_t srid, RowKind kind = kCurves,
                             const OperatorBox<Dim>& box = OperatorBox<Dim>::unknown()) {
     return encode({curve}, curve.box(), srid, kind, box);
   }
-  // The same from an approximation of that curve, and the curve's own exact box.
+  // Does the same from an approximation of that curve, and the curve's own exact box.
   static std::string encode(const Approximation<Dim>& approximation, const Box<Dim>& extent,
                             int32_t srid, RowKind kind, const OperatorBox<Dim>& box);
 
   const KeyBounds<Dim>& bounds() const { return bounds_; }
 
-  // Rows have a sketch unless their coordinates exceed the range of floats.
+  // This is 0 for inner keys, for kOtherShapes, and for rows whose coordinates are too large for
+  // floats.
   int sketch_size() const { return sketch_size_; }
   // Bounds the Fréchet distance between the sketch and the row's curve.
   double sketch_error() const { return sketch_error_; }
   // The row's curve is no longer than this, which may be infinite.
   double length() const { return length_; }
+  // Writes sketch_size() vertices.
   void decode_sketch(Point<Dim>* vertices) const;
 
  private:

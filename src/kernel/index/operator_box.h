@@ -1,6 +1,7 @@
-// The boxes that PostGIS's operators compare, and those operators on the keys of the index.
+// The bounding boxes that PostGIS's operators compare, and those operators on the keys of the
+// index. With them, the Fréchet index can also serve as a plain R-tree for &&, ~=, ~ and @.
 //
-// They are floats: in the value's own coordinates on the plane, and on the unit sphere for
+// The boxes are floats: in the value's own coordinates on the plane, and on the unit sphere for
 // geography. A box that is stored with a value counts even if its vertices have since moved.
 #pragma once
 
@@ -10,6 +11,7 @@
 
 namespace frechet {
 
+// What a key proves about a condition: it is false, the row must be read to tell, or it is true.
 enum class Candidacy { kNo, kMaybe, kYes };
 
 enum class BoxOperator { kOverlaps, kSame, kContains, kWithin };
@@ -32,16 +34,17 @@ struct OperatorBox {
     return result;
   }
 
-  // Starts as the box of no rows.
+  // The default is an inverted box, which covers no rows.
   std::array<float, Dim> low = filled(HUGE_VALF);
   std::array<float, Dim> high = filled(-HUGE_VALF);
   uint8_t flags = 0;
 
   static OperatorBox of_empty() { return {filled(HUGE_VALF), filled(-HUGE_VALF), kHasEmpty}; }
-  // Leaves every question to PostGIS.
+  // Returns a box that rules nothing out, so that PostGIS decides every row.
   static OperatorBox unknown() { return {filled(-HUGE_VALF), filled(HUGE_VALF), kAllFlags}; }
 
-  // PostGIS clamps sides to FLT_MAX, and gives that value and NaN meanings of their own.
+  // Whether all sides are in order and strictly inside the range of floats. PostGIS clamps sides to
+  // FLT_MAX, and gives that value and NaN meanings of their own.
   bool is_ordinary() const {
     bool ordinary = true;
     for (int d = 0; d < Dim; ++d) {
@@ -59,7 +62,7 @@ struct OperatorBox {
     flags |= other.flags | kLoose;
   }
 
-  // Whether "row OPERATOR query" holds for the rows of this box. Geography has only kOverlaps.
+  // Whether "row OPERATOR query" is true for the rows of this box. Geography has only kOverlaps.
   Candidacy test(BoxOperator op, const OperatorBox& query) const {
     if (is_unknown() || query.is_unknown()) return Candidacy::kMaybe;
     const bool nests = op == BoxOperator::kContains || op == BoxOperator::kWithin;

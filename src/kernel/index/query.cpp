@@ -1,3 +1,5 @@
+// Bounds a row's distance from the query by the landmarks of its key, and then by decisions on its
+// sketch. A rank is found by an exponential search and bisection over such decisions.
 #include "kernel/index/query.h"
 
 #include <utility>
@@ -10,8 +12,8 @@ namespace {
 
 // Ranks are this precise, relative to their size. Finer ones cost more than the reads they save.
 constexpr double kRankTolerance = 0.02;
-// The least step, as a share of the query's diagonal. It keeps the search for a rank short where
-// the bound and the error are almost 0.
+// The least step of the search for a rank, as a share of the query's diagonal. It keeps that search
+// short where the bound and the error are almost 0.
 constexpr double kLeastRankStep = 1.0 / 65536;
 constexpr int kMostRankDecisions = 24;
 
@@ -31,6 +33,7 @@ bool vertices_are_near(const Curve<Dim>& from, const Curve<Dim>& to, double dist
 
 }  // namespace
 
+// Returns the squared distance from one of the query's landmarks to the range of one of the key's.
 template <int Dim>
 inline double IndexQuery<Dim>::squared_gap(const KeyBounds<Dim>& bounds, Landmark theirs,
                                            Landmark ours) const {
@@ -46,7 +49,7 @@ inline double IndexQuery<Dim>::squared_gap(const KeyBounds<Dim>& bounds, Landmar
 
 template <int Dim>
 double IndexQuery<Dim>::lower_bound(const KeyBounds<Dim>& bounds) const {
-  // How far the query's box must stick out of a curve's, and the reverse.
+  // These are how far the query's box must stick out of a row's box, and the reverse.
   double query_excess = -kInfinity;
   double curve_excess = -kInfinity;
 #pragma GCC unroll 3
@@ -71,18 +74,19 @@ double IndexQuery<Dim>::lower_bound(const KeyBounds<Dim>& bounds) const {
   return positive_part(bound) * (1 - kSquaredDistanceError);
 }
 
-// A row that shares every landmark is most likely the query itself, which is quick to recheck and
-// needs no outline.
+// The first row that shares every landmark with the query is most likely the query itself. That is
+// quick to recheck, and not worth simplifying the query for. This returns true at most once.
 template <int Dim>
-bool IndexQuery<Dim>::is_first_twin(double bound) {
-  return bound == 0 && relation_ == CurveRelation::kWithin && !std::exchange(met_twin_, true);
+bool IndexQuery<Dim>::is_first_likely_copy(double bound) {
+  return bound == 0 && relation_ == CurveRelation::kWithin &&
+         !std::exchange(met_likely_copy_, true);
 }
 
 template <int Dim>
 Candidacy IndexQuery<Dim>::test(const IndexKey<Dim>& key, double inner, double outer) {
   const double bound = lower_bound(key.bounds());
   if (bound > outer) return Candidacy::kNo;
-  if (key.sketch_size() == 0 || is_first_twin(bound)) return Candidacy::kMaybe;
+  if (key.sketch_size() == 0 || is_first_likely_copy(bound)) return Candidacy::kMaybe;
   const Sketch<Dim> sketch(key);
   const Curve<Dim>& query = simplified_->for_next_sketch(query_, sketches_tested_);
   const double error = next_up(key.sketch_error() + simplified_->error);
@@ -104,11 +108,13 @@ template <int Dim>
 double IndexQuery<Dim>::rank(const IndexKey<Dim>& key, size_t wanted) {
   const double bound = lower_bound(key.bounds());
   // No wanted row is likely to be farther than this.
-  const double horizon = nearest_.size() >= wanted ? nearest_.top() : kInfinity;
-  if (key.sketch_size() == 0 || bound >= horizon) return bound;
+  const double farthest_wanted = nearest_.size() >= wanted ? nearest_.top() : kInfinity;
+  if (key.sketch_size() == 0 || bound >= farthest_wanted) return bound;
   const Sketch<Dim> sketch(key);
-  // Routes between the same terminals can share their landmarks too.
-  if (is_first_twin(bound) && vertices_are_near(sketch.curve(), query_, key.sketch_error())) {
+  // Different routes between the same terminals can share their landmarks too, so the sketch is
+  // checked.
+  if (is_first_likely_copy(bound) &&
+      vertices_are_near(sketch.curve(), query_, key.sketch_error())) {
     note_neighbour(0, wanted);
     return 0;
   }
@@ -117,8 +123,8 @@ double IndexQuery<Dim>::rank(const IndexKey<Dim>& key, size_t wanted) {
   const auto sketch_within = [&](double distance) {
     return relation_holds(relation_, sketch.curve(), query, distance);
   };
-  double high = next_up(horizon + error);
-  if (horizon < kInfinity && !sketch_within(high)) return horizon;
+  double high = next_up(farthest_wanted + error);
+  if (farthest_wanted < kInfinity && !sketch_within(high)) return farthest_wanted;
 
   // The landmarks' bound is often nearly the distance, so gallop up from it, and then bisect.
   double low = bound;

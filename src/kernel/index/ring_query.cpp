@@ -1,3 +1,4 @@
+// Compares a ring with a key: first the sides of their boxes, and then the closed sketch.
 #include "kernel/index/ring_query.h"
 
 #include "kernel/measure/closed.h"
@@ -5,6 +6,7 @@
 namespace frechet {
 namespace {
 
+// Bounds how far the edge that closes a row strays from its chord. On the plane, it does not.
 double closing_bulge(const KeyBounds<2>& /*bounds*/) { return 0; }
 
 double closing_bulge(const KeyBounds<3>& bounds) {

@@ -1,8 +1,10 @@
-// One closed query curve against the keys of the index.
+// Tests one closed query curve against the keys of the index. A ring may start anywhere, so of the
+// landmarks only the box counts. The sketch is then closed and compared as in query.h, by the
+// triangle inequality.
 //
-// The key of an open line knows nothing of the edge that closes it. On the plane that edge stays in
-// the line's box, and as close to the sketch's own closing edge as their ends are. In 3D, which is
-// the globe, it bulges, and that is added to every error.
+// The key of an open curve knows nothing of the edge that closes it. On the plane, that edge stays
+// in the curve's box, and as close to the sketch's own closing edge as their ends are. In 3D, which
+// is the globe, the edge bulges, and the bulge is added to every error.
 #pragma once
 
 #include "kernel/base/margins.h"
@@ -27,7 +29,8 @@ class RingQuery {
       std::shared_ptr<SimplifiedQuery<Dim>> simplified = std::make_shared<SimplifiedQuery<Dim>>())
       : ring_(ring), directed_(directed), simplified_(std::move(simplified)) {}
 
-  // kYes if the row matches at `inner`; kNo if nothing beneath the key matches at `outer`.
+  // kYes proves that the row matches at the distance `inner`. kNo proves that nothing beneath the
+  // key matches at `outer`.
   Candidacy test(const IndexKey<Dim>& key, double inner, double outer);
 
  private:

@@ -1,3 +1,6 @@
+// The index's penalty, page split and sort order. As in the R*-tree, a split sorts the keys along
+// each axis in turn and tries the cuts. It takes the one with the least total width, weighted by
+// the keys on each side.
 #include "kernel/index/split.h"
 
 #include <climits>
@@ -21,14 +24,16 @@ double total_width(const KeyBounds<Dim>& bounds) {
   return sum;
 }
 
-// Rows of different SRIDs, and rows without landmarks, are kept on pages of their own.
+// Keys of different families are kept on separate pages. There is a family for each SRID, and one
+// for the rows without landmarks.
 template <int Dim>
 int64_t family(const KeyBounds<Dim>& bounds) {
   return bounds.has_landmarks() ? bounds.srid : INT64_MAX;
 }
 
-// Grows with the size of the largest cell of a binary grid that parts two floats, so that it ranks
-// differences by their absolute size whatever the floats' own magnitude.
+// Returns a number that grows with the size of the largest cell of a binary grid that separates two
+// floats. The coordinate in which it is highest decides the Z-order, so the bits need not be
+// interleaved. Cells are ranked by their absolute size, whatever the floats' own magnitude.
 int parting_level(float x, float y) {
   constexpr int kMantissaBits = 23;
   const auto p = read_bytes<uint32_t>(&x);

@@ -1,6 +1,9 @@
-// Sweeps the free space of the track and the network (Alt, Efrat, Rote and Wenk, 2003), a segment
-// of the track at a time. Where they keep the earliest way into a free interval, this keeps the
-// cheapest ways too. The earliest is never dropped for a cheaper one, so no walk is missed.
+// Sweeps the free space of the track and the network in *steps*, one for each segment of the track.
+// The *target* is the vertex at which the step ends, and a *time* is a fraction of the step.
+//
+// Alt, Efrat, Rote and Wenk keep the earliest way into each free interval. This keeps the cheapest
+// ways too. The earliest is never dropped for a cheaper one, so no walk is missed unless a beam is
+// set.
 #include "kernel/map_match/legal_walk.h"
 
 #include "kernel/base/margins.h"
@@ -10,10 +13,10 @@ namespace frechet {
 namespace {
 
 template <int Dim>
-class Sweep {
+class NetworkSweep {
  public:
-  // Drops the walks that cost `beam` more than the best.
-  Sweep(const Plausibility<Dim>& costs, ArcStates& arcs, double beam)
+  // This is a beam search: it drops the walks whose estimate exceeds the best by more than `beam`.
+  NetworkSweep(const Plausibility<Dim>& costs, ArcStates& arcs, double beam)
       : costs_(costs), roads_(costs.roads()), arcs_(arcs), beam_(beam), frontier_(roads_) {}
 
   // Returns the first vertex that no walk from `first` reaches, or else last + 1.
@@ -25,17 +28,17 @@ class Sweep {
     for (int vertex = first; vertex <= last; ++vertex) {
       if (waypoint_->at.vertex < vertex) ++waypoint_;
       at_waypoint_ = waypoint_->at.vertex == vertex;
-      cross(std::max(vertex - 1, first), vertex);
+      take_step(std::max(vertex - 1, first), vertex);
       if (labels_.empty()) return vertex;
     }
     return last + 1;
   }
 
-  // After a run that reached the end of the track.
+  // Requires a run() that reached the end of the track.
   Walk best_walk() const {
     const Label& best =
         *std::min_element(labels_.begin(), labels_.end(),
-                          [](const Label& a, const Label& b) { return a.key < b.key; });
+                          [](const Label& a, const Label& b) { return a.estimate < b.estimate; });
     return trails_.walk(best.trail, std::clamp(best.offset, offset_of(best), best.latest),
                         {costs_.track().last(), 0});
   }
@@ -46,26 +49,28 @@ class Sweep {
   // A walk that is somewhere in a free interval when the track is at a vertex.
   struct Label {
     Arc arc;
-    // The earliest place at which it can be.
+    // The earliest point of the arc at which the walk can be.
     int segment;
     double fraction;
-    // Where it most likely is, which is also how far it has paid for.
+    // The offset at which it most likely is. Its cost is paid up to there.
     double offset;
     double cost;
     Heading heading;
     int trail;
-    // The interval's end.
+    // The segment and the offset at which the free interval ends.
     int last_segment = 0;
     double latest = 0;
-    double key = 0;
+    // The cost plus the distance to the target, by which walks at different points are compared.
+    double estimate = 0;
   };
 
+  // A walk that is about to leave the arc `left` and enter `arc`.
   struct Entry {
-    double key;
+    double estimate;
     double cost;
     Arc arc;
     Arc left;
-    // As a fraction of the track's segment.
+    // The earliest time at which it can do so.
     double time;
     Heading heading;
     int trail;
@@ -75,20 +80,23 @@ class Sweep {
     return roads_.offset(label.arc, label.segment, label.fraction);
   }
 
+  // Returns the part of an arc's segment that is within the distance of a point.
   Fractions free_part(Arc arc, int segment, const Point<Dim>& center) const {
     const Point<Dim>& from = roads_.vertex(arc, segment);
     const Point<Dim>& to = roads_.vertex(arc, segment + 1);
     const double magnitude =
         std::max(Box<Dim>::around(from).magnitude(), Box<Dim>::around(to).magnitude());
     poll_interrupt(16);
-    return Edge<Dim>(from, to, costs_.leash(kWalkSearchRoundings, magnitude)).near_point(center);
+    return Edge<Dim>(from, to, costs_.padded_distance(kWalkSearchRoundings, magnitude))
+        .near_point(center);
   }
 
-  // Every free interval holds a contact.
+  // Starts a walk in each free interval of a vertex. Every such interval contains a contact, so the
+  // contacts find them all.
   void start_at(int vertex) {
     const Point<Dim>& center = costs_.track()[vertex];
     std::vector<Contact> contacts;
-    roads_.find_contacts(center, costs_.leash(kWalkStartRoundings), contacts);
+    roads_.find_contacts(center, costs_.padded_distance(kWalkStartRoundings), contacts);
     for (const auto& [arc, offset, distance] : contacts) {
       int segment = std::min(roads_.locate(arc, offset).vertex, roads_.segments(arc) - 1);
       Fractions free = free_part(arc, segment, center);
@@ -100,37 +108,43 @@ class Sweep {
         --segment;
       }
       const Location here = {vertex, 0};
-      const int trail = trails_.add(
-          {Trails::kNone, 0, arc, roads_.offset(arc, segment, free.low), {here, here}, true});
+      const double earliest = roads_.offset(arc, segment, free.low);
+      const int trail =
+          trails_.add({Trails::kNone, 0, arc, earliest, {here, here}, Trails::kNewPart});
       labels_.push_back({arc, segment, free.low, offset, distance, {}, trail});
     }
   }
 
-  void cross(int from, int to) {
+  // Moves all walks through one step, from vertex `from` of the track to vertex `to`.
+  void take_step(int from, int to) {
     target_ = costs_.track()[to];
-    const Edge<Dim> step(costs_.track()[from], target_, costs_.leash(kWalkSearchRoundings));
-    best_key_ = kInfinity;
+    const Edge<Dim> step(costs_.track()[from], target_,
+                         costs_.padded_distance(kWalkSearchRoundings));
+    best_estimate_ = kInfinity;
     arrivals_.clear();
     arcs_.clear();
     frontier_.clear();
-    for (const Label& label : labels_) climb(label, 0, step);
+    for (const Label& label : labels_) advance(label, 0, step);
     while (!frontier_.empty()) {
       const Entry entry = frontier_.pop();
-      if (entry.key > best_key_ + beam_) break;
-      // Entries come in the order of their costs, so a later one counts only if it is earlier.
+      if (entry.estimate > best_estimate_ + beam_) break;
+      // Entries come in the order of their costs, so another entry into an arc counts only if its
+      // time is earlier.
       double& entered = arcs_[entry.arc].entered;
       if (entry.time >= entered) continue;
       entered = entry.time;
       const Location now = from < to ? Location::on_segment(from, entry.time) : Location{to, 0};
-      const int trail =
-          trails_.add({entry.trail, roads_.length(entry.left), entry.arc, 0, {now, now}, false});
-      climb({entry.arc, 0, 0, 0, entry.cost, entry.heading, trail}, entry.time, step);
+      const int trail = trails_.add(
+          {entry.trail, roads_.length(entry.left), entry.arc, 0, {now, now}, Trails::kSamePart});
+      advance({entry.arc, 0, 0, 0, entry.cost, entry.heading, trail}, entry.time, step);
     }
-    keep_the_undominated();
+    keep_undominated_labels();
   }
 
-  // Follows an arc through the cells of the step, from the label's earliest place at `time`.
-  void climb(const Label& label, double time, const Edge<Dim>& step) {
+  // Moves a walk along its arc through the cells of the step, from its earliest point at `time`. It
+  // arrives in each free interval of the target that it can reach, and leaves the arc if it can
+  // reach the end.
+  void advance(const Label& label, double time, const Edge<Dim>& step) {
     const Arc arc = label.arc;
     std::optional<Label> arrival;
     double nearest = kInfinity;
@@ -163,18 +177,20 @@ class Sweep {
     if (!times.empty()) leave(label, times, step);
   }
 
-  // `arrival` comes with the offset that is nearest to the target.
+  // Adds the costs of the step to a walk that has reached the target's free interval. `arrival`
+  // comes with the offset that is nearest to the target.
   void arrive(Label arrival, const Label& origin) {
     arrival.offset = at_waypoint_ ? std::max(arrival.offset, origin.offset) : origin.offset;
     const double distance = distance_between(roads_.at(arrival.arc, arrival.offset), target_);
     arrival.cost += arrival.offset - origin.offset;
     if (at_waypoint_) arrival.cost += costs_.closeness(*waypoint_, distance);
-    arrival.key = arrival.cost + distance;
-    best_key_ = std::min(best_key_, arrival.key);
+    arrival.estimate = arrival.cost + distance;
+    best_estimate_ = std::min(best_estimate_, arrival.estimate);
     arrivals_.push_back(arrival);
   }
 
-  // Where two edges join without touching, the track waits while the walk jumps.
+  // Queues the arcs that come after the label's. `times` is when the walk can be at the end of its
+  // arc. Where two edges join without touching, the track waits while the walk jumps.
   void leave(const Label& label, const Fractions& times, const Edge<Dim>& step) {
     const Arc arc = label.arc;
     const double cost = label.cost + roads_.length(arc) - label.offset;
@@ -191,9 +207,9 @@ class Sweep {
     });
   }
 
-  // In each free interval: the cheapest walk, then each that is earlier than all cheaper ones. Of
-  // many such, the last few are replaced by the earliest.
-  void keep_the_undominated() {
+  // Keeps the Pareto front of each free interval: the cheapest walk, and then each that is earlier
+  // than all cheaper ones. If there are too many, it keeps the cheapest few and the earliest.
+  void keep_undominated_labels() {
     constexpr int kMostInInterval = 4;
     const auto rank = [](const Label& label) {
       return std::tuple(label.last_segment, label.cost - label.offset, label.segment,
@@ -206,7 +222,7 @@ class Sweep {
     labels_.clear();
     int in_interval = 0;
     for (const Label& label : arrivals_) {
-      if (label.key > best_key_ + beam_) continue;
+      if (label.estimate > best_estimate_ + beam_) continue;
       if (labels_.empty() || !(labels_.back().arc == label.arc) ||
           labels_.back().last_segment != label.last_segment) {
         in_interval = 0;
@@ -233,7 +249,7 @@ class Sweep {
   const Waypoint* waypoint_ = nullptr;
   bool at_waypoint_ = false;
   std::vector<Label> arrivals_;
-  double best_key_ = kInfinity;
+  double best_estimate_ = kInfinity;
 };
 
 }  // namespace
@@ -243,15 +259,16 @@ Walk legal_walk(const Plausibility<Dim>& costs, ArcStates& arcs) {
   constexpr double kBeamScales = 12;
   constexpr int kLookBack = 64;
   const int last = costs.track().last();
-  Sweep<Dim> narrow(costs, arcs, kBeamScales * costs.scale());
+  NetworkSweep<Dim> narrow(costs, arcs, kBeamScales * costs.scale());
   const int failure = narrow.run(0, last);
   if (failure > last) return narrow.best_walk();
-  // Usually no walk at all passes that place, however it came there.
+  // The beam may have dropped the only walk. But usually no walk at all gets past that vertex,
+  // which a short sweep without a beam shows.
   if (failure > kLookBack &&
-      Sweep<Dim>(costs, arcs, kInfinity).run(failure - kLookBack, failure) <= failure) {
+      NetworkSweep<Dim>(costs, arcs, kInfinity).run(failure - kLookBack, failure) <= failure) {
     return {};
   }
-  Sweep<Dim> whole(costs, arcs, kInfinity);
+  NetworkSweep<Dim> whole(costs, arcs, kInfinity);
   return whole.run(0, last) > last ? whole.best_walk() : Walk{};
 }
 

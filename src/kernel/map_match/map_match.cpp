@@ -1,5 +1,7 @@
-// The likeliest walk is usually within the distance, and then no other can be better. Only when it
-// is not does the dearer search for a legal one run.
+// Runs the two searches for a walk, and divides the track among the legs that they return.
+//
+// The likeliest walk is usually legal and within the distance, and then no other can be better.
+// Only when it is not does the slower search for a legal one run.
 #include "kernel/map_match/map_match.h"
 
 #include "kernel/base/margins.h"
@@ -11,15 +13,16 @@
 namespace frechet {
 namespace {
 
-// Gives each leg its part of the track.
+// Gives each leg its stretch of the track.
 template <int Dim>
-class Timing {
+class TrackDivider {
  public:
-  explicit Timing(const Plausibility<Dim>& costs)
+  explicit TrackDivider(const Plausibility<Dim>& costs)
       : costs_(costs), roads_(costs.roads()), track_(costs.track()) {}
 
-  // A change goes where the track is nearest to it. Where the track is far, changes are spread over
-  // their window by length.
+  // likely_walk() leaves a window of track between two legs. This puts each change of leg where the
+  // track is nearest to it in that window. Where the track is beyond the distance, the changes are
+  // spread over their window in proportion to the lengths of the legs.
   void close_windows(Walk& legs) const {
     for (size_t first = 1, end = 2; first < legs.size(); first = end++) {
       if (legs[first].starts_part) continue;
@@ -36,7 +39,7 @@ class Timing {
       for (size_t k = first; k < end; done += length_of(legs[k++])) {
         NearestPoint nearest;
         nearest.consider<Dim>(track_, {at, window.to}, start_of(legs[k]));
-        at = std::sqrt(nearest.squared_distance) <= costs_.leash(kMatchedLegRoundings) ||
+        at = std::sqrt(nearest.squared_distance) <= costs_.padded_distance(kMatchedLegRoundings) ||
                      !(length > 0)
                  ? nearest.location
                  : std::clamp(between(window.from, window.to, done / length), at, window.to);
@@ -45,21 +48,21 @@ class Timing {
     }
   }
 
-  // Moves the earliest starts of a legal walk towards the nearest ones, while its legs stay
-  // matched.
+  // legal_walk() starts each leg as early as it can. This moves each start towards where the track
+  // and the road are nearest, as far as the legs stay matched.
   void delay_starts(Walk& legs) const {
     for (size_t k = legs.size() - 1; k > 0; --k) {
       Leg& before = legs[k - 1];
       const Location earliest = legs[k].track.from;
       const Location nearest = first_approach(legs[k]);
-      approach([&](double share) {
+      apply_largest_share([&](double share) {
         before.track.to = legs[k].track.from = between(earliest, nearest, share);
         return share == 0 || (is_matched(before) && is_matched(legs[k]));
       });
     }
     Leg& first = legs[0];
     std::vector<Contact> contacts;
-    roads_.find_contacts(track_.front(), costs_.leash(kMatchedLegRoundings), contacts);
+    roads_.find_contacts(track_.front(), costs_.padded_distance(kMatchedLegRoundings), contacts);
     const auto contact = std::find_if(contacts.begin(), contacts.end(), [&](const Contact& c) {
       return c.arc == first.arc && c.offset >= first.from;
     });
@@ -67,7 +70,7 @@ class Timing {
     const double nearest = std::min(contact->offset, first.to);
     const double way = nearest - first.from;
     const double earliest = first.from;
-    approach([&](double share) {
+    apply_largest_share([&](double share) {
       first.from = share == 1 ? nearest : earliest + share * way;
       return share == 0 || is_matched(first);
     });
@@ -79,25 +82,26 @@ class Timing {
     const Curve<Dim> road(roads_.between(leg.arc, leg.from, leg.to));
     const double magnitude = road.box().magnitude() + roads_.length(leg.arc);
     return within(road, Excerpt<Dim>(track_, leg.track).curve(),
-                  costs_.leash(kMatchedLegRoundings, magnitude));
+                  costs_.padded_distance(kMatchedLegRoundings, magnitude));
   }
 
-  // A part need not begin or end with a mere point of an edge.
-  void drop_idle_ends(Walk& legs) const {
-    const auto is_idle = [&](const Leg& leg, const Point<Dim>& junction) {
+  // Drops the legs of no length at either end of a part, where they only touch the next leg at a
+  // junction.
+  void drop_point_ends(Walk& legs) const {
+    const auto is_point_at = [&](const Leg& leg, const Point<Dim>& junction) {
       return length_of(leg) == 0 && start_of(leg) == junction;
     };
     Walk kept;
     for (size_t k = 0; k < legs.size(); ++k) {
       Leg leg = legs[k];
-      if (!leg.starts_part && kept.back().starts_part && is_idle(kept.back(), start_of(leg))) {
+      if (!leg.starts_part && kept.back().starts_part && is_point_at(kept.back(), start_of(leg))) {
         leg.starts_part = true;
         leg.track.from = kept.back().track.from;
         kept.pop_back();
       }
       kept.push_back(leg);
       if (k + 1 < legs.size() && !legs[k + 1].starts_part) continue;
-      for (; !kept.back().starts_part && is_idle(kept.back(), end_of(kept.end()[-2]));
+      for (; !kept.back().starts_part && is_point_at(kept.back(), end_of(kept.end()[-2]));
            kept.pop_back()) {
         kept.end()[-2].track.to = leg.track.to;
       }
@@ -116,11 +120,13 @@ class Timing {
                       from, to);
   }
 
-  // Where the track is nearest to the leg's start, before it first leaves its surroundings.
+  // Returns where the track is nearest to the leg's start, before it first goes beyond the distance
+  // from there.
   Location first_approach(const Leg& leg) const {
     const Point<Dim> start = start_of(leg);
     Location end = {leg.track.from.vertex + 1, 0};
-    while (end < leg.track.to && distance_between(track_[end.vertex], start) <= costs_.leash(0)) {
+    while (end < leg.track.to &&
+           distance_between(track_[end.vertex], start) <= costs_.padded_distance(0)) {
       ++end.vertex;
     }
     NearestPoint nearest;
@@ -128,16 +134,17 @@ class Timing {
     return nearest.location;
   }
 
-  // Leaves `place` called with about the largest share from 0 to 1 for which it returns true.
-  template <class ExactLocation>
-  static void approach(const ExactLocation& place) {
-    if (place(1)) return;
+  // Bisects for about the largest share from 0 to 1 that `attempt` accepts. Its last call is with
+  // that share, so the effects of that call remain.
+  template <class Attempt>
+  static void apply_largest_share(const Attempt& attempt) {
+    if (attempt(1)) return;
     double good = 0;
     for (int halving = 1; halving <= 5; ++halving) {
       const double share = good + std::ldexp(1, -halving);
-      if (place(share)) good = share;
+      if (attempt(share)) good = share;
     }
-    place(good);
+    attempt(good);
   }
 
   const Plausibility<Dim>& costs_;
@@ -145,9 +152,9 @@ class Timing {
   const Curve<Dim>& track_;
 };
 
-// One legal part, which is matched to all of the track.
+// Whether the walk is legal, covers the whole track, and has only matched legs.
 template <int Dim>
-bool is_flawless(const Walk& legs, const Plausibility<Dim>& costs) {
+bool is_legal_and_matched(const Walk& legs, const Plausibility<Dim>& costs) {
   if (legs.empty() || legs.front().track.from.position() > 0 ||
       legs.back().track.to.vertex < costs.track().last()) {
     return false;
@@ -163,17 +170,17 @@ bool is_flawless(const Walk& legs, const Plausibility<Dim>& costs) {
 template <int Dim>
 Walk MapMatcher<Dim>::match(const Track<Dim>& track, double distance) {
   const Plausibility<Dim> costs(roads_, track, distance);
-  const Timing<Dim> timing(costs);
+  const TrackDivider<Dim> divider(costs);
   Walk likely = likely_walk(costs, arcs_);
-  timing.close_windows(likely);
-  timing.drop_idle_ends(likely);
-  for (Leg& leg : likely) leg.matched = timing.is_matched(leg);
-  if (track.lines.count() > 1 || is_flawless(likely, costs)) return likely;
+  divider.close_windows(likely);
+  divider.drop_point_ends(likely);
+  for (Leg& leg : likely) leg.matched = divider.is_matched(leg);
+  if (track.lines.count() > 1 || is_legal_and_matched(likely, costs)) return likely;
 
   Walk legal = legal_walk(costs, arcs_);
   if (legal.empty()) return likely;
-  timing.delay_starts(legal);
-  timing.drop_idle_ends(legal);
+  divider.delay_starts(legal);
+  divider.drop_point_ends(legal);
   for (Leg& leg : legal) leg.matched = true;
   return legal;
 }

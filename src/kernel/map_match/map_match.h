@@ -1,4 +1,12 @@
-// The roads that a track took.
+// Map matching: finds the roads that a track took.
+//
+// A *walk* is a sequence of edges, or pieces of edges, which are its *legs*. It may fall into
+// *parts* that are not connected. A *legal* walk has one part, keeps to the allowed directions, and
+// turns only at nodes. A leg is *matched* if it is within the Fréchet distance of its stretch of
+// the track.
+//
+// Viterbi's algorithm finds the most plausible walk (likely_walk.h). If that is not legal and
+// matched throughout, a sweep of the free space looks for one that is (legal_walk.h).
 #pragma once
 
 #include "kernel/map_match/plausibility.h"
@@ -6,15 +14,16 @@
 
 namespace frechet {
 
-// Made once for a network. The time and memory of a match follow the track and the roads near it.
+// One matcher serves any number of tracks. The time and memory of a match depend on the track and
+// the roads near it, and not on the size of the network.
 template <int Dim>
 class MapMatcher {
  public:
-  // Borrows the connected roads.
+  // Borrows the roads, on which connect() must have been called.
   explicit MapMatcher(const Roads<Dim>& roads) : roads_(roads), arcs_(roads.edges()) {}
 
-  // If a legal walk is within the distance of the whole track, the result is one part, all matched.
-  // Within a part, each leg starts on the track where the one before it ends.
+  // If any legal walk is within the distance of the whole track, the result is such a walk, and all
+  // its legs are matched. Within a part, each leg starts on the track where the one before it ends.
   Walk match(const Track<Dim>& track, double distance);
 
  private:

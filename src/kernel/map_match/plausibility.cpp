@@ -1,3 +1,5 @@
+// Chooses a track's scale and waypoints, and works out the cost of a turn. The rules are
+// heuristics, built on medians so that a few bad fixes do not sway them.
 #include "kernel/map_match/plausibility.h"
 
 #include "kernel/base/interrupt.h"
@@ -6,18 +8,18 @@
 namespace frechet {
 namespace {
 
-// The lower one of an even number. Reorders them.
+// Returns the median, or the lower of the two middle values. It reorders the values.
 double median_of(std::vector<double>& values) {
   const auto middle = values.begin() + static_cast<ptrdiff_t>((values.size() - 1) / 2);
   std::nth_element(values.begin(), middle, values.end());
   return *middle;
 }
 
-// Where a receiver stands, if the fixes around this one only scatter: four of their steps then lead
-// little further than one, whereas on any journey they lead about four times as far.
+// Returns where the receiver stands, if the fixes around this one only scatter. Four of their steps
+// then lead little further than one, whereas on any journey they lead about four times as far.
 template <int Dim>
-std::optional<Point<Dim>> standing_place(const Curve<Dim>& track, const std::vector<int>& fixes,
-                                         int fix) {
+std::optional<Point<Dim>> stop_center(const Curve<Dim>& track, const std::vector<int>& fixes,
+                                      int fix) {
   constexpr int kWindow = 24;
   constexpr int kStride = 4;
   const int count = static_cast<int>(fixes.size());
@@ -53,8 +55,8 @@ Plausibility<Dim>::Plausibility(const Roads<Dim>& roads, const Track<Dim>& track
   choose_waypoints(fixes);
 }
 
-// The distance, unless that is coarser than both the track's noise and the mesh of the roads. So a
-// generous distance allows more without blurring the choice.
+// The scale is the distance, unless that is coarser than both the track's noise and the mesh of the
+// roads. So a generous distance allows more walks without blurring the choice among them.
 template <int Dim>
 double Plausibility<Dim>::choose_scale(const std::vector<int>& fixes) const {
   constexpr int kSamples = 32;
@@ -71,24 +73,25 @@ double Plausibility<Dim>::choose_scale(const std::vector<int>& fixes) const {
       {std::min(distance_, detail), track().box().magnitude() * kLeastRelativeScale, kLeastScale});
 }
 
-// A fix is a waypoint if it shows something new: no waypoint of the present visit to its
-// surroundings is near it, nor near the place around which it scatters.
+// A fix is a waypoint if it shows something new. It does not if a waypoint is near it, or near the
+// centre of the stop in which it scatters. Only the waypoints since the track last came into these
+// surroundings count.
 template <int Dim>
 void Plausibility<Dim>::choose_waypoints(const std::vector<int>& fixes) {
-  const auto is_known = [&](const Point<Dim>& place, double near, double surroundings) {
+  const auto is_known = [&](const Point<Dim>& point, double near, double surroundings) {
     for (auto earlier = waypoints_.rbegin(); earlier != waypoints_.rend(); ++earlier) {
-      const double apart = distance_between(point_of(*earlier), place);
+      const double apart = distance_between(point_of(*earlier), point);
       poll_interrupt(4);
       if (apart < near || apart > surroundings) return apart < near;
     }
     return false;
   };
   const auto is_new = [&](int fix) {
-    const Point<Dim>& place = track()[fixes[fix]];
-    if (is_known(place, least_spacing(), scale_)) return false;
-    const auto centre = standing_place(track(), fixes, fix);
-    return !centre || distance_between(*centre, place) > 2 * scale_ ||
-           !is_known(*centre, scale_ / 2, 2 * scale_);
+    const Point<Dim>& point = track()[fixes[fix]];
+    if (is_known(point, least_spacing(), scale_)) return false;
+    const auto center = stop_center(track(), fixes, fix);
+    return !center || distance_between(*center, point) > 2 * scale_ ||
+           !is_known(*center, scale_ / 2, 2 * scale_);
   };
   for (int fix = 0; fix < static_cast<int>(fixes.size()); ++fix) {
     const int vertex = fixes[fix];
@@ -117,7 +120,7 @@ void Plausibility<Dim>::choose_waypoints(const std::vector<int>& fixes) {
 }
 
 template <int Dim>
-std::vector<Waypoint> Plausibility<Dim>::waypoints_beside(const Walk& walk) const {
+std::vector<Waypoint> Plausibility<Dim>::denser_waypoints(const Walk& walk) const {
   constexpr double kMostInStep = 256;
   // A step this many times as long as those around it is a spike or a lost signal.
   constexpr double kJump = 20;
@@ -164,7 +167,8 @@ auto Plausibility<Dim>::heading_out_of(Arc arc, const Heading& before) const -> 
   return heading;
 }
 
-// By the angle alone, so that turning back costs as much on a duplicate of the edge.
+// The cost depends on the angle and not on the edges, so that turning back costs as much on a
+// duplicate of the edge.
 template <int Dim>
 double Plausibility<Dim>::turn(const Heading& from, const Heading& to, const Waypoint& next) const {
   if (from == Heading{} || to == Heading{}) return 0;

@@ -1,5 +1,8 @@
-// What makes one walk more plausible than another. A walk costs its length, and the rest is added
-// to that in the same unit. docs/algorithm.md gives the reasons.
+// The costs that make one walk more plausible than another for a given track. They play the part of
+// the negative log-likelihoods of a hidden Markov model.
+//
+// A walk costs its length. Its distance from the track, its turns and what it skips are added to
+// that in the same unit. docs/algorithm.md gives the reasons.
 #pragma once
 
 #include <functional>
@@ -16,11 +19,12 @@ namespace frechet {
 template <int Dim>
 struct Track {
   const Lines<Dim>& lines;
-  // False for a vertex that only splits a long edge, and so says nothing of where the track was.
+  // Returns false for a vertex that only splits a long edge, and so says nothing of where the track
+  // was.
   std::function<bool(int vertex)> is_fix = [](int /*vertex*/) { return true; };
 };
 
-// A place on the track that counts as evidence.
+// A location on the track that counts as evidence of which road it took.
 struct Waypoint {
   Location at;
   // How far apart waypoints are around here, leaving out the steps to and from this one.
@@ -32,60 +36,67 @@ struct Waypoint {
 template <int Dim>
 class Plausibility {
  public:
-  // Borrows both.
+  // Borrows the roads and the track's lines.
   Plausibility(const Roads<Dim>& roads, const Track<Dim>& track, double distance);
 
   const Roads<Dim>& roads() const { return roads_; }
   const Lines<Dim>& lines() const { return track_; }
   const Curve<Dim>& track() const { return track_.curve(); }
 
-  // The distance, with room for `roundings` of the track's coordinates and of `road_magnitude`.
-  double leash(double roundings, double road_magnitude = 0) const {
+  // Returns the distance, enlarged by this many roundings of the track's coordinates and of
+  // `road_magnitude`.
+  double padded_distance(double roundings, double road_magnitude = 0) const {
     return distance_ + (magnitude_ + road_magnitude) * roundings * kOneRounding +
            kLeastSquarableLength;
   }
-  // The size of the detail that matters. Costs follow it, so the unit plays no part.
+  // The size of the detail that matters. Costs are measured against it, so the unit of length plays
+  // no part.
   double scale() const { return scale_; }
-  // Fixes, in order, with both ends of every line. A stop has only a few, however long it lasts.
+  // The fixes that count as evidence, in order. They include both ends of every line. A stop has
+  // only a few, however long it lasts.
   const std::vector<Waypoint>& waypoints() const { return waypoints_; }
 
-  // Those, and more on the long steps that the walk leaves out. A drawn or simplified line follows
-  // a road between its vertices too.
-  std::vector<Waypoint> waypoints_beside(const Walk& walk) const;
+  // Returns waypoints(), with more added on the long steps that the walk leaves out. A drawn or
+  // simplified track keeps to a road between its vertices too.
+  std::vector<Waypoint> denser_waypoints(const Walk& walk) const;
   Point<Dim> point_of(const Waypoint& waypoint) const { return point_at(track(), waypoint.at); }
 
-  // Between waypoints, at least.
+  // A fix that is nearer than this to a recent waypoint does not become one, unless it ends a line.
   double least_spacing() const { return 0.3 * scale_; }
 
-  // For each unit of track that the waypoint stands for. Quadratic, as for normal noise of a fifth
-  // of the scale, and linear beyond four deviations, so that no one fix outweighs many.
+  // The cost of passing a waypoint at this distance, in proportion to its weight. This is the Huber
+  // loss: quadratic, as for normal noise of a fifth of the scale, and linear beyond four
+  // deviations, so that no one fix outweighs many.
   double closeness(const Waypoint& waypoint, double distance) const {
     const double deviations = 5 * distance / scale_;
     return waypoint.weight / 3 *
            (deviations < 4 ? deviations * deviations / 2 : 4 * deviations - 8);
   }
-  // Of moving less than the track did. Without it, cutting a trip short would always pay.
+  // The cost of moving less than the track did. Without it, cutting a trip short would always pay.
   static double shortfall(double length) { return 2 * std::max(length, 0.0); }
-  // Of leaving a waypoint unexplained: more than driving there and back, unless it is a spike.
+  // The cost of skipping a waypoint. It exceeds that of driving there and back, unless the waypoint
+  // is a spike.
   double skip(const Waypoint& waypoint) const { return std::max(3 * scale_, 4 * waypoint.spacing); }
-  // Of ending one part and starting another.
+  // The cost of ending one part and starting another.
   double restart(const Waypoint& waypoint) const { return 6 * skip(waypoint); }
-  // Of turning back inside an edge: as much as turning at a junction that is a scale further on.
+  // The cost of turning back inside an edge. It equals that of turning back at a junction one scale
+  // further on.
   double u_turn(const Waypoint& next) const { return turn_back(next) + (kTurn + 2) * scale_; }
 
-  // Unit vectors; zero on an edge of no length.
+  // A heading is a unit vector, or zero on an edge of no length.
   using Heading = Point<Dim>;
   Heading heading_into(Arc arc) const;
-  // An edge of no length keeps the heading that one had before it.
+  // On an edge of no length, this returns the heading that the walk had before it.
   Heading heading_out_of(Arc arc, const Heading& before) const;
+  // The cost of turning from one heading to another at a junction.
   double turn(const Heading& from, const Heading& to, const Waypoint& next) const;
 
  private:
-  // In scales, for each unit of a turn's haversine.
+  // The cost of a turn, in scales, is this times the haversine of its angle.
   static constexpr double kTurn = 0.5;
 
-  // What a nearly complete turn costs besides. More where fixes are sparse, so that one that
-  // strays towards a side street does not pay for a spur.
+  // The extra cost of turning almost straight back. It is higher where fixes are sparse, so that
+  // one fix that strays towards a side street does not pay for a spur.
   double turn_back(const Waypoint& next) const {
     return std::max(2.5 * scale_, closeness(next, scale_) / 2);
   }

@@ -1,3 +1,5 @@
+// Builds the graph of a road network, and finds the contacts of a point through Boost.Geometry's
+// R-tree, which is packed once from all edges.
 #include "kernel/map_match/roads.h"
 
 #include <numeric>
@@ -22,10 +24,11 @@ namespace {
 
 namespace rtree = boost::geometry::index;
 
-// The tree holds runs of this many segments, so that a long edge has no large box.
+// The tree stores runs of this many segments, so that a long edge has no large box.
 constexpr int kRunSegments = 16;
 
-// Numbers the distinct keys as they first appear, through an open hash table. Returns their count.
+// Numbers the distinct keys in the order in which they first appear, and returns their count. It
+// uses a hash table with Fibonacci hashing and linear probing.
 template <class KeyOf, class Assign>
 int number_distinct(int count, const KeyOf& key_of, const Assign& assign) {
   int bits = 1;
@@ -58,7 +61,7 @@ struct Roads<Dim>::Tree {
     int edge;
     int first_segment;
   };
-  // The only code of ours that runs while the tree is packed, so it polls.
+  // This is the only code of ours that runs while the tree is packed, so it polls for interrupts.
   struct BoxOfRun {
     using result_type = const TreeBox&;
     result_type operator()(const Run& run) const {
@@ -82,6 +85,8 @@ struct Roads<Dim>::Tree {
     double next = fraction_on(run.first_segment);
     for (int k = run.first_segment; k < std::min(run.first_segment + kRunSegments, segments); ++k) {
       const double fraction = std::exchange(next, fraction_on(k + 1));
+      // An inner vertex is a contact only if it is the nearest point of both its segments. The
+      // first of the two reports it.
       if (fraction == 0 ? k > 0 : fraction == 1 && next > 0) continue;
       found(k, fraction,
             squared_distance(interpolate(vertices[k], vertices[k + 1], fraction), center));
@@ -124,6 +129,7 @@ int Roads<Dim>::number_nodes() {
       2 * edges(), [&](int end) { return given[end]; }, assign);
 }
 
+// The arcs are grouped by their nodes with a counting sort.
 template <int Dim>
 void Roads<Dim>::connect() {
   first_leaving_.assign(number_nodes() + 1, 0);
@@ -170,8 +176,9 @@ Location Roads<Dim>::locate(Arc arc, double wanted) const {
 
 template <int Dim>
 Point<Dim> Roads<Dim>::at(Arc arc, double offset) const {
-  const Location place = locate(arc, offset);
-  return interpolate(vertex(arc, place.vertex), vertex(arc, place.ceiling()), place.fraction);
+  const Location location = locate(arc, offset);
+  return interpolate(vertex(arc, location.vertex), vertex(arc, location.ceiling()),
+                     location.fraction);
 }
 
 template <int Dim>

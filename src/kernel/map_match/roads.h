@@ -1,4 +1,5 @@
-// A road network: edges with their shapes, how they join, and which of them pass near a point.
+// A road network: edges with their shapes, how they join, and which of them pass near a point. It
+// is a directed graph with adjacency arrays, and an R-tree over the edges' segments.
 #pragma once
 
 #include <cstdint>
@@ -11,11 +12,12 @@
 
 namespace frechet {
 
-// Keep a network, with all that its searches need, to a few gigabytes at worst.
+// These limits keep a network, with all that its searches need, to a few gigabytes at worst.
 constexpr int kMaxEdges = 2'000'000;
 constexpr int kMaxNetworkVertices = 20'000'000;
 
-// An edge in one direction. Its segments count, and its offsets measure, in that direction.
+// An edge in one direction. Its segments are numbered in that direction, and an *offset* is a
+// length along it from its start.
 struct Arc {
   int index;
 
@@ -30,13 +32,15 @@ struct Arc {
 struct EdgeRules {
   // Of two equally good edges, the one with the lower id is taken.
   int64_t id = 0;
+  // These say in which directions the edge may be taken.
   bool forward = true;
   bool backward = true;
-  // Source and target. Either every edge has them, or equal end points join the edges.
+  // The ids of the source and target nodes. Either every edge has them, or none does, and then
+  // edges join where their end points are equal.
   std::optional<std::array<int64_t, 2>> nodes;
 };
 
-// A place on an arc that is nearer to some point than those just before and after it.
+// A point of an arc at which the distance to some given point has a local minimum.
 struct Contact {
   Arc arc;
   double offset;
@@ -49,9 +53,11 @@ class Roads {
   Roads();
   ~Roads();
 
-  // Edges are numbered as they are added. The caller keeps to the limits.
+  // Edges are numbered as they are added. The caller must keep to kMaxEdges and
+  // kMaxNetworkVertices.
   void add(const Curve<Dim>& shape, const EdgeRules& rules);
-  // Must follow the last add(), and precede all that is below. O(n log n).
+  // Builds the graph and the R-tree. Call it after the last add(), and before any search. O(n log
+  // n).
   void connect();
 
   int edges() const { return static_cast<int>(edges_.size()); }
@@ -63,6 +69,7 @@ class Roads {
   }
 
   bool allows(Arc arc) const { return edges_[arc.edge()].allowed[arc.index & 1]; }
+  // Visits the allowed arcs that leave the node at which this one ends.
   template <class Visit>
   void for_each_after(Arc arc, const Visit& visit) const {
     const int node = edges_[arc.edge()].nodes[arc.forward() ? 1 : 0];
@@ -82,12 +89,14 @@ class Roads {
     const double to = offset(arc, segment + 1);
     return fraction >= 1 ? to : std::min(from + fraction * (to - from), to);
   }
-  // O(log segments). The offsets 0 and length() are the arc's very ends.
+  // Converts an offset to a location, in O(log segments). The offsets 0 and length() give exactly
+  // the arc's ends.
   Location locate(Arc arc, double offset) const;
   Point<Dim> at(Arc arc, double offset) const;
   std::vector<Point<Dim>> between(Arc arc, double from, double to) const;
 
-  // Those within the radius, on allowed arcs, in the order of precedes() and then of offsets.
+  // Finds the contacts within the radius on allowed arcs. They are sorted by precedes(), and then
+  // by offset.
   void find_contacts(const Point<Dim>& center, double radius, std::vector<Contact>& found) const;
   std::optional<Contact> nearest_contact(const Point<Dim>& center, double radius) const;
 
@@ -111,7 +120,7 @@ class Roads {
   std::vector<Point<Dim>> vertices_;
   // For each vertex, the length of its edge up to there.
   std::vector<double> offsets_;
-  // Until connect(), each edge's source and target.
+  // Each edge's source and target, kept only until connect().
   std::vector<int64_t> given_nodes_;
   // The allowed arcs, grouped by the node that they leave.
   std::vector<Arc> leaving_;

@@ -1,4 +1,5 @@
-// A walk through a network, and what a search for one keeps.
+// A walk through a road network, and the data structures that both searches for one use.
+// map_match.h defines the words.
 #pragma once
 
 #include <algorithm>
@@ -9,31 +10,40 @@
 
 namespace frechet {
 
-// An edge or a piece of one, and the part of the track that goes with it.
+// An edge or a piece of one, and the stretch of the track that goes with it.
 struct Leg {
   Arc arc;
+  // These are offsets along the arc.
   double from;
   double to;
   Stretch track;
   bool starts_part;
-  bool matched;
+  // Whether the leg is within the distance of its stretch of the track.
+  bool matched = false;
 };
 using Walk = std::vector<Leg>;
 
-// The walks that a search has in hand. They share their beginnings.
+// The walks that a search is still extending, as a tree of back pointers in which they share their
+// beginnings. A *trail* is the index of a walk's last change of leg.
 class Trails {
  public:
   static constexpr int kNone = -1;
 
+  // Whether a leg continues the part of the leg before it.
+  enum Join : bool { kSamePart, kNewPart };
+
   // The change from one leg to the next.
   struct Change {
+    // The previous change, or kNone.
     int before;
+    // The offset at which the old leg ends on its arc.
     double left_at;
+    // The new leg's arc, and the offset at which it starts there.
     Arc arc;
     double entered_at;
-    // On the track, the one leg ends no earlier and the next starts no later than this.
+    // The change lies somewhere in this stretch of the track.
     Stretch window;
-    bool starts_part;
+    Join join;
   };
 
   int add(const Change& change) {
@@ -41,7 +51,8 @@ class Trails {
     return static_cast<int>(changes_.size()) - 1;
   }
 
-  // Legs that are not parted get the whole window between them, as a gap on the track.
+  // Returns the legs of a trail. The last one ends at `end_offset` on its arc, and at `end` on the
+  // track. The window of each change is left to neither of its legs.
   Walk walk(int trail, double end_offset, Location end) const {
     Walk legs;
     for (; trail != kNone; trail = changes_[trail].before) {
@@ -50,8 +61,7 @@ class Trails {
                       change.entered_at,
                       end_offset,
                       {change.window.to, end},
-                      change.starts_part,
-                      false});
+                      change.join == kNewPart});
       end_offset = change.left_at;
       end = change.window.from;
       poll_interrupt(4);
@@ -60,25 +70,27 @@ class Trails {
     return legs;
   }
 
-  // Now and then, forgets the trails that no label's `trail` leads to. O(1) amortized for a change.
+  // Once enough changes have gathered, forgets those that no label's `trail` leads to, and
+  // renumbers the rest. This is mark-and-compact garbage collection, at O(1) amortized for a
+  // change.
   template <class Label>
   void prune(std::vector<Label>& labels) {
     if (changes_.size() < next_pruning_) return;
-    std::vector<int> renamed(changes_.size(), kNone);
+    std::vector<int> new_index(changes_.size(), kNone);
     for (const Label& label : labels) {
-      for (int k = label.trail; k != kNone && renamed[k] == kNone; k = changes_[k].before) {
-        renamed[k] = 0;
+      for (int k = label.trail; k != kNone && new_index[k] == kNone; k = changes_[k].before) {
+        new_index[k] = 0;
       }
     }
     int kept = 0;
     for (size_t k = 0; k < changes_.size(); ++k) {
       poll_interrupt(2);
-      if (renamed[k] == kNone) continue;
+      if (new_index[k] == kNone) continue;
       Change& change = changes_[kept] = changes_[k];
-      if (change.before != kNone) change.before = renamed[change.before];
-      renamed[k] = kept++;
+      if (change.before != kNone) change.before = new_index[change.before];
+      new_index[k] = kept++;
     }
-    for (Label& label : labels) label.trail = renamed[label.trail];
+    for (Label& label : labels) label.trail = new_index[label.trail];
     changes_.resize(kept);
     next_pruning_ = 2 * changes_.size() + kLeastToPrune;
   }
@@ -90,15 +102,16 @@ class Trails {
   size_t next_pruning_ = kLeastToPrune;
 };
 
-// A value for some of the arcs. Only its construction takes time for the others, so one is made for
-// a network and cleared for each step of each search.
+// A map from arcs to values, as a sparse set (Briggs and Torczon, 1993). Only its construction
+// takes time in proportion to the network. So it is made once, and cleared for each step of each
+// search.
 template <class Value>
 class ArcMap {
  public:
   explicit ArcMap(int edges) : slots_(2 * static_cast<size_t>(edges)) {}
 
   void clear() { entries_.clear(); }
-  // A Value{} if the arc had none. Valid until the next call.
+  // Inserts a Value{} if the arc has none. The reference is valid until the next call.
   Value& operator[](Arc arc) {
     unsigned& slot = slots_[arc.index];
     if (slot >= entries_.size() || !(entries_[slot].first == arc)) {
@@ -115,15 +128,16 @@ class ArcMap {
 
 // What one step of a search knows of an arc.
 struct ArcState {
-  // How early the arc has been entered, as a fraction of the step.
+  // How early the arc has been entered, as a fraction of the step; infinite if it has not been.
+  // likely_walk() enters an arc only once in a step, and marks it with 0.
   double entered = kInfinity;
-  // The search's own index of the first place on the arc that it tracks, or -1.
-  int first_place = -1;
+  // The index of the arc's first contact in likely_walk()'s list, or -1.
+  int first_contact = -1;
 };
 using ArcStates = ArcMap<ArcState>;
 
-// The arcs that a search may enter next, the most promising first. An Entry has a `key` and an
-// `arc`.
+// A priority queue of the arcs that a search may enter next. An Entry has an `estimate` of its cost
+// and an `arc`. The lowest estimate comes first, and Roads::precedes() breaks ties.
 template <int Dim, class Entry>
 class Frontier {
  public:
@@ -147,7 +161,7 @@ class Frontier {
   struct Later {
     const Roads<Dim>* roads;
     bool operator()(const Entry& a, const Entry& b) const {
-      return a.key != b.key ? a.key > b.key : roads->precedes(b.arc, a.arc);
+      return a.estimate != b.estimate ? a.estimate > b.estimate : roads->precedes(b.arc, a.arc);
     }
   } later_;
   std::vector<Entry> heap_;

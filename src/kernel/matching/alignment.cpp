@@ -1,3 +1,5 @@
+// Dynamic time warping within a band, from coarse to fine. A column of the diagram is a segment of
+// the first curve, and a row is a segment of the second.
 #include "kernel/matching/alignment.h"
 
 #include <cstdint>
@@ -10,7 +12,7 @@ namespace {
 // Diagrams of up to this many cells are searched whole.
 constexpr int64_t kSmallDiagram = 1024;
 
-// Every 2^level-th vertex of a curve, and its last.
+// A view of every 2^level-th vertex of a curve, and of its last vertex.
 template <int Dim>
 struct Sample {
   const Curve<Dim>& curve;
@@ -25,39 +27,39 @@ template <int Dim>
 struct Segment {
   Segment(const Point<Dim>& from, const Point<Dim>& to) : start(from) {
     for (int d = 0; d < Dim; ++d) direction[d] = to[d] - from[d];
-    scale = 1 / std::max(squared_distance(from, to), DBL_MIN);
+    inverse_squared_length = 1 / std::max(squared_distance(from, to), DBL_MIN);
   }
 
   Point<Dim> start;
   Point<Dim> direction;
-  double scale;
+  double inverse_squared_length;
 };
 
-// Two numbers that go through the same IEEE operations, at once and without branches.
-using Both = double __attribute__((vector_size(2 * sizeof(double))));
-
-// From each segment to the start of the other.
+// Returns the distance from `first` to the start of `second`, and from `second` to the start of
+// `first`. Both go through the same IEEE operations, at once and without branches.
 template <int Dim>
-Both distances_to_starts(const Segment<Dim>& first, const Segment<Dim>& second) {
-  Both offset[Dim];
-  Both direction[Dim];
-  Both along = {};
+TwoDoubles distances_to_starts(const Segment<Dim>& first, const Segment<Dim>& second) {
+  TwoDoubles offset[Dim];
+  TwoDoubles direction[Dim];
+  TwoDoubles along = {};
   for (int d = 0; d < Dim; ++d) {
-    offset[d] = Both{second.start[d], first.start[d]} - Both{first.start[d], second.start[d]};
-    direction[d] = Both{first.direction[d], second.direction[d]};
+    offset[d] =
+        TwoDoubles{second.start[d], first.start[d]} - TwoDoubles{first.start[d], second.start[d]};
+    direction[d] = TwoDoubles{first.direction[d], second.direction[d]};
     along += offset[d] * direction[d];
   }
-  constexpr Both kStart = {0, 0};
-  constexpr Both kEnd = {1, 1};
-  Both fraction = along * Both{first.scale, second.scale};
+  constexpr TwoDoubles kStart = {0, 0};
+  constexpr TwoDoubles kEnd = {1, 1};
+  TwoDoubles fraction =
+      along * TwoDoubles{first.inverse_squared_length, second.inverse_squared_length};
   fraction = fraction < kStart ? kStart : fraction;
   fraction = kEnd < fraction ? kEnd : fraction;
-  Both squared = {};
+  TwoDoubles squared = {};
   for (int d = 0; d < Dim; ++d) {
-    const Both rest = offset[d] - fraction * direction[d];
+    const TwoDoubles rest = offset[d] - fraction * direction[d];
     squared += rest * rest;
   }
-  return Both{std::sqrt(squared[0]), std::sqrt(squared[1])};
+  return TwoDoubles{std::sqrt(squared[0]), std::sqrt(squared[1])};
 }
 
 // The rows of one column that are searched.
@@ -66,8 +68,9 @@ struct Band {
   int high;
 };
 
-// Crossing a line costs the distance from its vertex to the segment crossed. Neither end of the
-// bands may decrease, and each must overlap the next.
+// Finds the cheapest path within the bands, by dynamic programming. A step into the next column or
+// row passes a vertex of one curve, and costs the distance from that vertex to the present segment
+// of the other. Neither end of the bands may decrease, and each band must overlap the next.
 template <int Dim>
 CellPath cheapest_path(const Sample<Dim>& a, const Sample<Dim>& b, const std::vector<Band>& bands) {
   std::vector<Segment<Dim>> rows;
@@ -83,7 +86,7 @@ CellPath cheapest_path(const Sample<Dim>& a, const Sample<Dim>& b, const std::ve
     const Band& band = bands[column];
     double below = kInfinity;
     for (int row = band.low; row <= band.high; ++row) {
-      const Both leashes = distances_to_starts(rows[row], segment);
+      const TwoDoubles leashes = distances_to_starts(rows[row], segment);
       const double across = column + row == 0 ? 0 : cost[row] + leashes[0];
       const double up = below + leashes[1];
       came_from_below[cell++] = up < across;
@@ -102,6 +105,8 @@ CellPath cheapest_path(const Sample<Dim>& a, const Sample<Dim>& b, const std::ve
   return path;
 }
 
+// Searches a small diagram whole, and a large one in a band around the path of the next coarser
+// level.
 template <int Dim>
 CellPath align_samples(const Sample<Dim>& a, const Sample<Dim>& b, const CellPath& lowest,
                        const CellPath& highest) {
@@ -112,8 +117,8 @@ CellPath align_samples(const Sample<Dim>& a, const Sample<Dim>& b, const CellPat
     const CellPath coarse =
         align_samples<Dim>({a.curve, a.level + 1}, {b.curve, b.level + 1}, lowest, highest);
     const int last_coarse = static_cast<int>(coarse.size()) - 1;
-    const auto allowed = [&](int row, int line) {
-      const int vertex = a.vertex(std::clamp(line, 0, columns));
+    const auto allowed = [&](int row, int index) {
+      const int vertex = a.vertex(std::clamp(index, 0, columns));
       return std::clamp(row, lowest[vertex] >> b.level, highest[vertex] >> b.level);
     };
     for (int column = 0; column < columns; ++column) {

@@ -1,4 +1,9 @@
-// An optimal traversal of two curves, as leashes between them.
+// Which points of two curves the Fréchet distance pairs with each other, and where they are
+// farthest apart.
+//
+// Many traversals attain the distance, and most have needlessly long leashes. The aim here is a
+// locally correct matching (Buchin, Buchin, Meulemans and Speckmann, 2012): one in which every part
+// is itself an optimal traversal between its ends.
 #pragma once
 
 #include <vector>
@@ -8,16 +13,18 @@
 
 namespace frechet {
 
-// Up to this many vertices in all, every part of a traversal is optimal between its ends.
+// If the curves have at most this many vertices together, every part of the traversal is optimal
+// between its ends. On longer curves, the improvement stops after a linear amount of work.
 constexpr int kMostVerticesFullyTightened = 500;
 
-// A leash for every vertex of either curve, in order; between two leashes, both ends move straight.
-// Leashes are kept short away from the bottleneck too, in about linear time. Exact up to the
-// rounding of the points placed on segments.
+// Returns a leash for every vertex of either curve, in order. Between two leashes, both ends move
+// in a straight line. Leashes are kept short away from the bottleneck too, in about linear time.
+// The result is exact up to the rounding of the points that are placed on segments.
 template <int Dim>
 std::vector<Leash> optimal_traversal(const Curve<Dim>& a, const Curve<Dim>& b);
 
-// Given their distance, a leash that is as long because the curves force it to be.
+// Returns a leash that is as long as `distance`, because the curves force it to be. `distance` must
+// be their Fréchet distance.
 template <int Dim>
 Leash longest_leash(const Curve<Dim>& a, const Curve<Dim>& b, double distance);
 

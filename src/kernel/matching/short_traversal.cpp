@@ -1,3 +1,5 @@
+// First chooses the cells that the traversal passes, and then where on its segment each vertex is
+// tied.
 #include "kernel/matching/short_traversal.h"
 
 #include <stdexcept>
@@ -9,29 +11,30 @@
 namespace frechet {
 namespace {
 
-// The cells that traversals within the distance take.
+// The lowest and the highest path through the cells that a traversal within the distance can take.
 template <int Dim>
 class Corridor {
  public:
   explicit Corridor(const FreeSpace<Dim>& space) : space_(space), end_(space.end()) {}
 
-  // The lowest that is nowhere below `floor`, which must not be above the highest.
+  // Returns the lowest path that is nowhere below `floor`. The floor must not be above highest().
   CellPath lowest(const CellPath& floor = {}) {
     LowestTraversal<Dim, Observer> traversal(space_, none_, unlimited_, Pace::kEveryLine);
     traversal.start({0, 0}, Origin::kCorner);
-    for (int line = 1; line < end_[0] && !floor.empty(); ++line) {
-      if (floor[line] > floor[line - 1]) require(traversal.extend(line, floor[line]));
+    for (int vertex = 1; vertex < end_[0] && !floor.empty(); ++vertex) {
+      if (floor[vertex] > floor[vertex - 1]) require(traversal.extend(vertex, floor[vertex]));
     }
     require(traversal.extend(end_[0], end_[1]));
-    return cells([&](int line) { return traversal.y(line); });
+    return cells([&](int vertex) { return traversal.y(vertex); });
   }
 
+  // The highest traversal is the lowest one of the diagram in which the curves are swapped.
   CellPath highest() {
     const FreeSpace<Dim> transposed = space_.transposed();
     LowestTraversal<Dim, Observer> traversal(transposed, none_, unlimited_, Pace::kEveryLine);
     traversal.start({0, 0}, Origin::kCorner);
     require(traversal.extend(end_[1], end_[0]));
-    return cells([&](int line) { return traversal.x(line); });
+    return cells([&](int vertex) { return traversal.x(vertex); });
   }
 
  private:
@@ -43,8 +46,8 @@ class Corridor {
   CellPath cells(const Crossing& crossing) const {
     CellPath path(end_[0] + 1, end_[1] - 1);
     path[0] = 0;
-    for (int line = 1; line < end_[0]; ++line) {
-      path[line] = std::min(vertex_before(crossing(line).slot), end_[1] - 1);
+    for (int vertex = 1; vertex < end_[0]; ++vertex) {
+      path[vertex] = std::min(vertex_before(crossing(vertex).slot), end_[1] - 1);
     }
     return path;
   }
@@ -55,8 +58,9 @@ class Corridor {
   WorkBudget unlimited_;
 };
 
-// Ties `count` vertices to a segment in order. Those whose nearest points are out of order meet
-// halfway, as far as the distance allows.
+// Ties `count` vertices to a segment in order, and writes where to `fractions`. Vertices whose
+// nearest points are out of order meet halfway, which is isotonic regression under the maximum
+// norm. Two more passes then move each point to within the distance of its vertex.
 template <int Dim>
 void tie_to_segment(const Point<Dim>& start, const Point<Dim>& end, const Point<Dim>* vertices,
                     int count, double distance, double* fractions, std::vector<double>& scratch) {
@@ -90,7 +94,8 @@ void tie_to_segment(const Point<Dim>& start, const Point<Dim>& end, const Point<
   poll_interrupt(8 * count);
 }
 
-// For each vertex of `own`, how far along its segment of `other` it is tied.
+// Returns, for each inner vertex of `own`, the fraction at which it is tied to its segment of
+// `other`.
 template <int Dim>
 std::vector<double> tie_all(const Curve<Dim>& own, const Curve<Dim>& other,
                             const std::vector<int>& segments, double distance) {
@@ -113,15 +118,16 @@ std::vector<Leash> short_traversal(const Curve<Dim>& a, const Curve<Dim>& b, dou
   Corridor<Dim> corridor(space);
   const CellPath highest = corridor.highest();
   CellPath rows = align(a, b, corridor.lowest(), highest);
-  for (size_t line = 0; line < rows.size(); ++line)
-    rows[line] = std::min(rows[line], highest[line]);
+  for (size_t vertex = 0; vertex < rows.size(); ++vertex)
+    rows[vertex] = std::min(rows[vertex], highest[vertex]);
   rows = corridor.lowest(rows);
 
   std::vector<int> columns(b.last());
   for (int column = 0; column < a.last(); ++column) {
     std::fill(columns.begin() + rows[column] + 1, columns.begin() + rows[column + 1] + 1, column);
   }
-  // At the distance itself, rounding could put an entry after an exit that it only touches.
+  // A vertex's free interval may only just touch that of a later vertex. At the distance itself,
+  // rounding could put its entry after the other's exit.
   const double loose = distance + rounding_of(a, b, distance) / 4;
   const std::vector<double> on_b = tie_all(a, b, rows, loose);
   const std::vector<double> on_a = tie_all(b, a, columns, loose);

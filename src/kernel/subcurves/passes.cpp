@@ -1,3 +1,5 @@
+// The end of each pass is found by a search forwards along the track. Its start is then found by
+// the same search, run backwards from that end along the reversed route.
 #include "kernel/subcurves/passes.h"
 
 #include "kernel/decide/free_stretches.h"
@@ -6,19 +8,20 @@
 namespace frechet {
 namespace {
 
-// For each visit to the route's end in which a match can end, the nearest point that does.
+// Lists, for each visit to the route's end in which a match can end, the nearest point at which one
+// does.
 template <int Dim>
 class BestEnds {
  public:
   BestEnds(const Curve<Dim>& track, const Curve<Dim>& route, double distance, Start start)
       : track_(track),
-        goal_(route.back()),
+        route_end_(route.back()),
         ends_(track, route, distance, start),
         end_(ends_.next()) {
-    if (end_) visits_ = free_stretches<Dim>(track, goal_, 2 * distance);
+    if (end_) visits_ = free_stretches<Dim>(track, route_end_, 2 * distance);
   }
 
-  // Leaves out the visits that end before a vertex.
+  // Returns the next such point. Visits that end before `vertex` are skipped.
   std::optional<Location> next(int vertex = 0) {
     while (visit_ + 1 < visits_.size() && visits_[visit_].to.ceiling() < vertex) ++visit_;
     for (; visit_ < visits_.size(); ++visit_) {
@@ -30,7 +33,7 @@ class BestEnds {
       NearestPoint nearest;
       for (; end_ && (visit_ + 1 == visits_.size() || end_->to < visits_[visit_ + 1].from);
            end_ = ends_.next()) {
-        nearest.consider<Dim>(track_, *end_, goal_);
+        nearest.consider<Dim>(track_, *end_, route_end_);
       }
       if (nearest.squared_distance == kInfinity) continue;
       ++visit_;
@@ -41,7 +44,7 @@ class BestEnds {
 
  private:
   const Curve<Dim>& track_;
-  Point<Dim> goal_;
+  Point<Dim> route_end_;
   ReachableEnds<Dim> ends_;
   std::optional<Stretch> end_;
   std::vector<Stretch> visits_;
@@ -55,12 +58,12 @@ std::vector<Stretch> find_passes(const Curve<Dim>& track, const Curve<Dim>& rout
                                  size_t most) {
   distance = std::min(distance, kMaxDistance);
   const Curve<Dim> backward_route = route.reversed();
-  // The search for a pass's start sets out from its rounded end.
+  // The search for a pass's start sets out from its rounded end, so it needs this much slack.
   const double rounding = rounding_of(track, track, distance);
   const FreeSpace<Dim> loose(route, track, distance + 2 * rounding);
   Observer none;
   WorkBudget budget = WorkBudget::for_diagram(loose.end());
-  LowestTraversal<Dim, Observer> following(loose, none, budget);
+  LowestTraversal<Dim, Observer> next_match(loose, none, budget);
 
   std::vector<Stretch> passes;
   BestEnds<Dim> ends(track, route, distance, Start::kAnywhere);
@@ -70,21 +73,23 @@ std::vector<Stretch> find_passes(const Curve<Dim>& track, const Curve<Dim>& rout
     const Excerpt<Dim> backward(track, {passes.empty() ? Location() : passes.back().to, *end},
                                 true);
     std::optional<Location> start;
-    // The first pass certainly has a start, even if its end was a root too flat to place that well.
+    // The first pass certainly has a start. But where a segment only grazes a disc, the end can be
+    // off by more than the usual rounding, so the slack grows until the start is found.
     for (double slack = rounding; !start && (slack == rounding || passes.empty()); slack *= 16) {
       start = BestEnds<Dim>(backward.curve(), backward_route, distance + slack, Start::kFirstVertex)
                   .next();
     }
     if (!start) continue;
     passes.push_back({backward.in_whole(*start), *end});
-    // On laps, most matches overlap this pass. They are skipped rather than each found and dropped.
-    following.start({0, end->vertex}, Origin::kAnywhere);
-    const Progress progress = following.extend(route.last());
+    // On laps, most matches overlap this pass. Finding the earliest end of a match that starts
+    // after it skips them all at once.
+    next_match.start({0, end->vertex}, Origin::kAnywhere);
+    const Progress progress = next_match.extend(route.last());
     if (progress == Progress::kBlocked) break;
     if (progress == Progress::kReached)
-      earliest_end = vertex_before(following.y(route.last()).slot);
+      earliest_end = vertex_before(next_match.y(route.last()).slot);
   }
-  // The kernel doubles a lone vertex.
+  // A Curve stores a lone vertex twice, and the pass must not end on the copy.
   if (track.size() == 1 && !passes.empty()) return {whole_of(track)};
   return passes;
 }
@@ -100,7 +105,8 @@ std::optional<Stretch> first_pass(const Lines<Dim>& lines, const Curve<Dim>& rou
   for (const VertexRange& line : lines.near(route.front(), space.radius())) {
     lowest.start({0, line.first}, Origin::kAnywhere, line.last);
     if (lowest.extend(route.last()) != Progress::kReached) continue;
-    // From the earliest start to the end of the visit that holds the earliest end.
+    // The first pass lies between the earliest start and the end of the visit that contains the
+    // earliest end.
     const int first = std::min(vertex_before(lowest.y(0).slot), line.last - 1);
     const int inside =
         scans<Dim>.run_forward(track, vertex_before(lowest.y(route.last()).slot), line.last,

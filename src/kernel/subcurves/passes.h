@@ -1,4 +1,9 @@
-// The passes of a track along a route.
+// Finds each time that a track runs along a whole route.
+//
+// A *match* is a part of the track that is within the Fréchet distance of the route. Matches are
+// found in the free-space diagram with a free start and end along the track, as in Alt and Godau's
+// partial matching (1995). Countless matches overlap, so these rules choose the *passes* among
+// them.
 //
 // A *visit* to a point is a maximal part of the track within twice the distance of it. Each visit
 // to the route's end closes at most one pass, so jitter at the rim neither splits nor repeats one.
@@ -18,13 +23,14 @@
 
 namespace frechet {
 
-// In track order. There is a pass exactly if contains() holds, and each is within the distance of
-// the route up to the rounding of its ends.
+// Returns the first `most` passes, in the order of the track. There is a pass exactly if contains()
+// is true. Each is within the distance of the route, up to the rounding of its ends.
 template <int Dim>
 std::vector<Stretch> find_passes(const Curve<Dim>& track, const Curve<Dim>& route, double distance,
                                  size_t most = SIZE_MAX);
 
-// The first pass of any of some lines. Its cost follows the part of them that is near the route.
+// Returns the first pass that lies wholly on one of the lines. The time depends mostly on how much
+// of them is near the route.
 template <int Dim>
 std::optional<Stretch> first_pass(const Lines<Dim>& lines, const Curve<Dim>& route,
                                   double distance);

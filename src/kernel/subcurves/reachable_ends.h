@@ -1,4 +1,8 @@
-// The parts of a track at which a traversal of a whole route can end, one after the other.
+// Lists, in order, the stretches of a track at which a traversal of a whole route can end.
+//
+// The candidates are the free intervals of the route's last vertex. The lowest traversal is pushed
+// up to each in turn, and where it then ends is the next reachable point. If it runs out of work,
+// the paper's decider finds all the reachable intervals at once.
 #pragma once
 
 #include <optional>
@@ -9,7 +13,7 @@
 
 namespace frechet {
 
-// Each is the end of the lowest traversal once it is pushed past the one before.
+// Borrows both curves. `start` says where on the track a traversal may begin.
 template <int Dim>
 class ReachableEnds {
  public:
@@ -26,18 +30,18 @@ class ReachableEnds {
   ReachableEnds(const ReachableEnds&) = delete;
   ReachableEnds& operator=(const ReachableEnds&) = delete;
 
-  // Leaves out the parts that end before a vertex.
+  // Skips the stretches that end before a vertex of the track.
   void skip_to(int vertex) { skip_slots(vertex_slot(vertex)); }
 
   std::optional<Stretch> next() {
-    const int line = space_.end()[1];
+    const int route_end = space_.end()[1];
     if (!all_reachable_ && next_ < candidates_.size()) {
       const int from = candidates_[next_].start.slot;
-      const Progress progress = lowest_.extend(line, vertex_before(from));
+      const Progress progress = lowest_.extend(route_end, vertex_before(from));
       if (progress == Progress::kBlocked) candidates_.clear();
       if (progress == Progress::kReached) {
-        skip_slots(lowest_.y(line).slot);
-        candidates_[next_].start = lowest_.y(line);
+        skip_slots(lowest_.y(route_end).slot);
+        candidates_[next_].start = lowest_.y(route_end);
       }
       if (progress == Progress::kOutOfWork) {
         candidates_ = CompleteDecider(space_, none_).reachable_ends(start_);
@@ -47,7 +51,7 @@ class ReachableEnds {
       }
     }
     if (next_ >= candidates_.size()) return std::nullopt;
-    return locate(space_, candidates_[next_++], line);
+    return locate(space_, candidates_[next_++], route_end);
   }
 
  private:
@@ -61,7 +65,8 @@ class ReachableEnds {
   Observer none_;
   WorkBudget budget_;
   LowestTraversal<Dim, Observer> lowest_;
-  // The free intervals of the route's last vertex, or the reachable ones.
+  // These are the free intervals of the route's last vertex or, once all_reachable_ is set, only
+  // the reachable ones.
   Intervals candidates_;
   bool all_reachable_ = false;
   size_t next_ = 0;
