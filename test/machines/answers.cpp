@@ -178,7 +178,8 @@ class Questions {
     const Curve<Dim> a = closed(a_);
     const Curve<Dim> b = closed(b_);
     const bool directed = choices_.one_in(2);
-    row("closed").add(distance_closed(a, b, directed), within_closed(a, b, radius_, directed));
+    row("closed").add(distance_closed(a, b, ways_round(directed)),
+                      within_closed(a, b, radius_, ways_round(directed)));
   }
 
   void certificates() {
@@ -195,8 +196,8 @@ class Questions {
     row("leash").add(longest);
     row("matching").add(optimal_traversal(a_, b_));
     if (!choices_.one_in(100)) return;
-    row("picture").add(
-        draw(a_, b_, radius_, longest, {radius_, least_, false, {a_.size(), b_.size()}}));
+    row("picture").add(draw(a_, b_, radius_, longest,
+                            {radius_, least_, LengthUnit::kUnknown, {a_.size(), b_.size()}}));
   }
 
   void passes() {

@@ -32,14 +32,14 @@ void check_closed(const CurvePair<Dim>& rings, Choices& choices) {
     return naive::within_closed(rings.lines.a, rings.lines.b, distance) ||
            (!directed && naive::within_closed(rings.lines.a, reversed(rings.lines.b), distance));
   };
-  const double least = distance_closed(rings.a, rings.b, directed);
+  const double least = distance_closed(rings.a, rings.b, ways_round(directed));
   REQUIRE(least >= 0 && !std::signbit(least) && judge(least), least, directed);
   REQUIRE(least == 0 || !judge(next_down(least)), least, directed);
   for (const double delta : distances_around(choices, rings.lines, least)) {
-    REQUIRE(within_closed(rings.a, rings.b, delta, directed) == (delta >= least), delta, least,
-            directed);
-    REQUIRE(within_closed(rings.b, rings.a, delta, directed) == (delta >= least), delta, least,
-            directed);
+    REQUIRE(within_closed(rings.a, rings.b, delta, ways_round(directed)) == (delta >= least), delta,
+            least, directed);
+    REQUIRE(within_closed(rings.b, rings.a, delta, ways_round(directed)) == (delta >= least), delta,
+            least, directed);
   }
 }
 

@@ -55,7 +55,7 @@ std::vector<Operation> operations_on(const CurvePair<2>& pair) {
       {"distance_undirected", [&] { return distance_undirected(a, b); }},
       {"distance_closed",
        [&] {
-         return distance_closed(a, curve_of({{1, 0}, {0, 1}, {-1, 0}, {1, 0}}), false);
+         return distance_closed(a, curve_of({{1, 0}, {0, 1}, {-1, 0}, {1, 0}}), WaysRound::kEither);
        }},
       {"a cut", [&] { return verify(a, b, 1.2, certify(a, b, 1.2)); }},
       {"a traversal", [&] { return verify(a, b, 1.6, certify(a, b, 1.6)); }},

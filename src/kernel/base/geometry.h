@@ -66,6 +66,9 @@ inline float float_below(double x) {
 }
 inline float float_above(double x) { return -float_below(-x); }
 
+// One of the two sides that a box has in each dimension.
+enum class BoxSide { kLow, kHigh };
+
 template <int Dim>
 struct Box {
   Point<Dim> low;

@@ -40,4 +40,11 @@ struct Stretch {
   int inner_vertices() const { return std::max(to.ceiling() - from.vertex - 1, 0); }
 };
 
+// Along the order of a curve's vertices, or against it.
+enum class Direction { kForward, kBackward };
+
+constexpr Direction backward_if(bool condition) {
+  return condition ? Direction::kBackward : Direction::kForward;
+}
+
 }  // namespace frechet

@@ -21,8 +21,8 @@ class Witness : public PushLog {
 
   void end_blocked(const Corner& corner) { corners_.assign(1, corner); }
   template <int Dim>
-  void box_side_blocked(const Curve<Dim>& curve, int axis, int d, bool high) {
-    line_blocked(1 - axis, curve.extreme_vertex(d, high));
+  void box_side_blocked(const Curve<Dim>& curve, int axis, int d, BoxSide side) {
+    line_blocked(1 - axis, curve.extreme_vertex(d, side));
   }
   void line_blocked(int axis, int vertex) { blocked_line_ = {axis, vertex, 0, 0}; }
 

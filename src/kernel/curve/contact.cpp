@@ -22,12 +22,13 @@ void clip(Fractions& range, double value, double slope, double low, double high)
 }  // namespace
 
 template <int Dim>
-Edge<Dim>::Edge(const Point<Dim>& start, const Point<Dim>& end, double distance)
+ContactSegment<Dim>::ContactSegment(const Point<Dim>& start, const Point<Dim>& end, double distance)
     : start_(start), step_(difference(end, start)), distance_(distance) {}
 
 // Solves |offset + t * step| <= distance from the nearest approach, which cancels least.
 template <int Dim>
-Fractions Edge<Dim>::within_radius(const Point<Dim>& offset, const Point<Dim>& step) const {
+Fractions ContactSegment<Dim>::within_radius(const Point<Dim>& offset,
+                                             const Point<Dim>& step) const {
   const double squared_length = dot(step, step);
   if (squared_length < DBL_MIN)
     return dot(offset, offset) <= distance_ * distance_ ? Fractions{0, 1} : Fractions{};
@@ -41,12 +42,12 @@ Fractions Edge<Dim>::within_radius(const Point<Dim>& offset, const Point<Dim>& s
 }
 
 template <int Dim>
-Fractions Edge<Dim>::near_point(const Point<Dim>& center) const {
+Fractions ContactSegment<Dim>::near_point(const Point<Dim>& center) const {
   return within_radius(difference(start_, center), step_);
 }
 
 template <int Dim>
-Fractions Edge<Dim>::beside_segment(const Point<Dim>& from, const Point<Dim>& to) const {
+Fractions ContactSegment<Dim>::beside_segment(const Point<Dim>& from, const Point<Dim>& to) const {
   const Point<Dim> axis = difference(to, from);
   const double squared_length = dot(axis, axis);
   if (squared_length < DBL_MIN) return {};
@@ -62,7 +63,7 @@ Fractions Edge<Dim>::beside_segment(const Point<Dim>& from, const Point<Dim>& to
 
 // The union of the cylinder and the discs at its ends is convex.
 template <int Dim>
-Fractions Edge<Dim>::near_segment(const Point<Dim>& from, const Point<Dim>& to) const {
+Fractions ContactSegment<Dim>::near_segment(const Point<Dim>& from, const Point<Dim>& to) const {
   Fractions all = beside_segment(from, to);
   for (const Fractions& cap : {near_point(from), near_point(to)}) {
     all = {std::min(all.low, cap.low), std::max(all.high, cap.high)};
@@ -72,28 +73,28 @@ Fractions Edge<Dim>::near_segment(const Point<Dim>& from, const Point<Dim>& to) 
 
 // Branch and bound over the lines' box tree.
 template <int Dim>
-struct Edge<Dim>::Search {
-  const Edge& edge;
+struct ContactSegment<Dim>::Search {
+  const ContactSegment& own;
   const Lines<Dim>& lines;
   double least;
-  bool same_way;
+  Counted counted;
   double best = 2;
-  double margin = edge.distance_ * (1 + kRadiusMargin) +
-                  (lines.curve().box().magnitude() + Box<Dim>::around(edge.start_).magnitude()) *
+  double margin = own.distance_ * (1 + kRadiusMargin) +
+                  (lines.curve().box().magnitude() + Box<Dim>::around(own.start_).magnitude()) *
                       kContactBoxMargin;
 
   bool may_improve(const Box<Dim>& box) const {
     Fractions range = {least, std::min(best, 1.0)};
     // Most boxes miss the edge's own, which takes no division to see.
     for (int d = 0; d < Dim; ++d) {
-      const double first = edge.start_[d] + range.low * edge.step_[d];
-      const double last = edge.start_[d] + range.high * edge.step_[d];
+      const double first = own.start_[d] + range.low * own.step_[d];
+      const double last = own.start_[d] + range.high * own.step_[d];
       if (std::max(first, last) < box.low[d] - margin ||
           std::min(first, last) > box.high[d] + margin)
         return false;
     }
     for (int d = 0; d < Dim && !range.empty(); ++d) {
-      clip(range, edge.start_[d], edge.step_[d], box.low[d] - margin, box.high[d] + margin);
+      clip(range, own.start_[d], own.step_[d], box.low[d] - margin, box.high[d] + margin);
     }
     return !range.empty();
   }
@@ -115,17 +116,19 @@ struct Edge<Dim>::Search {
     const Point<Dim>& from = lines.curve()[segment];
     const Point<Dim>& to = lines.curve()[segment + 1];
     const Box<Dim> box = Box<Dim>::around(from, to);
-    if (!may_improve(box) || (same_way && dot(difference(to, from), edge.step_) <= 0)) return;
-    const Fractions near = edge.near_segment(from, to);
+    if (!may_improve(box) ||
+        (counted == Counted::kSameWay && dot(difference(to, from), own.step_) <= 0))
+      return;
+    const Fractions near = own.near_segment(from, to);
     if (near.high >= least && near.low < best && !lines.is_bridge(segment))
       best = std::max(near.low, least);
   }
 };
 
 template <int Dim>
-std::optional<double> Edge<Dim>::first_contact(const Lines<Dim>& lines, double least,
-                                               bool same_way) const {
-  Search search = {*this, lines, least, same_way};
+std::optional<double> ContactSegment<Dim>::first_contact(const Lines<Dim>& lines, double least,
+                                                         Counted counted) const {
+  Search search = {*this, lines, least, counted};
   search.visit(lines.curve().levels() - 1, 0, lines.curve().last());
   return search.best <= 1 ? std::optional(search.best) : std::nullopt;
 }
@@ -149,8 +152,8 @@ std::optional<Location> next_contact(const Curve<Dim>& curve, Location from, int
       from = {passed, 0};
       continue;
     }
-    const Edge<Dim> edge(curve[from.vertex], curve[from.vertex + 1], distance);
-    if (const auto fraction = edge.first_contact(lines, from.fraction, false)) {
+    const ContactSegment<Dim> own(curve[from.vertex], curve[from.vertex + 1], distance);
+    if (const auto fraction = own.first_contact(lines, from.fraction, Counted::kAll)) {
       return Location::on_segment(from.vertex, *fraction);
     }
     from = {from.vertex + 1, 0};
@@ -168,7 +171,7 @@ Location skip_brief_contacts(const Curve<Dim>& curve, Location from, int last,
     const int segment = scans<Dim>.run_forward(curve, center.vertex, last, point, radius * radius);
     if (segment == last) return Location{last, 0};
     const double exit =
-        Edge<Dim>(curve[segment], curve[segment + 1], radius).near_point(point).high;
+        ContactSegment<Dim>(curve[segment], curve[segment + 1], radius).near_point(point).high;
     return std::max(center, Location::on_segment(segment, std::max(exit, 0.0)));
   };
   const Curve<Dim>& other = lines.curve();
@@ -192,8 +195,8 @@ template Location skip_brief_contacts(const Curve<2>&, Location, int, const Line
                                       double);
 template Location skip_brief_contacts(const Curve<3>&, Location, int, const Lines<3>&, double,
                                       double);
-template class Edge<2>;
-template class Edge<3>;
+template class ContactSegment<2>;
+template class ContactSegment<3>;
 template std::optional<Location> next_contact(const Curve<2>&, Location, int, const Lines<2>&,
                                               double);
 template std::optional<Location> next_contact(const Curve<3>&, Location, int, const Lines<3>&,

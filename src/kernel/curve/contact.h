@@ -17,20 +17,23 @@ struct Fractions {
   bool empty() const { return !(low <= high); }
 };
 
+// Which segments of some lines count as a contact: all, or only those that point the same way as
+// the segment under test, which means at an angle of less than 90 degrees to it.
+enum class Counted { kAll, kSameWay };
+
 // One segment, and its parts that are near points and other segments.
 template <int Dim>
-class Edge {
+class ContactSegment {
  public:
-  Edge(const Point<Dim>& start, const Point<Dim>& end, double distance);
+  ContactSegment(const Point<Dim>& start, const Point<Dim>& end, double distance);
 
   Fractions near_point(const Point<Dim>& center) const;
   // Leaves out what is near only to its ends.
   Fractions beside_segment(const Point<Dim>& from, const Point<Dim>& to) const;
   Fractions near_segment(const Point<Dim>& from, const Point<Dim>& to) const;
 
-  // The least fraction, from `least` on, that is near the lines. With `same_way`, only their
-  // segments that advance along this one count.
-  std::optional<double> first_contact(const Lines<Dim>& lines, double least, bool same_way) const;
+  // The least fraction, from `least` on, that is near the lines.
+  std::optional<double> first_contact(const Lines<Dim>& lines, double least, Counted counted) const;
 
  private:
   struct Search;
@@ -54,7 +57,7 @@ template <int Dim>
 Location skip_brief_contacts(const Curve<Dim>& curve, Location from, int last,
                              const Lines<Dim>& lines, double distance, double span);
 
-extern template class Edge<2>;
-extern template class Edge<3>;
+extern template class ContactSegment<2>;
+extern template class ContactSegment<3>;
 
 }  // namespace frechet

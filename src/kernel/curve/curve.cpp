@@ -116,7 +116,8 @@ inline Box<Dim> Curve<Dim>::merge_nodes(int level, int first, int end) const {
 }
 
 template <int Dim>
-int Curve<Dim>::extreme_vertex(int d, bool high) const {
+int Curve<Dim>::extreme_vertex(int d, BoxSide side) const {
+  const bool high = side == BoxSide::kHigh;
   const double extreme = high ? box_.high[d] : box_.low[d];
   int index = 0;
   for (int level = levels_ - 1; level >= 0; --level) {

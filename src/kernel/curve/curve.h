@@ -59,7 +59,7 @@ class Curve {
   }
 
   // A vertex that lies on the given side of the bounding box. O(log size).
-  int extreme_vertex(int d, bool high) const;
+  int extreme_vertex(int d, BoxSide side) const;
 
   // Scans jump about in the tree, and would otherwise wait for one cache line at a time.
   [[gnu::always_inline]] void prefetch_tree() const {

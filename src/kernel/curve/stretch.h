@@ -40,8 +40,9 @@ struct NearestPoint {
 template <int Dim>
 class Excerpt {
  public:
-  Excerpt(const Curve<Dim>& whole, const Stretch& stretch, bool backward = false)
-      : stretch_(stretch), backward_(backward), curve_(vertices(whole)) {}
+  Excerpt(const Curve<Dim>& whole, const Stretch& stretch,
+          Direction direction = Direction::kForward)
+      : stretch_(stretch), backward_(direction == Direction::kBackward), curve_(vertices(whole)) {}
 
   const Curve<Dim>& curve() const { return curve_; }
 

@@ -14,9 +14,6 @@
 
 namespace frechet {
 
-// Where on the first curve a traversal may start.
-enum class Start { kFirstVertex, kAnywhere };
-
 template <int Dim, class Watcher>
 class CompleteDecider {
  public:
@@ -46,10 +43,10 @@ class CompleteDecider {
   }
 
   // The parts of the first curve at which a traversal of the whole second curve can end.
-  Intervals reachable_ends(Start allowed) {
+  Intervals reachable_ends(Origin allowed) {
     const Corner end = space_.end();
     Intervals starts;
-    if (allowed == Start::kAnywhere) {
+    if (allowed == Origin::kAnywhere) {
       scan(0, 0, 0, end[0], starts);
     } else if (space_.is_free({0, 0})) {
       starts.push_back({ExactLocation::at_vertex(0), 0, 0});

@@ -62,7 +62,7 @@ template <int Dim, class Watcher>
 bool decide_contains(const FreeSpace<Dim>& space, Watcher& observer) {
   const Progress progress = traverse_lowest(space.transposed(), observer, Origin::kAnywhere);
   if (progress != Progress::kOutOfWork) return progress == Progress::kReached;
-  return !CompleteDecider<Dim, Watcher>(space, observer).reachable_ends(Start::kAnywhere).empty();
+  return !CompleteDecider<Dim, Watcher>(space, observer).reachable_ends(Origin::kAnywhere).empty();
 }
 
 }  // namespace frechet

@@ -24,12 +24,12 @@ class Filters {
     const Box<Dim>& a = space_.curve(0).box();
     const Box<Dim>& b = space_.curve(1).box();
     for (int d = 0; d < Dim; ++d) {
-      for (const bool high : {false, true}) {
+      for (const BoxSide side : {BoxSide::kLow, BoxSide::kHigh}) {
         // Rounding is monotone, so a computed difference above the distance is truly above it.
-        const double excess = high ? a.high[d] - b.high[d] : b.low[d] - a.low[d];
+        const double excess = side == BoxSide::kHigh ? a.high[d] - b.high[d] : b.low[d] - a.low[d];
         if (std::abs(excess) <= space_.radius().value) continue;
         const int axis = excess > 0 ? 0 : 1;
-        observer_.box_side_blocked(space_.curve(axis), axis, d, high);
+        observer_.box_side_blocked(space_.curve(axis), axis, d, side);
         return Verdict::kFar;
       }
     }

@@ -13,6 +13,9 @@ namespace frechet {
 // One vertex of each curve.
 using Corner = std::array<int, 2>;
 
+// Where on its first grid line a traversal may start: at a given corner, or anywhere from there on.
+enum class Origin { kCorner, kAnywhere };
+
 // std::array's own comparison calls memcmp.
 inline bool same(const Corner& x, const Corner& y) { return x[0] == y[0] && x[1] == y[1]; }
 

@@ -18,9 +18,6 @@
 
 namespace frechet {
 
-// Where on its first line a traversal starts: at a given corner, or anywhere from there up.
-enum class Origin { kCorner, kAnywhere };
-
 // With leaps, only the first and the last line's crossings are sure to be the lowest.
 enum class Pace { kLeaps, kEveryLine };
 

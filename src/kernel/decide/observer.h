@@ -58,7 +58,7 @@ struct Observer {
   // Proofs of "far" by a filter: an end that is not free, or a line with no free point.
   void end_blocked(const Corner& /*corner*/) {}
   template <int Dim>
-  void box_side_blocked(const Curve<Dim>& /*curve*/, int /*axis*/, int /*d*/, bool /*high*/) {}
+  void box_side_blocked(const Curve<Dim>& /*curve*/, int /*axis*/, int /*d*/, BoxSide /*side*/) {}
   void line_blocked(int /*axis*/, int /*vertex*/) {}
 
   // The lowest traversal starts afresh and moves crossings, until it pushes one off its curve or

@@ -36,27 +36,29 @@ const Curve<3>& GlobeCurve::version(Surface surface, int skipped_halvings) const
   return versions_.try_emplace({surface, skipped_halvings}, std::move(vertices)).first->second;
 }
 
-Approximation<3> GlobeCurve::coarse(Surface surface, int skipped_halvings) const {
+Approximation<3> GlobeCurve::approximation(Surface surface, int skipped_halvings) const {
   if (whole_) return {surface == Surface::kSphere ? on_sphere() : *whole_};
   return {version(surface, std::min(skipped_halvings, edges_.most_halvings())),
           edges_.sag(skipped_halvings)};
 }
 
-int GlobeCurve::coarse_size(int skipped_halvings) const {
+int GlobeCurve::approximation_size(int skipped_halvings) const {
   return whole_ ? 0 : static_cast<int>(given_.size()) + edges_.added_vertices(skipped_halvings);
 }
 
 // Enough that the sag is usually a fraction of the error of a key's sketch.
-int GlobeCurve::most_coarse_vertices() const {
-  return 2 * static_cast<int>(given_.size()) + kCoarseVertices;
+int GlobeCurve::most_approximation_vertices() const {
+  return 2 * static_cast<int>(given_.size()) + kApproximationVertices;
 }
 
-Approximation<3> GlobeCurve::coarse_for(int wanted) const {
+Approximation<3> GlobeCurve::approximation_for(int wanted) const {
   if (whole_) return {*whole_};
-  const int limit = 3 * static_cast<int>(given_.size()) <= wanted ? wanted : most_coarse_vertices();
+  const int limit =
+      3 * static_cast<int>(given_.size()) <= wanted ? wanted : most_approximation_vertices();
   int skipped_halvings = edges_.most_halvings();
-  while (skipped_halvings > 0 && coarse_size(skipped_halvings - 1) <= limit) --skipped_halvings;
-  return coarse(Surface::kEllipsoid, skipped_halvings);
+  while (skipped_halvings > 0 && approximation_size(skipped_halvings - 1) <= limit)
+    --skipped_halvings;
+  return approximation(Surface::kEllipsoid, skipped_halvings);
 }
 
 Point<2> GlobeCurve::degrees_at(double position) const {
@@ -72,9 +74,9 @@ size_t GlobeCurve::allocated_bytes() const {
            (size + kFanout) * (sizeof(Point<3>) + sizeof(Box<3>) / (kFanout - 2));
   };
   size_t bytes = given_.capacity() * sizeof(Point<3>) + edges_.allocated_bytes() +
-                 curve_bytes(most_coarse_vertices());
+                 curve_bytes(most_approximation_vertices());
   for (const int skipped_halvings : kSkippedHalvingsByRound)
-    bytes += kSurfaces * curve_bytes(coarse_size(skipped_halvings));
+    bytes += kSurfaces * curve_bytes(approximation_size(skipped_halvings));
   return bytes;
 }
 

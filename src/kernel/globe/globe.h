@@ -21,7 +21,7 @@ enum class Surface : uint8_t { kEllipsoid, kSphere };
 // 84 km, 1.3 km, 21 m and 32 cm.
 constexpr std::array<int, 5> kSkippedHalvingsByRound = {12, 9, 6, 3, 0};
 
-constexpr int kCoarseVertices = 128;
+constexpr int kApproximationVertices = 128;
 
 // The curves that it returns are prepared on first use, which may be interrupted and tried again.
 // They last as long as this object stays in place.
@@ -42,30 +42,30 @@ class GlobeCurve {
   const Point<3>& back() const { return whole_ ? whole_->back() : given_.back(); }
   Box<3> box() const { return whole_ ? whole_->box() : edges_.box(given_); }
 
-  int size() const { return whole_ ? whole_->size() : coarse_size(0); }
+  int size() const { return whole_ ? whole_->size() : approximation_size(0); }
 
   bool is_sparse() const { return !whole_; }
   // With each edge's last `skipped_halvings` halvings undone, if the curve is sparse; else fully
   // split.
-  Approximation<3> coarse(Surface surface, int skipped_halvings) const;
-  // The vertices that coarse() has if the curve is sparse; else 0.
-  int coarse_size(int skipped_halvings) const;
-  // On the ellipsoid, for a caller that will keep `wanted` <= kCoarseVertices vertices. A line of
-  // few vertices gets at most that many; any other, enough to choose from.
-  Approximation<3> coarse_for(int wanted = kCoarseVertices) const;
+  Approximation<3> approximation(Surface surface, int skipped_halvings) const;
+  // The vertices that approximation() has if the curve is sparse; else 0.
+  int approximation_size(int skipped_halvings) const;
+  // On the ellipsoid, for a caller that will keep `wanted` <= kApproximationVertices vertices. A
+  // line of few vertices gets at most that many; any other, enough to choose from.
+  Approximation<3> approximation_for(int wanted = kApproximationVertices) const;
 
   // Converts a position among the pieces to one among the given vertices. Both count from 0.
   double original_position(double position) const { return edges_.original_position(position); }
   // Longitude and latitude at a position among the pieces.
   Point<2> degrees_at(double position) const;
 
-  // Includes what coarse_for() and decisions may prepare later, as a cache counts a curve only
-  // once.
+  // Includes what approximation_for() and decisions may prepare later, as a cache counts a curve
+  // only once.
   size_t allocated_bytes() const;
 
  private:
   const Curve<3>& version(Surface surface, int skipped_halvings) const;
-  int most_coarse_vertices() const;
+  int most_approximation_vertices() const;
 
   // Kept only by a sparse curve.
   std::vector<Point<3>> given_;
@@ -84,20 +84,20 @@ template <class Test>
 bool decide_on(Surface surface, const GlobeCurve& a, const GlobeCurve& b, double chord,
                const Test& test) {
   const auto size = [&](int skipped_halvings) {
-    return a.coarse_size(skipped_halvings) + b.coarse_size(skipped_halvings);
+    return a.approximation_size(skipped_halvings) + b.approximation_size(skipped_halvings);
   };
   for (size_t turn = 0; (a.is_sparse() || b.is_sparse()) && kSkippedHalvingsByRound[turn] > 0;
        ++turn) {
     const int skipped_halvings = kSkippedHalvingsByRound[turn];
     // Not worth a turn if the next is almost as cheap.
     if (2 * size(skipped_halvings) > size(kSkippedHalvingsByRound[turn + 1])) continue;
-    const Approximation<3> first = a.coarse(surface, skipped_halvings);
-    const Approximation<3> second = b.coarse(surface, skipped_halvings);
+    const Approximation<3> first = a.approximation(surface, skipped_halvings);
+    const Approximation<3> second = b.approximation(surface, skipped_halvings);
     const double error = next_up(first.error + second.error);
     if (!test(first.curve, second.curve, widened(chord, error))) return false;
     if (chord > error && test(first.curve, second.curve, narrowed(chord, error))) return true;
   }
-  return test(a.coarse(surface, 0).curve, b.coarse(surface, 0).curve, chord);
+  return test(a.approximation(surface, 0).curve, b.approximation(surface, 0).curve, chord);
 }
 
 // Runs a predicate of the kernel, test(a, b, distance), at a distance in metres.

@@ -43,11 +43,12 @@ Candidacy RingQuery<Dim>::test(const IndexKey<Dim>& key, double inner, double ou
   const Curve<Dim>& query = simplified_->for_next_sketch(ring_, sketches_tested_);
   const double error = widened(next_up(key.sketch_error() + simplified_->error), bulge);
   const bool directed = directed_ && (bounds.row_kinds & kPolygons) == 0;
-  if (inner > error && within_closed(sketch, query, narrowed(inner, error), directed)) {
+  if (inner > error && within_closed(sketch, query, narrowed(inner, error), ways_round(directed))) {
     return Candidacy::kYes;
   }
-  return within_closed(sketch, query, widened(outer, error), directed) ? Candidacy::kMaybe
-                                                                       : Candidacy::kNo;
+  return within_closed(sketch, query, widened(outer, error), ways_round(directed))
+             ? Candidacy::kMaybe
+             : Candidacy::kNo;
 }
 
 template class RingQuery<2>;

@@ -87,7 +87,7 @@ class NetworkSweep {
     const double magnitude =
         std::max(Box<Dim>::around(from).magnitude(), Box<Dim>::around(to).magnitude());
     poll_interrupt(16);
-    return Edge<Dim>(from, to, costs_.padded_distance(kWalkSearchRoundings, magnitude))
+    return ContactSegment<Dim>(from, to, costs_.padded_distance(kWalkSearchRoundings, magnitude))
         .near_point(center);
   }
 
@@ -118,8 +118,8 @@ class NetworkSweep {
   // Moves all walks through one step, from vertex `from` of the track to vertex `to`.
   void take_step(int from, int to) {
     target_ = costs_.track()[to];
-    const Edge<Dim> step(costs_.track()[from], target_,
-                         costs_.padded_distance(kWalkSearchRoundings));
+    const ContactSegment<Dim> step(costs_.track()[from], target_,
+                                   costs_.padded_distance(kWalkSearchRoundings));
     best_estimate_ = kInfinity;
     arrivals_.clear();
     arcs_.clear();
@@ -144,7 +144,7 @@ class NetworkSweep {
   // Moves a walk along its arc through the cells of the step, from its earliest point at `time`. It
   // arrives in each free interval of the target that it can reach, and leaves the arc if it can
   // reach the end.
-  void advance(const Label& label, double time, const Edge<Dim>& step) {
+  void advance(const Label& label, double time, const ContactSegment<Dim>& step) {
     const Arc arc = label.arc;
     std::optional<Label> arrival;
     double nearest = kInfinity;
@@ -191,7 +191,7 @@ class NetworkSweep {
 
   // Queues the arcs that come after the label's. `times` is when the walk can be at the end of its
   // arc. Where two edges join without touching, the track waits while the walk jumps.
-  void leave(const Label& label, const Fractions& times, const Edge<Dim>& step) {
+  void leave(const Label& label, const Fractions& times, const ContactSegment<Dim>& step) {
     const Arc arc = label.arc;
     const double cost = label.cost + roads_.length(arc) - label.offset;
     const Heading out = costs_.heading_out_of(arc, label.heading);

@@ -4,6 +4,7 @@
 
 #include <optional>
 
+#include "kernel/base/location.h"
 #include "kernel/base/vectors.h"
 #include "kernel/decide/filters.h"
 #include "kernel/decide/lowest_traversal.h"
@@ -16,24 +17,24 @@ namespace {
 // A vertex on the side of the ring's box that is farthest from a point.
 template <int Dim>
 int vertex_far_from(const Curve<Dim>& ring, const Point<Dim>& point) {
-  const auto reach = [&](int d, bool high) {
-    return high ? ring.box().high[d] - point[d] : point[d] - ring.box().low[d];
+  const auto reach = [&](int d, BoxSide side) {
+    return side == BoxSide::kHigh ? ring.box().high[d] - point[d] : point[d] - ring.box().low[d];
   };
   int best_d = 0;
-  bool best_high = false;
+  BoxSide best_side = BoxSide::kLow;
   for (int d = 0; d < Dim; ++d) {
-    for (const bool high : {false, true}) {
-      if (reach(d, high) > reach(best_d, best_high))
-        std::tie(best_d, best_high) = std::pair(d, high);
+    for (const BoxSide side : {BoxSide::kLow, BoxSide::kHigh}) {
+      if (reach(d, side) > reach(best_d, best_side))
+        std::tie(best_d, best_side) = std::pair(d, side);
     }
   }
-  return ring.extreme_vertex(best_d, best_high);
+  return ring.extreme_vertex(best_d, best_side);
 }
 
 // They begin far from where the other walker starts. So the places near it seldom straddle the
 // seam, and the first and last of them confine a traversal to little more than one lap.
 template <int Dim>
-Curve<Dim> two_laps(const Curve<Dim>& ring, const Point<Dim>& other_start, bool backward) {
+Curve<Dim> two_laps(const Curve<Dim>& ring, const Point<Dim>& other_start, Direction direction) {
   const Point<Dim>* first = ring.data();
   const Point<Dim>* seam = first + vertex_far_from<Dim>(ring, other_start);
   const Point<Dim>* last = first + ring.last();
@@ -42,7 +43,7 @@ Curve<Dim> two_laps(const Curve<Dim>& ring, const Point<Dim>& other_start, bool 
   vertices.insert(vertices.end(), seam, last);
   vertices.insert(vertices.end(), first, last);
   vertices.insert(vertices.end(), first, seam + 1);
-  if (backward) std::reverse(vertices.begin(), vertices.end());
+  if (direction == Direction::kBackward) std::reverse(vertices.begin(), vertices.end());
   poll_interrupt(ring.size());
   return Curve<Dim>(std::move(vertices));
 }
@@ -74,8 +75,9 @@ std::optional<int> first_start(const FreeSpace<Dim>& space, Watcher& observer, S
 }
 
 template <int Dim>
-bool within_one_way(const Curve<Dim>& a, const Curve<Dim>& b, double distance, bool backward) {
-  const Curve<Dim> laps = two_laps<Dim>(b, a.front(), backward);
+bool within_one_way(const Curve<Dim>& a, const Curve<Dim>& b, double distance,
+                    Direction direction) {
+  const Curve<Dim> laps = two_laps<Dim>(b, a.front(), direction);
   Observer none;
   return first_start(FreeSpace<Dim>(a, laps, distance), none, {0, b.last()}).has_value();
 }
@@ -86,8 +88,8 @@ bool within_one_way(const Curve<Dim>& a, const Curve<Dim>& b, double distance, b
 template <int Dim>
 class RingSearch {
  public:
-  RingSearch(const Curve<Dim>& a, const Curve<Dim>& b, double lower_bound, bool backward)
-      : a_(a), laps_(two_laps<Dim>(b, a.front(), backward)), lap_(b.last()), bound_(lower_bound) {}
+  RingSearch(const Curve<Dim>& a, const Curve<Dim>& b, double lower_bound, Direction direction)
+      : a_(a), laps_(two_laps<Dim>(b, a.front(), direction)), lap_(b.last()), bound_(lower_bound) {}
 
   double least_distance() {
     for (double least = kInfinity;; least = next_down(least)) {
@@ -159,8 +161,8 @@ bool turn_opposite_ways(const Curve<Dim>& a, const Curve<Dim>& b) {
 }  // namespace
 
 template <int Dim>
-bool within_closed(const Curve<Dim>& a, const Curve<Dim>& b, double distance, bool directed) {
-  if (a.size() < b.size()) return within_closed(b, a, distance, directed);
+bool within_closed(const Curve<Dim>& a, const Curve<Dim>& b, double distance, WaysRound ways) {
+  if (a.size() < b.size()) return within_closed(b, a, distance, ways);
   const FreeSpace<Dim> space(a, b, distance);
   Observer none;
   Filters<Dim, Observer> filters(space, none);
@@ -172,26 +174,28 @@ bool within_closed(const Curve<Dim>& a, const Curve<Dim>& b, double distance, bo
     return true;
   }
   if (space.line_is_blocked(1, 0)) return false;
+  const bool directed = ways == WaysRound::kSame;
   const bool backward = !directed && turn_opposite_ways(a, b);
-  return within_one_way(a, b, distance, backward) ||
-         (!directed && within_one_way(a, b, distance, !backward));
+  return within_one_way(a, b, distance, backward_if(backward)) ||
+         (!directed && within_one_way(a, b, distance, backward_if(!backward)));
 }
 
 template <int Dim>
-double distance_closed(const Curve<Dim>& a, const Curve<Dim>& b, bool directed) {
-  if (a.size() < b.size()) return distance_closed(b, a, directed);
-  if (a.front() == b.front() && within_closed(a, b, 0.0, true)) return 0;
+double distance_closed(const Curve<Dim>& a, const Curve<Dim>& b, WaysRound ways) {
+  if (a.size() < b.size()) return distance_closed(b, a, ways);
+  if (a.front() == b.front() && within_closed(a, b, 0.0, WaysRound::kSame)) return 0;
   const double bound = raise_by_vertices_of_both(a, b, 0.0);
+  const bool directed = ways == WaysRound::kSame;
   const bool backward = !directed && turn_opposite_ways(a, b);
-  const double first = RingSearch<Dim>(a, b, bound, backward).least_distance();
-  if (directed || first == bound || !within_one_way(a, b, next_down(first), !backward))
+  const double first = RingSearch<Dim>(a, b, bound, backward_if(backward)).least_distance();
+  if (directed || first == bound || !within_one_way(a, b, next_down(first), backward_if(!backward)))
     return first;
-  return RingSearch<Dim>(a, b, bound, !backward).least_distance();
+  return RingSearch<Dim>(a, b, bound, backward_if(!backward)).least_distance();
 }
 
-template bool within_closed(const Curve<2>&, const Curve<2>&, double, bool);
-template bool within_closed(const Curve<3>&, const Curve<3>&, double, bool);
-template double distance_closed(const Curve<2>&, const Curve<2>&, bool);
-template double distance_closed(const Curve<3>&, const Curve<3>&, bool);
+template bool within_closed(const Curve<2>&, const Curve<2>&, double, WaysRound);
+template bool within_closed(const Curve<3>&, const Curve<3>&, double, WaysRound);
+template double distance_closed(const Curve<2>&, const Curve<2>&, WaysRound);
+template double distance_closed(const Curve<3>&, const Curve<3>&, WaysRound);
 
 }  // namespace frechet

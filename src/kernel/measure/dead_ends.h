@@ -10,12 +10,14 @@
 
 namespace frechet {
 
+// How a decider numbers the axes of the pushes that it reports. decide_contains() exchanges them.
+enum class PushAxes { kAsGiven, kTransposed };
+
 template <int Dim>
 class DeadEnds : public PushLog {
  public:
-  // decide_contains() reports pushes `transposed`.
-  DeadEnds(const Curve<Dim>& a, const Curve<Dim>& b, bool transposed)
-      : PushLog(kLoggedBits), curves_{&a, &b}, transposed_(transposed) {}
+  DeadEnds(const Curve<Dim>& a, const Curve<Dim>& b, PushAxes axes)
+      : PushLog(kLoggedBits), curves_{&a, &b}, transposed_(axes == PushAxes::kTransposed) {}
 
   // The search starts above every vertex's distance to the other curve, so the filters that say
   // "far" have nothing to find. Once a decision has failed, the rest are too close for any filter.

@@ -24,7 +24,7 @@ double subcurve_distance(const Curve<Dim>& track, const Curve<Dim>& route) {
   const auto contains = [](const auto& space, auto& observer) {
     return decide_contains(space, observer);
   };
-  DistanceSearch search(track, route, contains, true);
+  DistanceSearch search(track, route, contains, PushAxes::kTransposed);
   const double bound = raise_by_all_vertices(route, track, 0);
   return search.attains(bound) ? bound : search.finish();
 }
@@ -35,7 +35,7 @@ std::optional<Leash> bottleneck(const Curve<Dim>& a, const Curve<Dim>& b, double
   if (point_distance<Dim>(a.back(), b.back()) == distance) {
     return Leash{{{a.size() - 1, 0}, {b.size() - 1, 0}}};
   }
-  DeadEnds<Dim> observer(a, b, false);
+  DeadEnds<Dim> observer(a, b, PushAxes::kAsGiven);
   observer.skip_filters();
   decide(FreeSpace<Dim>(a, b, next_down(distance)), observer);
   const Opening opening =

@@ -12,14 +12,15 @@ namespace frechet {
 template <int Dim, class Decide>
 class DistanceSearch {
  public:
-  // Asks decide(space, observer), which may report its pushes `transposed`.
-  DistanceSearch(const Curve<Dim>& a, const Curve<Dim>& b, Decide decide, bool transposed = false)
+  // Asks decide(space, observer), which reports its pushes on the given axes.
+  DistanceSearch(const Curve<Dim>& a, const Curve<Dim>& b, Decide decide,
+                 PushAxes axes = PushAxes::kAsGiven)
       : a_(a),
         b_(b),
         decide_(decide),
         passed_(std::sqrt(squared_span(a.box(), b.box())) * (1 + kDistanceSearchMargin) +
                 kLengthUnderflowError),
-        dead_ends_{{{a, b, transposed}, {a, b, transposed}}} {}
+        dead_ends_{{{a, b, axes}, {a, b, axes}}} {}
 
   // Takes a distance that is known to pass.
   void limit_to(double distance) { passed_ = std::min(passed_, distance); }

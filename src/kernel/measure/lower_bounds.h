@@ -106,8 +106,10 @@ template <int Dim>
 double raise_by_box_sides(const Curve<Dim>& from, const Curve<Dim>& to, double bound) {
   FarthestVertex<Dim> farthest(from, to, bound);
   for (int d = 0; d < Dim; ++d) {
-    if (to.box().low[d] > from.box().low[d]) farthest.try_vertex(from.extreme_vertex(d, false));
-    if (to.box().high[d] < from.box().high[d]) farthest.try_vertex(from.extreme_vertex(d, true));
+    if (to.box().low[d] > from.box().low[d])
+      farthest.try_vertex(from.extreme_vertex(d, BoxSide::kLow));
+    if (to.box().high[d] < from.box().high[d])
+      farthest.try_vertex(from.extreme_vertex(d, BoxSide::kHigh));
   }
   return farthest.distance();
 }

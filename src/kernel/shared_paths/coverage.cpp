@@ -49,8 +49,9 @@ void Weights<Dim>::add_line(const Curve<Dim>& curve, int first, int last) {
   for (int segment = first; segment < last; ++segment) {
     poll_interrupt(4);
     if (squared_distance(start, curve[segment + 1]) < radius * radius) continue;
-    const double exit =
-        std::max(Edge<Dim>(curve[segment], curve[segment + 1], radius).near_point(start).high, 0.0);
+    const double exit = std::max(
+        ContactSegment<Dim>(curve[segment], curve[segment + 1], radius).near_point(start).high,
+        0.0);
     add_step(curve, Location::on_segment(segment, exit), radius);
     // Steps within a segment weigh their length, so they are taken together.
     const double length = std::sqrt(squared_distance(curve[segment], curve[segment + 1]));

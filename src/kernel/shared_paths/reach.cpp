@@ -43,7 +43,8 @@ class Follower {
   // Climbs from each reachable interval of the last line that was reached. Whether one is reachable
   // is costly to know, and is asked only if that could matter.
   double furthest_in_column(const ExactLocation& lowest) {
-    const Edge<Dim> edge(space_.curve(0)[line_], space_.curve(0)[line_ + 1], space_.radius().value);
+    const ContactSegment<Dim> edge(space_.curve(0)[line_], space_.curve(0)[line_ + 1],
+                                   space_.radius().value);
     Intervals free;
     space_.scan(1, line_, std::min(vertex_before(lowest.slot), last_ - 1), last_, free);
     free.front().start = lowest;
@@ -76,7 +77,8 @@ class Follower {
   }
 
   // A cell's free space is convex, so only order can stand in the way.
-  Climb climb_cells(const Edge<Dim>& edge, Climb climb, int cell, double fraction, int top) const {
+  Climb climb_cells(const ContactSegment<Dim>& edge, Climb climb, int cell, double fraction,
+                    int top) const {
     const Curve<Dim>& other = space_.curve(1);
     Point<Dim> from = interpolate(other[cell], other[cell + 1], fraction);
     climb.furthest = std::max(climb.furthest, edge.near_point(from).high);
@@ -125,7 +127,8 @@ std::optional<Location> reach(const Curve<Dim>& curve, const Location& from, con
   for (int window = kFirstWindow, known = 0;; window *= kWindowGrowth) {
     const Location end = backward ? std::max(Location{from.vertex - window, 0}, to)
                                   : std::min(Location{from.vertex + window, 0}, to);
-    const Excerpt<Dim> part(curve, backward ? Stretch{end, from} : Stretch{from, end}, backward);
+    const Excerpt<Dim> part(curve, backward ? Stretch{end, from} : Stretch{from, end},
+                            backward_if(backward));
     const FreeSpace<Dim> space(part.curve(), lines.curve(), distance);
     const Location whole = {part.curve().last(), 0};
     Location best;

@@ -62,8 +62,8 @@ Location SharedPaths<Dim>::skip_contrary(const Location& from, const Location& w
       sharing_.min_span * kSpanTolerance <= 2 * loose_) {
     return from;
   }
-  const Edge<Dim> edge(a_.curve()[from.vertex], a_.curve()[from.vertex + 1], tight_);
-  const double contact = edge.first_contact(b_, from.fraction, true).value_or(1);
+  const ContactSegment<Dim> edge(a_.curve()[from.vertex], a_.curve()[from.vertex + 1], tight_);
+  const double contact = edge.first_contact(b_, from.fraction, Counted::kSameWay).value_or(1);
   return std::max(from, {from.vertex, contact - 2 * window});
 }
 
@@ -169,7 +169,7 @@ Counterpart SharedPaths<Dim>::counterpart(const Stretch& part) const {
     const double distance = sharing_.distance + slack;
     for (const bool reversed : {false, true}) {
       if (reversed && sharing_.directed) break;
-      const Excerpt<Dim> route(a_.curve(), part, reversed);
+      const Excerpt<Dim> route(a_.curve(), part, backward_if(reversed));
       if (const auto pass = first_pass(b_, route.curve(), distance)) return {*pass, reversed};
     }
   }

@@ -13,7 +13,7 @@ namespace {
 template <int Dim>
 class BestEnds {
  public:
-  BestEnds(const Curve<Dim>& track, const Curve<Dim>& route, double distance, Start start)
+  BestEnds(const Curve<Dim>& track, const Curve<Dim>& route, double distance, Origin start)
       : track_(track),
         route_end_(route.back()),
         ends_(track, route, distance, start),
@@ -66,18 +66,18 @@ std::vector<Stretch> find_passes(const Curve<Dim>& track, const Curve<Dim>& rout
   LowestTraversal<Dim, Observer> next_match(loose, none, budget);
 
   std::vector<Stretch> passes;
-  BestEnds<Dim> ends(track, route, distance, Start::kAnywhere);
+  BestEnds<Dim> ends(track, route, distance, Origin::kAnywhere);
   for (int earliest_end = 0; passes.size() < most;) {
     const std::optional<Location> end = ends.next(earliest_end);
     if (!end) break;
     const Excerpt<Dim> backward(track, {passes.empty() ? Location() : passes.back().to, *end},
-                                true);
+                                Direction::kBackward);
     std::optional<Location> start;
     // The first pass certainly has a start. But where a segment only grazes a disc, the end can be
     // off by more than the usual rounding, so the slack grows until the start is found.
     for (double slack = rounding; !start && (slack == rounding || passes.empty()); slack *= 16) {
-      start = BestEnds<Dim>(backward.curve(), backward_route, distance + slack, Start::kFirstVertex)
-                  .next();
+      start =
+          BestEnds<Dim>(backward.curve(), backward_route, distance + slack, Origin::kCorner).next();
     }
     if (!start) continue;
     passes.push_back({backward.in_whole(*start), *end});

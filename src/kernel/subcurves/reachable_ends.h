@@ -17,15 +17,15 @@ namespace frechet {
 template <int Dim>
 class ReachableEnds {
  public:
-  ReachableEnds(const Curve<Dim>& track, const Curve<Dim>& route, double distance, Start start)
+  ReachableEnds(const Curve<Dim>& track, const Curve<Dim>& route, double distance, Origin start)
       : space_(track, route, distance),
         transposed_(space_.transposed()),
         start_(start),
         budget_(WorkBudget::for_diagram(space_.end())),
         lowest_(transposed_, none_, budget_) {
-    if (start == Start::kFirstVertex && !space_.is_free({0, 0})) return;
+    if (start == Origin::kCorner && !space_.is_free({0, 0})) return;
     space_.scan(0, route.last(), 0, track.last(), candidates_);
-    lowest_.start({0, 0}, start == Start::kAnywhere ? Origin::kAnywhere : Origin::kCorner);
+    lowest_.start({0, 0}, start);
   }
   ReachableEnds(const ReachableEnds&) = delete;
   ReachableEnds& operator=(const ReachableEnds&) = delete;
@@ -61,7 +61,7 @@ class ReachableEnds {
 
   FreeSpace<Dim> space_;
   FreeSpace<Dim> transposed_;
-  Start start_;
+  Origin start_;
   Observer none_;
   WorkBudget budget_;
   LowestTraversal<Dim, Observer> lowest_;

@@ -63,18 +63,20 @@ struct View {
 };
 
 // The longest bar of 1, 2 or 5 times a power of ten that fits in `room` pixels, and its label.
-std::string draw_scale(const Pixel& left, double room, double pixel_size, bool in_metres) {
+std::string draw_scale(const Pixel& left, double room, double pixel_size, LengthUnit unit) {
   const double most = room * pixel_size;
   const double power = std::pow(10.0, std::floor(std::log10(most)));
   const double length = power * (most >= 5 * power ? 5 : most >= 2 * power ? 2 : 1);
+  const bool in_metres = unit == LengthUnit::kMetres;
   const bool in_km = in_metres && length >= 1000;
   const double width = length / pixel_size;
-  const std::string unit = in_km ? " km" : in_metres ? " m" : "";
-  return svg::group("scale", svg::stroked("M" + svg::pair({left[0], left[1] - 5}) + "v5h" +
-                                              svg::number(width) + "v-5",
-                                          kProofColour, 1) +
-                                 svg::text({left[0] + width + 6, left[1] + 1},
-                                           svg::number(in_km ? length / 1000 : length, 6) + unit));
+  const std::string suffix = in_km ? " km" : in_metres ? " m" : "";
+  return svg::group(
+      "scale",
+      svg::stroked("M" + svg::pair({left[0], left[1] - 5}) + "v5h" + svg::number(width) + "v-5",
+                   kProofColour, 1) +
+          svg::text({left[0] + width + 6, left[1] + 1},
+                    svg::number(in_km ? length / 1000 : length, 6) + suffix));
 }
 
 // Leaves out steps too short to see, which at a stop can add up to most of the length.
@@ -204,7 +206,7 @@ Trail trail_within(const Box<2>& window, const Pixel& start, const Curve<Dim>& c
 // Each curve is drawn only around its end of the leash, so that other laps do not hide that one.
 template <int Dim>
 std::string draw_inset(const std::array<const Curve<Dim>*, 2>& curves, const Leash& leash,
-                       const std::array<Point<Dim>, 2>& ends, const Scene& map, bool in_metres) {
+                       const std::array<Point<Dim>, 2>& ends, const Scene& map, LengthUnit unit) {
   const Pixel corner = place_inset(map);
   const Box<2> window = {corner, {corner[0] + kInsetSide, corner[1] + kInsetSide}};
   const View view = {Box<2>::around(from_above(ends[0], ends[0]), from_above(ends[1], ends[0])),
@@ -233,13 +235,14 @@ std::string draw_inset(const std::array<const Curve<Dim>*, 2>& curves, const Lea
           svg::filled(frame, kFreeColour) + draw_scene(scene) +
           svg::stroked(frame + svg::line({corner[0], window.high[1]}, window.high), kBoxColour, 1,
                        "class='frame'") +
-          draw_scale({corner[0] + 8, window.high[1] + 15}, 60, view.pixel_size, in_metres));
+          draw_scale({corner[0] + 8, window.high[1] + 15}, 60, view.pixel_size, unit));
 }
 
 }  // namespace
 
 template <int Dim>
-std::string draw_map(const Curve<Dim>& a, const Curve<Dim>& b, const Leash& leash, bool in_metres) {
+std::string draw_map(const Curve<Dim>& a, const Curve<Dim>& b, const Leash& leash,
+                     LengthUnit unit) {
   const std::array<const Curve<Dim>*, 2> curves = {&a, &b};
   const std::array<Point<Dim>, 2> ends = {point_at(a, leash[0]), point_at(b, leash[1])};
   Box<Dim> all = a.box();
@@ -267,16 +270,16 @@ std::string draw_map(const Curve<Dim>& a, const Curve<Dim>& b, const Leash& leas
   std::string out = svg::group(
       "map", svg::stroked(svg::rectangle({kMapLeft, kTop}, kSide, kSide), kBoxColour, 1) +
                  draw_scene(scene) +
-                 draw_scale({kMapLeft, kTop + kSide + 15}, 150, view.pixel_size, in_metres));
+                 draw_scale({kMapLeft, kTop + kSide + 15}, 150, view.pixel_size, unit));
   const double length = length_between(ends[0], ends[1]);
   if (length < kShortestVisibleLeash * view.pixel_size &&
       length >= std::max(kLeastEnlargedLeash * all.magnitude(), DBL_MIN)) {
-    out += draw_inset<Dim>(curves, leash, ends, scene, in_metres);
+    out += draw_inset<Dim>(curves, leash, ends, scene, unit);
   }
   return out;
 }
 
-template std::string draw_map(const Curve<2>&, const Curve<2>&, const Leash&, bool);
-template std::string draw_map(const Curve<3>&, const Curve<3>&, const Leash&, bool);
+template std::string draw_map(const Curve<2>&, const Curve<2>&, const Leash&, LengthUnit);
+template std::string draw_map(const Curve<3>&, const Curve<3>&, const Leash&, LengthUnit);
 
 }  // namespace frechet

@@ -8,9 +8,12 @@
 
 namespace frechet {
 
+// The unit that labels show. That of plane coordinates is unknown, so they show none.
+enum class LengthUnit { kUnknown, kMetres };
+
 // SVG elements. A leash that is too short to see gets an inset. 3D curves are taken to be
 // Earth-centred, and are seen from above.
 template <int Dim>
-std::string draw_map(const Curve<Dim>& a, const Curve<Dim>& b, const Leash& leash, bool in_metres);
+std::string draw_map(const Curve<Dim>& a, const Curve<Dim>& b, const Leash& leash, LengthUnit unit);
 
 }  // namespace frechet

@@ -95,7 +95,7 @@ std::string draw_certificate(const FreeSpace<Dim>& space, const Certificate& cer
 std::string draw_labels(const Caption& caption, bool within, bool exact_reach, bool boxes) {
   const auto amount = [&](double value) {
     return (std::isinf(value) ? "Infinity" : svg::number(value, 6)) +
-           (caption.in_metres ? " m" : "");
+           (caption.unit == LengthUnit::kMetres ? " m" : "");
   };
   const std::string right = "text-anchor='end'";
   constexpr double kBottom = kTop + kSide;
@@ -154,8 +154,7 @@ std::string draw(const Curve<Dim>& a, const Curve<Dim>& b, double threshold, con
   return "<svg xmlns='http://www.w3.org/2000/svg' width='900' height='530' viewBox='0 0 900 530' "
          "font-family='sans-serif' font-size='12' stroke-linejoin='round'>\n" +
          svg::filled(svg::rectangle({0, 0}, 900, 530), "#ffffff") +
-         draw_map(a, b, leash, caption.in_metres) + free_space +
-         svg::stroked(boxes, kBoxColour, 0.6) +
+         draw_map(a, b, leash, caption.unit) + free_space + svg::stroked(boxes, kBoxColour, 0.6) +
          draw_certificate(space, witness.certificate(space, decision)) +
          svg::stroked(svg::circle(bottleneck, 6), kLeashColour, 2) +
          draw_labels(caption, decision.within, exact_reach, !witness.boxes.empty()) + "</svg>\n";

@@ -5,6 +5,7 @@
 
 #include "kernel/base/location.h"
 #include "kernel/curve/curve.h"
+#include "kernel/svg/map_panel.h"
 
 namespace frechet {
 
@@ -12,7 +13,7 @@ namespace frechet {
 struct Caption {
   double threshold;
   double distance;
-  bool in_metres;
+  LengthUnit unit;
   std::array<int, 2> vertices;
 };
 

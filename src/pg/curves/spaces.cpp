@@ -160,7 +160,7 @@ template <>
 bool RingsOn<Globe>::starts_too_far(const Point<2>& start, const GlobeCurve& other,
                                     double distance) {
   if (!is_on_globe(start)) return false;
-  const Approximation<3> approximation = other.coarse_for();
+  const Approximation<3> approximation = other.approximation_for();
   return !scans<3>.touches(approximation.curve, 0, approximation.curve.last(),
                            earth_centred(&start, 1)[0],
                            Radius(widened(kernel_at_most(distance), approximation.error)));

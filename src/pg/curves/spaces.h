@@ -42,7 +42,7 @@ struct Flat {
   static const Curve<Dim>& curve(const Shape& shape) { return shape; }
   // Stands in for curve() in indexes. Its cost is proportional to the value's own vertices, however
   // long its edges are.
-  static Approximation<Dim> coarse_for(const Shape& shape, int /*wanted_vertices*/) {
+  static Approximation<Dim> approximation_for(const Shape& shape, int /*wanted_vertices*/) {
     return {shape};
   }
 
@@ -105,8 +105,8 @@ struct Globe {
 
   static Shape prepare(const SerializedLine& line, const char* name, VertexSpan part = {});
   static const Curve<3>& curve(const Shape& shape) { return shape.on_ellipsoid(); }
-  static Approximation<3> coarse_for(const Shape& shape, int wanted_vertices) {
-    return shape.coarse_for(wanted_vertices);
+  static Approximation<3> approximation_for(const Shape& shape, int wanted_vertices) {
+    return shape.approximation_for(wanted_vertices);
   }
 
   static bool starts_too_far(const Point<2>& degrees, const Shape& other, double metres);

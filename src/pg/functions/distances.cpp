@@ -34,7 +34,7 @@ Datum measure_closed(FunctionCallInfo fcinfo) {
   const bool directed = direction_counts(rings.a.line(), rings.b.line(), PG_GETARG_BOOL(2));
   PG_RETURN_FLOAT8(Space::measure(
       rings.a.shape(), rings.b.shape(),
-      [&](const auto& a, const auto& b) { return distance_closed(a, b, directed); }));
+      [&](const auto& a, const auto& b) { return distance_closed(a, b, ways_round(directed)); }));
 }
 
 }  // namespace

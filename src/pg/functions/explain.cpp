@@ -59,10 +59,11 @@ Datum picture(FunctionCallInfo fcinfo) {
   const auto measure = [&](const auto& a, const auto& b) {
     return &a == &seen.a ? apart : distance(a, b);
   };
-  const Caption caption = {threshold,
-                           Space::measure(curves.a.shape(), curves.b.shape(), measure),
-                           std::is_same_v<Space, Globe>,
-                           {curves.a.line().size(), curves.b.line().size()}};
+  const Caption caption = {
+      threshold,
+      Space::measure(curves.a.shape(), curves.b.shape(), measure),
+      std::is_same_v<Space, Globe> ? LengthUnit::kMetres : LengthUnit::kUnknown,
+      {curves.a.line().size(), curves.b.line().size()}};
   try {
     return make_varlena(
         draw(seen.a, seen.b, seen.distance, longest_leash(seen.a, seen.b, apart), caption));

@@ -46,8 +46,8 @@ std::string key_of_row(Datum value) {
     has_gaps = !line.gap_ends().empty();
     const RowKind kind = has_gaps ? kLinesWithGaps : line.is_polygon() ? kPolygons : kCurves;
     const auto shape = Space::prepare(line, kName);
-    return IndexKey<Space::kDim>::encode(Space::coarse_for(shape, kSketchVertices), shape.box(),
-                                         bounds.srid, kind, bounds.box);
+    return IndexKey<Space::kDim>::encode(Space::approximation_for(shape, kSketchVertices),
+                                         shape.box(), bounds.srid, kind, bounds.box);
   } catch (const SqlError&) {
     if (!has_gaps) return key_of_other_shape<Space>(bounds);
   }

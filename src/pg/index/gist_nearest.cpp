@@ -54,7 +54,7 @@ class NearestScan {
     query_.reset();
     curve_ = std::move(curve);
     if (!curve_ || curve_->empty()) return;
-    const auto approximation = Space::coarse_for(curve_->shape(), kCoarseVertices);
+    const auto approximation = Space::approximation_for(curve_->shape(), kApproximationVertices);
     query_error_ = approximation.error;
     query_.emplace(approximation.curve, relation, curve_->simplified());
   }

@@ -40,7 +40,7 @@ Box<3> box_of(const GlobeCurve& shape, BoxRole role) {
   auto box =
       Box<3>::around(unit_normal(role == BoxRole::kSecondAnchor ? shape.back() : shape.front()));
   if (role != BoxRole::kEnvelope) return box;
-  const Approximation<3> approximation = shape.coarse_for();
+  const Approximation<3> approximation = shape.approximation_for();
   for (int vertex = 1; vertex < approximation.curve.size(); ++vertex) {
     box.extend(Box<3>::around(unit_normal(approximation.curve[vertex])));
     poll_interrupt(4);
@@ -65,13 +65,14 @@ std::string operand_for(const Prepared<Space>& query, BoxRole role, double dista
 // A ring's ends are one point, so its anchors are the ends of its longest extent. An open row may
 // come near them only with its closing edge, of which the row's box holds just the chord.
 std::string operand_for(const Prepared<RingsOn<Globe>>& query, BoxRole role, double metres) {
-  const Approximation<3> approximation = query.shape().coarse_for();
+  const Approximation<3> approximation = query.shape().approximation_for();
   const Box<3>& box = approximation.curve.box();
   int longest = 0;
   for (int d = 1; d < 3; ++d) {
     if (box.high[d] - box.low[d] > box.high[longest] - box.low[longest]) longest = d;
   }
-  const int anchor = approximation.curve.extreme_vertex(longest, role == BoxRole::kSecondAnchor);
+  const BoxSide side = role == BoxRole::kSecondAnchor ? BoxSide::kHigh : BoxSide::kLow;
+  const int anchor = approximation.curve.extreme_vertex(longest, side);
   const double longest_chord =
       std::sqrt(squared_span(box, box)) + 2 * (approximation.error + metres);
   return value_around(Box<3>::around(unit_normal(approximation.curve[anchor])),

@@ -44,14 +44,14 @@ struct ClosedCurves {
       const bool directed = direction_counts(row.line(), query.line(), directed_);
       return Space::decide(row.shape(), query.shape(), distance_,
                            [directed](const auto& a, const auto& b, double kernel_distance) {
-                             return within_closed(a, b, kernel_distance, directed);
+                             return within_closed(a, b, kernel_distance, ways_round(directed));
                            });
     }
 
     class KeyTest {
      public:
       KeyTest(const Test& test, const Value& query)
-          : KeyTest(test, query, Space::coarse_for(query.shape(), kCoarseVertices)) {}
+          : KeyTest(test, query, Space::approximation_for(query.shape(), kApproximationVertices)) {}
 
       Candidacy test(const IndexKey<Space::kDim>& key) {
         return query_.test(key, distance_.inner, distance_.outer);

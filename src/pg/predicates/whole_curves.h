@@ -57,7 +57,7 @@ struct WholeCurves {
     class KeyTest {
      public:
       KeyTest(const Test& test, const Value& query)
-          : KeyTest(test, query, Space::coarse_for(query.shape(), kCoarseVertices)) {}
+          : KeyTest(test, query, Space::approximation_for(query.shape(), kApproximationVertices)) {}
 
       Candidacy test(const IndexKey<Space::kDim>& key) {
         return query_.test(key, distance_.inner, distance_.outer);
@@ -73,7 +73,8 @@ struct WholeCurves {
     };
 
     static std::string key_of(const Value& value) {
-      return quick_key(Space::coarse_for(value.shape(), kSketchVertices), value.shape().box());
+      return quick_key(Space::approximation_for(value.shape(), kSketchVertices),
+                       value.shape().box());
     }
 
     double unlikeness(const Value& a, const Value& b) const {

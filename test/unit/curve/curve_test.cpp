@@ -60,8 +60,8 @@ TEST(Curve, EveryBoxIsTight) {
     }
     REQUIRE(curve.last() <= kFanout << level_bits(curve.levels() - 1));
     for (int d = 0; d < pair.kDim; ++d) {
-      REQUIRE(curve[curve.extreme_vertex(d, false)][d] == curve.box().low[d], d);
-      REQUIRE(curve[curve.extreme_vertex(d, true)][d] == curve.box().high[d], d);
+      REQUIRE(curve[curve.extreme_vertex(d, BoxSide::kLow)][d] == curve.box().low[d], d);
+      REQUIRE(curve[curve.extreme_vertex(d, BoxSide::kHigh)][d] == curve.box().high[d], d);
     }
   });
 }

@@ -230,7 +230,7 @@ TEST(LazyGlobe, CoarseCurvesAreWithinTheirError) {
     const GlobeCurve curve = globe_curve(any_flight(choices, choices.pick({50e3, 1e6, 19e6})));
     const Surface surface = choices.pick({Surface::kEllipsoid, Surface::kSphere});
     const int skipped_halvings = choices.between(1, 16);
-    const Approximation<3> coarse = curve.coarse(surface, skipped_halvings);
+    const Approximation<3> coarse = curve.approximation(surface, skipped_halvings);
     const Curve<3>& whole = surface == Surface::kSphere ? curve.on_sphere() : curve.on_ellipsoid();
     int shared = 0;
     for (int k = 0; k < whole.size() && shared < coarse.curve.size(); ++k) {
@@ -245,7 +245,7 @@ TEST(LazyGlobe, AKeyHasTheLandmarksOfTheSplitCurveAndBoundsItsDistance) {
   for_all(400, [](Choices& choices) {
     const GlobeCurve curve = globe_curve(any_flight(choices, choices.pick({50e3, 1e6, 19e6})));
     const Approximation<3> approximation =
-        curve.coarse_for(choices.pick({2, kSketchVertices, kCoarseVertices}));
+        curve.approximation_for(choices.pick({2, kSketchVertices, kApproximationVertices}));
     const Box<3> box = curve.box();
     const Curve<3>& whole = curve.on_ellipsoid();
     REQUIRE(landmarks_of(approximation.curve, box) == landmarks_of(whole));
@@ -295,7 +295,7 @@ TEST(LazyGlobe, ClearAnswersAndKeysSplitLittle) {
   const GlobeCurve b = globe_curve({{8.58, 50.04}, {-118.41, 33.95}});
   EXPECT_TRUE(decide_in_metres(a, b, 50e3, within<3>));
   EXPECT_FALSE(decide_in_metres(a, b, 1000, within<3>));
-  IndexKey<3>::encode(a.coarse_for(), a.box(), 4326, kCurves, {});
+  IndexKey<3>::encode(a.approximation_for(), a.box(), 4326, kCurves, {});
   // Either curve takes 1 MB when fully split.
   EXPECT_LT(heap.peak_bytes - before, 100'000);
 }
@@ -304,10 +304,10 @@ TEST(LazyGlobe, CountsInAdvanceWhatItMayAllocate) {
   const int64_t before = heap.live_bytes;
   const GlobeCurve curve = globe_curve({{0, 0}, {100, 40}, {101, 40}});
   const auto counted = static_cast<int64_t>(curve.allocated_bytes());
-  curve.coarse_for();
+  curve.approximation_for();
   for (const int skipped_halvings : kSkippedHalvingsByRound) {
-    curve.coarse(Surface::kEllipsoid, skipped_halvings);
-    curve.coarse(Surface::kSphere, skipped_halvings);
+    curve.approximation(Surface::kEllipsoid, skipped_halvings);
+    curve.approximation(Surface::kSphere, skipped_halvings);
   }
   EXPECT_LE(heap.live_bytes - before, counted);
   EXPECT_GT(heap.live_bytes - before, counted * 9 / 10);

@@ -15,7 +15,7 @@ PolylinePair any_rings(Choices& choices, int dimensions, Length length) {
 }
 
 double closed_distance_of(const Polyline& a, const Polyline& b, bool directed = true) {
-  return distance_closed(curve_of(ring_of(a)), curve_of(ring_of(b)), directed);
+  return distance_closed(curve_of(ring_of(a)), curve_of(ring_of(b)), ways_round(directed));
 }
 
 TEST(Closed, KnownAnswers) {
@@ -50,16 +50,17 @@ TEST(Closed, AgreesWithTheJudge) {
 
 TEST(Closed, DependsOnNeitherStartNorOrder) {
   const auto property = [](const auto& rings, Choices& choices) {
-    const double least = distance_closed(rings.a, rings.b, true);
+    const double least = distance_closed(rings.a, rings.b, WaysRound::kSame);
     const std::decay_t<decltype(rings)> moved(
         {ring_of(rings.lines.a, choices), ring_of(rings.lines.b, choices)});
-    REQUIRE(distance_closed(moved.b, moved.a, true) == least, least);
-    REQUIRE(within_closed(moved.a.reversed(), rings.b.reversed(), least, true), least);
-    REQUIRE(least == 0 || !within_closed(rings.a, moved.b, next_down(least), true), least);
+    REQUIRE(distance_closed(moved.b, moved.a, WaysRound::kSame) == least, least);
+    REQUIRE(within_closed(moved.a.reversed(), rings.b.reversed(), least, WaysRound::kSame), least);
+    REQUIRE(least == 0 || !within_closed(rings.a, moved.b, next_down(least), WaysRound::kSame),
+            least);
     REQUIRE(least <= distance(moved.a, moved.b), least);
-    REQUIRE(distance_closed(rings.a, moved.a, true) == 0);
-    REQUIRE(distance_closed(rings.a, rings.b, false) ==
-                std::min(least, distance_closed(moved.a, moved.b.reversed(), true)),
+    REQUIRE(distance_closed(rings.a, moved.a, WaysRound::kSame) == 0);
+    REQUIRE(distance_closed(rings.a, rings.b, WaysRound::kEither) ==
+                std::min(least, distance_closed(moved.a, moved.b.reversed(), WaysRound::kSame)),
             least);
   };
   for_all_pairs({400, 200, 30}, property, any_rings);
@@ -81,8 +82,9 @@ TEST(Closed, FindsTheBestOffsetOfLaps) {
     };
     const Curve<2> a = recorded(choices.between(5, 20));
     const Curve<2> b = recorded(choices.between(5, 20));
-    const double least = distance_closed(a, b, true);
-    REQUIRE(within_closed(a, b, least, true) && !within_closed(a, b, next_down(least), true),
+    const double least = distance_closed(a, b, WaysRound::kSame);
+    REQUIRE(within_closed(a, b, least, WaysRound::kSame) &&
+                !within_closed(a, b, next_down(least), WaysRound::kSame),
             least);
   });
 }
@@ -96,7 +98,7 @@ TEST(RingQuery, NeverContradictsTheExactAnswer) {
     const Curve<kDim> ring = curve_of<kDim>(rings_of(pair.lines, choices).b);
     const bool polygon = choices.one_in(2);
     const bool directed = !choices.one_in(4);
-    const double exact = distance_closed(row, ring, directed && !polygon);
+    const double exact = distance_closed(row, ring, ways_round(directed && !polygon));
     const std::string leaf =
         IndexKey<kDim>::encode(polygon ? row : pair.a, 0, polygon ? kPolygons : kCurves);
     KeyBounds<kDim> both = IndexKey<kDim>(leaf).bounds();

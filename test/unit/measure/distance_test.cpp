@@ -125,7 +125,7 @@ TEST(Distance, ClimbsQuicklyFromALowerBoundFarBelowTheAnswer) {
 TEST(DeadEnds, FindTheObstacleThatMattersAmongManyThatDoNot) {
   const Curve<2> a = curve_of({{0, 0}, {10, 0}});
   const Curve<2> b = curve_of({{0, 1}, {5, 3}, {10, 5}});
-  DeadEnds<2> dead_ends(a, b, false);
+  DeadEnds<2> dead_ends(a, b, PushAxes::kAsGiven);
   const auto scan = [&](int vertex, int times) {
     for (int k = 0; k < times; ++k) dead_ends.line_scanned(0, vertex, 0, 1, {});
   };

@@ -15,7 +15,7 @@ constexpr double kSlack = 1e-6;
 template <int Dim>
 std::vector<Stretch> ends_of_prefix(const CurvePair<Dim>& pair, double position, double delta) {
   const Excerpt<Dim> prefix(pair.b, {{0, 0}, Location::at(position)});
-  ReachableEnds<Dim> ends(pair.a, prefix.curve(), delta, Start::kFirstVertex);
+  ReachableEnds<Dim> ends(pair.a, prefix.curve(), delta, Origin::kCorner);
   std::vector<Stretch> result;
   while (const std::optional<Stretch> end = ends.next()) result.push_back(*end);
   return result;
