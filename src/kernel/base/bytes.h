@@ -1,4 +1,4 @@
-// Plain values as bytes, in the machine's own order and at any alignment.
+// Writes and reads plain values as bytes, in the machine's own byte order and at any alignment.
 #pragma once
 
 #include <cstring>

@@ -1,4 +1,7 @@
-// Searches among the non-negative doubles, whose bit patterns are ordered as they are.
+// Finds the exact double at which a test turns from false to true.
+//
+// The bit patterns of the non-negative doubles are ordered as their values are. So the search
+// treats them as integers: it gallops away from a guess (exponential search), and then bisects.
 #pragma once
 
 #include <cstdint>
@@ -8,11 +11,12 @@
 
 namespace frechet {
 
+// The rank of a non-negative double is the number of such doubles below it.
 inline int64_t rank_of(double value) { return read_bytes<int64_t>(&value); }
 inline double with_rank(int64_t rank) { return read_bytes<double>(&rank); }
 
-// The smallest double that passes a monotone test, which kMaxDistance must pass. Takes two tests if
-// the guess is right, and about 2 log2(k) if it is k doubles off.
+// Returns the smallest double that passes a monotone test, which kMaxDistance must pass. It takes
+// two tests if the guess is right, and about 2 log2(k) if the guess is k doubles off.
 template <class Test>
 double smallest_passing(double guess, const Test& passes) {
   int64_t failing = -1;

@@ -1,4 +1,5 @@
-// Points, boxes and the limits under which the kernel's error bounds hold.
+// Points and axis-aligned boxes in two or three dimensions, and the limits on coordinates and sizes
+// under which the kernel's error bounds are valid.
 #pragma once
 
 #include <algorithm>
@@ -13,7 +14,7 @@
 
 namespace frechet {
 
-// Keeps the predicates' fourth powers finite.
+// This limit keeps the fourth powers in the exact predicates finite.
 constexpr double kMaxCoordinate = 1e60;
 // No two valid points are this far apart, so larger distances are clamped to it.
 constexpr double kMaxDistance = 1e61;
@@ -34,7 +35,7 @@ double squared_distance(const std::array<double, Dim>& p, const std::array<doubl
   return sum;
 }
 
-// Exact at t = 0 and t = 1.
+// Returns the point at the fraction t of the way from p to q. It is exact at t = 0 and t = 1.
 template <size_t Dim>
 std::array<double, Dim> interpolate(const std::array<double, Dim>& p,
                                     const std::array<double, Dim>& q, double t) {
@@ -44,7 +45,7 @@ std::array<double, Dim> interpolate(const std::array<double, Dim>& p,
   return result;
 }
 
-// How far along the segment, from 0 to 1, it is nearest to `point`.
+// Returns the fraction of the segment, from 0 to 1, at which it is nearest to `point`.
 template <size_t Dim>
 double nearest_fraction(const std::array<double, Dim>& point, const std::array<double, Dim>& start,
                         const std::array<double, Dim>& end) {
@@ -58,7 +59,8 @@ double nearest_fraction(const std::array<double, Dim>& point, const std::array<d
 inline double next_up(double x) { return std::nextafter(x, kInfinity); }
 inline double next_down(double x) { return std::nextafter(x, -kInfinity); }
 
-// The nearest floats on either side; infinite beyond their range.
+// These round a double down or up to a float. Rounding outward from the range of floats gives an
+// infinity.
 inline float float_below(double x) {
   if (x < -FLT_MAX) return -HUGE_VALF;
   const auto nearest = static_cast<float>(std::min<double>(x, FLT_MAX));
@@ -94,7 +96,7 @@ struct Box {
     return result;
   }
 
-  // Rounded outward.
+  // Moves every side out by the distance, and rounds outward.
   Box grown(double distance) const {
     Box result;
     for (int d = 0; d < Dim; ++d) {

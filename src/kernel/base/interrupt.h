@@ -1,11 +1,15 @@
-// Cancellation. Every loop that can run long reports its work here; the host's hook may throw.
+// Lets the server cancel a long computation.
+//
+// The kernel cannot call the server, so every loop that can run long reports its work to
+// poll_interrupt(). Now and then that calls a hook, which the server has set and which may throw.
 #pragma once
 
 #include <cstdint>
 
 namespace frechet {
 
-// Called every few hundred microseconds of work. The kernel is exception-safe under it.
+// This is called after every few hundred microseconds of work. The kernel leaks nothing if it
+// throws.
 inline void (*interrupt_hook)() = nullptr;
 
 // A unit of work is about one vertex handled in doubles.

@@ -1,4 +1,5 @@
-// Approximate places on a curve, for results that become coordinates.
+// Locations on a curve, and the stretches between them. They are rounded to doubles, and serve for
+// results that become coordinates. The decider uses ExactLocation (curve/interval.h) instead.
 #pragma once
 
 #include <algorithm>
@@ -8,8 +9,8 @@
 
 namespace frechet {
 
-// A vertex and a fraction, under 1, of the segment after it. One double would lose the fraction's
-// low bits on a long curve.
+// A vertex, and a fraction under 1 of the segment after it. Their sum, the *position*, would lose
+// the fraction's low bits on a long curve.
 struct Location {
   int vertex = 0;
   double fraction = 0;
@@ -21,6 +22,7 @@ struct Location {
     return {static_cast<int>(position), position - std::floor(position)};
   }
   double position() const { return vertex + fraction; }
+  // Returns the first vertex at or after this location.
   int ceiling() const { return fraction > 0 ? vertex + 1 : vertex; }
   bool operator==(const Location& other) const {
     return vertex == other.vertex && fraction == other.fraction;
@@ -30,13 +32,16 @@ struct Location {
   }
 };
 
-// A place on each of two curves.
+// A location on each of two curves. The name comes from the usual picture of the Fréchet distance,
+// in which a person walks along one curve and their dog along the other.
 using Leash = std::array<Location, 2>;
 
+// The part of a curve between two locations, of which `to` is not before `from`.
 struct Stretch {
   Location from;
   Location to;
 
+  // Counts the vertices strictly between the ends.
   int inner_vertices() const { return std::max(to.ceiling() - from.vertex - 1, 0); }
 };
 

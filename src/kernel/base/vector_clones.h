@@ -1,4 +1,6 @@
-// Compiles a function for each instruction set. Each version does the same IEEE operations.
+// FRECHET_VECTOR_CLONES compiles a function once for each x86-64 vector instruction set, and lets
+// the loader pick one (function multiversioning). All versions do the same IEEE operations, so they
+// give the same results.
 #pragma once
 
 #include <cstdint>

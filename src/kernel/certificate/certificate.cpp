@@ -1,3 +1,4 @@
+// Rounds the exact locations of a certificate to positions, for people to read and for pictures.
 #include "kernel/certificate/certificate.h"
 
 #include "kernel/decide/free_space.h"
@@ -5,12 +6,12 @@
 namespace frechet {
 
 template <int Dim>
-double approximate_position(const CertifiedLocation& spot, const Curve<Dim>& curve,
+double approximate_position(const CertifiedLocation& location, const Curve<Dim>& curve,
                             const Curve<Dim>& other, double distance) {
-  if (spot.kind == CertifiedLocation::kVertex) return spot.index;
-  return spot.index + FreeSpace<Dim>(curve, other, distance)
-                          .fraction(0, {segment_slot(spot.index), spot.center},
-                                    spot.is_entry() ? Root::kEntry : Root::kExit);
+  if (location.kind == CertifiedLocation::kVertex) return location.index;
+  return location.index + FreeSpace<Dim>(curve, other, distance)
+                              .fraction(0, {segment_slot(location.index), location.center},
+                                        location.is_entry() ? Root::kEntry : Root::kExit);
 }
 
 template double approximate_position(const CertifiedLocation&, const Curve<2>&, const Curve<2>&,

@@ -1,5 +1,6 @@
-// The paper's proofs: a traversal for "within", and a cut through non-free space for "not within".
-// docs/certificates.md defines them.
+// A certificate is a proof of a decision that can be checked without trusting the decider. As in
+// the paper, it is a traversal for "within", and a cut through non-free space for "not within".
+// docs/certificates.md defines both.
 #pragma once
 
 #include <cstdint>
@@ -14,7 +15,8 @@ constexpr size_t kMaxCertificateSteps = 1'000'000;
 constexpr size_t kMaxCertificateRecords = 20'000'000;
 struct CertificateTooLarge {};
 
-// An exact position on one curve. Indices count from 0.
+// An exact location on one curve. Unlike an ExactLocation, it says which root it means. Indices
+// count from 0.
 struct CertifiedLocation {
   // Non-free space is open, so a cut must name points just outside a disc. The last two kinds lie
   // an infinitesimal step away from their root.
@@ -31,7 +33,7 @@ struct CertifiedLocation {
   }
 };
 
-// A point of the free-space diagram: a spot on each curve.
+// A point of the free-space diagram: a location on each curve.
 using Step = std::array<CertifiedLocation, 2>;
 
 struct Certificate {
@@ -39,9 +41,9 @@ struct Certificate {
   std::vector<Step> steps;
 };
 
-// The continuous index of a spot on `curve` that certify() returned, approximately.
+// Returns the position on `curve`, rounded, of a location that certify() returned.
 template <int Dim>
-double approximate_position(const CertifiedLocation& spot, const Curve<Dim>& curve,
+double approximate_position(const CertifiedLocation& location, const Curve<Dim>& curve,
                             const Curve<Dim>& other, double distance);
 
 }  // namespace frechet

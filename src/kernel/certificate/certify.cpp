@@ -1,3 +1,4 @@
+// Runs the ordinary decider with a Witness as its observer, which records what the proof needs.
 #include "kernel/certificate/certify.h"
 
 #include "kernel/certificate/witness.h"

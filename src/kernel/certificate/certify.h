@@ -1,4 +1,5 @@
-// A decision, with its proof.
+// Decides whether two curves are within a distance, and returns the answer with its proof. This is
+// the kernel's side of frechet_certificate.
 #pragma once
 
 #include "kernel/certificate/certificate.h"

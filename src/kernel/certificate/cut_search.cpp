@@ -1,3 +1,5 @@
+// A depth-first search over the walls. A priority search tree (McCreight, 1985) finds the walls
+// that can follow each one, and removes them so that none is visited twice.
 #include "kernel/certificate/cut_search.h"
 
 #include <stdexcept>
@@ -7,24 +9,27 @@
 namespace frechet {
 namespace {
 
-// A cut runs up vertical walls, and leftward along horizontal ones.
+// A cut runs up vertical walls, and leftward along horizontal ones. So it enters each wall at the
+// lower right end, and leaves it at the upper left.
 struct WallEnd {
+  enum Which { kLowerRight, kUpperLeft };
+
   std::array<int, 2> slots;
   int center;
 
-  static WallEnd of(const Wall& wall, bool upper_left) {
+  static WallEnd of(const Wall& wall, Which which) {
     WallEnd end = {{}, wall.vertex};
-    end.slots[wall.axis] = (wall.axis == 1) == upper_left ? wall.high : wall.low;
+    end.slots[wall.axis] = (wall.axis == 1) == (which == kUpperLeft) ? wall.high : wall.low;
     end.slots[1 - wall.axis] = vertex_slot(wall.vertex);
     return end;
   }
 
-  ExactLocation place(int axis) const { return {slots[axis], center}; }
+  ExactLocation location(int axis) const { return {slots[axis], center}; }
 
-  Step step(bool upper_left) const {
+  Step step(Which which) const {
     Step result;
     for (int axis = 0; axis < 2; ++axis) {
-      const CertifiedLocation::Kind kind = (axis == 1) == upper_left
+      const CertifiedLocation::Kind kind = (axis == 1) == (which == kUpperLeft)
                                                ? CertifiedLocation::kBeforeEntry
                                                : CertifiedLocation::kAfterExit;
       const int index = vertex_before(slots[axis]);
@@ -35,8 +40,9 @@ struct WallEnd {
   }
 };
 
-// The lower right ends of the unreached walls, sorted along axis 0, under a tournament tree of the
-// lowest on axis 1: the paper's priority search tree.
+// The walls that the search has not reached. Their lower right ends are sorted along axis 0, and
+// each node of a binary tree over them knows the one that is lowest on axis 1. This serves as the
+// priority search tree.
 template <int Dim>
 class UnreachedWalls {
  public:
@@ -49,7 +55,8 @@ class UnreachedWalls {
       : space_(space), entries_(std::move(entries)) {
     std::sort(entries_.begin(), entries_.end(), [&](const Entry& x, const Entry& y) {
       poll_interrupt(1);
-      return space.compare(0, x.start.place(0), Root::kEntry, y.start.place(0), Root::kEntry) < 0;
+      return space.compare(0, x.start.location(0), Root::kEntry, y.start.location(0),
+                           Root::kEntry) < 0;
     });
     const int count = static_cast<int>(entries_.size());
     while (leaves_ < count) leaves_ *= 2;
@@ -72,8 +79,8 @@ class UnreachedWalls {
 
   // Ends on one segment are open, so there the order must be strict.
   bool is_past(int axis, const WallEnd& later, const WallEnd& earlier) const {
-    const int order =
-        space_.compare(axis, later.place(axis), Root::kEntry, earlier.place(axis), Root::kExit);
+    const int order = space_.compare(axis, later.location(axis), Root::kEntry,
+                                     earlier.location(axis), Root::kExit);
     return order > 0 || (order == 0 && !is_segment(later.slots[axis]));
   }
 
@@ -82,8 +89,8 @@ class UnreachedWalls {
     const int x = lowest_[2 * static_cast<size_t>(node)];
     const int y = lowest_[2 * static_cast<size_t>(node) + 1];
     lowest_[node] =
-        x == kNone || (y != kNone && space_.compare(1, entries_[y].start.place(1), Root::kExit,
-                                                    entries_[x].start.place(1), Root::kExit) < 0)
+        x == kNone || (y != kNone && space_.compare(1, entries_[y].start.location(1), Root::kExit,
+                                                    entries_[x].start.location(1), Root::kExit) < 0)
             ? y
             : x;
   }
@@ -124,7 +131,7 @@ std::vector<Step> find_cut(const FreeSpace<Dim>& space, const std::vector<Wall>&
   pending.reserve(walls.size());
   others.reserve(walls.size());
   for (int wall = 0; wall < static_cast<int>(walls.size()); ++wall) {
-    const WallEnd start = WallEnd::of(walls[wall], false);
+    const WallEnd start = WallEnd::of(walls[wall], WallEnd::kLowerRight);
     if (start.slots[0] == vertex_slot(space.end()[0]) || start.slots[1] == 0) {
       pending.push_back(wall);
     } else {
@@ -137,12 +144,12 @@ std::vector<Step> find_cut(const FreeSpace<Dim>& space, const std::vector<Wall>&
     const int wall = pending.back();
     pending.pop_back();
     poll_interrupt(16);
-    const WallEnd end = WallEnd::of(walls[wall], true);
+    const WallEnd end = WallEnd::of(walls[wall], WallEnd::kUpperLeft);
     if (end.slots[0] == 0 || end.slots[1] == vertex_slot(space.end()[1])) {
       std::vector<Step> steps;
       for (int link = wall; link != kFromSide; link = predecessor[link]) {
-        steps.push_back(WallEnd::of(walls[link], true).step(true));
-        steps.push_back(WallEnd::of(walls[link], false).step(false));
+        steps.push_back(WallEnd::of(walls[link], WallEnd::kUpperLeft).step(WallEnd::kUpperLeft));
+        steps.push_back(WallEnd::of(walls[link], WallEnd::kLowerRight).step(WallEnd::kLowerRight));
       }
       std::reverse(steps.begin(), steps.end());
       return steps;

@@ -1,3 +1,5 @@
+// Builds the steps of a certificate from what a Witness has recorded. Each stage of the decider has
+// its own way to a traversal or a cut.
 #include "kernel/certificate/witness.h"
 
 #include "kernel/base/interrupt.h"
@@ -21,9 +23,9 @@ Step on_line(int axis, int vertex, const ExactLocation& start,
 
 }  // namespace
 
-void Witness::add_crossing(int axis, int vertex, const ExactLocation& place) {
+void Witness::add_crossing(int axis, int vertex, const ExactLocation& location) {
   if (crossings_.empty()) crossings_.reserve(kUsualRecords);
-  const Step step = on_line(axis, vertex, place,
+  const Step step = on_line(axis, vertex, location,
                             axis == 1 ? CertifiedLocation::kEntry : CertifiedLocation::kExit);
   // Steps in one direction merge.
   const size_t count = crossings_.size();
@@ -36,7 +38,8 @@ void Witness::add_crossing(int axis, int vertex, const ExactLocation& place) {
   crossings_.push_back(step);
 }
 
-// Each push starts to the lower right of where its cause ended.
+// Builds a cut from the lowest traversal's chain of pushes. Each push starts to the lower right of
+// where its cause ended.
 std::vector<Step> Witness::chain_cut() const {
   std::vector<Step> steps;
   const bool whole = trace_back([&](const Push& push) {
@@ -52,6 +55,8 @@ std::vector<Step> Witness::chain_cut() const {
   return steps;
 }
 
+// Builds a traversal from the walk of a positive filter. After a blocked end, the one recorded
+// corner is the whole cut.
 std::vector<Step> Witness::walk() const {
   std::vector<Step> steps;
   steps.reserve(corners_.size() + 1);
@@ -76,19 +81,21 @@ std::vector<Step> Witness::walk() const {
   return steps;
 }
 
+// Builds a cut from a grid line that has no free point.
 std::vector<Step> Witness::line_cut(const Corner& end) const {
   const int vertex = blocked_line_.vertex;
   if (blocked_line_.axis == 0) return {at_corner({end[0], vertex}), at_corner({0, vertex})};
   return {at_corner({vertex, 0}), at_corner({vertex, end[1]})};
 }
 
+// Builds a traversal from the complete decider's arrivals, by retracing them from the last corner.
 std::vector<Step> Witness::traversal(const Corner& end) const {
   std::vector<Step> steps;
   steps.reserve(kUsualRecords);
   steps.push_back(at_corner(end));
   for (int trace = end_trace_; trace != 0;) {
     const Arrival& arrival = arrivals_[trace - 1];
-    steps.push_back(on_line(arrival.axis, arrival.vertex, arrival.place));
+    steps.push_back(on_line(arrival.axis, arrival.vertex, arrival.location));
     trace = arrival.origin_trace;
     if (trace == 0) break;
     const Arrival& origin = arrivals_[trace - 1];

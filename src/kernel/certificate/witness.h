@@ -1,4 +1,5 @@
-// The observer that turns a decision into a certificate.
+// The observer that turns a decision into a certificate. It records what each stage of the decider
+// reports, and then builds the proof from the records of the stage that found the answer.
 #pragma once
 
 #include <vector>
@@ -28,8 +29,8 @@ class Witness : public PushLog {
 
   template <class Traversal>
   void traversed(const Traversal& lowest) {
-    lowest.for_each_crossing([&](int axis, int vertex, const ExactLocation& place) {
-      add_crossing(axis, vertex, place);
+    lowest.for_each_crossing([&](int axis, int vertex, const ExactLocation& location) {
+      add_crossing(axis, vertex, location);
     });
   }
 
@@ -52,7 +53,7 @@ class Witness : public PushLog {
   }
   void end_reached(int trace) { end_trace_ = trace; }
 
-  // After the decision that this observed.
+  // Builds the proof. It must be called after the decision that this object observed.
   template <int Dim>
   Certificate certificate(const FreeSpace<Dim>& space, Decision decision) const {
     const auto [within, stage] = decision;
@@ -77,7 +78,7 @@ class Witness : public PushLog {
     if (records.size() > kMaxCertificateRecords) throw CertificateTooLarge();
   }
 
-  void add_crossing(int axis, int vertex, const ExactLocation& place);
+  void add_crossing(int axis, int vertex, const ExactLocation& location);
   std::vector<Step> chain_cut() const;
   std::vector<Step> walk() const;
   std::vector<Step> line_cut(const Corner& end) const;

@@ -1,13 +1,14 @@
-// A cheaper curve that stands for another.
+// An approximation is a simplified curve, with a bound on its Fréchet distance from the original.
+// Testing it first settles many questions without the original.
 #pragma once
 
 #include "kernel/curve/curve.h"
 
 namespace frechet {
 
-// Has the same ends as the original. By the triangle inequality, a match of `curve` at
-// narrowed(d, error) proves one of the original at d, and a failure at widened(d, error) rules it
-// out.
+// It has the same ends as the original. By the triangle inequality, if `curve` is within
+// narrowed(d, error) of another curve, then the original is within d. If it is not within
+// widened(d, error), then the original is not within d.
 template <int Dim>
 struct Approximation {
   const Curve<Dim>& curve;
@@ -15,7 +16,8 @@ struct Approximation {
   double error = 0;
 };
 
-// A distance moved by an error, rounded away from where it was. The first may be negative.
+// These subtract an error from a distance and round down, or add it and round up. The result of
+// narrowed() may be negative.
 inline double narrowed(double distance, double error) {
   return error > 0 ? next_down(distance - error) : distance;
 }

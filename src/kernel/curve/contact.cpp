@@ -1,3 +1,5 @@
+// The points near a segment form a capsule: a cylinder with a disc at each end. Contacts are found
+// by intersecting a segment with such capsules, and the tree of boxes (curve.h) skips the far ones.
 #include "kernel/curve/contact.h"
 
 #include "kernel/base/margins.h"
@@ -71,9 +73,10 @@ Fractions ContactSegment<Dim>::near_segment(const Point<Dim>& from, const Point<
   return all;
 }
 
-// Branch and bound over the lines' box tree.
+// Finds the first contact by branch and bound over the lines' tree of boxes. `best` is the least
+// fraction found so far, and is over 1 while there is none.
 template <int Dim>
-struct ContactSegment<Dim>::Search {
+struct ContactSegment<Dim>::ContactSearch {
   const ContactSegment& own;
   const Lines<Dim>& lines;
   double least;
@@ -85,7 +88,7 @@ struct ContactSegment<Dim>::Search {
 
   bool may_improve(const Box<Dim>& box) const {
     Fractions range = {least, std::min(best, 1.0)};
-    // Most boxes miss the edge's own, which takes no division to see.
+    // Most boxes miss the segment's own box, and that takes no division to see.
     for (int d = 0; d < Dim; ++d) {
       const double first = own.start_[d] + range.low * own.step_[d];
       const double last = own.start_[d] + range.high * own.step_[d];
@@ -128,7 +131,7 @@ struct ContactSegment<Dim>::Search {
 template <int Dim>
 std::optional<double> ContactSegment<Dim>::first_contact(const Lines<Dim>& lines, double least,
                                                          Counted counted) const {
-  Search search = {*this, lines, least, counted};
+  ContactSearch search = {*this, lines, least, counted};
   search.visit(lines.curve().levels() - 1, 0, lines.curve().last());
   return search.best <= 1 ? std::optional(search.best) : std::nullopt;
 }
@@ -177,7 +180,8 @@ Location skip_brief_contacts(const Curve<Dim>& curve, Location from, int last,
   const Curve<Dim>& other = lines.curve();
   const double near = distance * (1 + kSkippingMargin) + span / 64;
   for (int strides = 0; from.vertex < last && strides < kMostStridesOnSegment;) {
-    // Every part from here that spans enough leaves this disc.
+    // Every stretch from here that spans enough must leave this disc, since the disc's diameter is
+    // less than `span`.
     const Location ahead = leave_disc(from, 0.48 * span);
     const Nearest nearest =
         scans<Dim>.nearest(other, 0, other.last(), point_at(curve, ahead), kInfinity, near * near);

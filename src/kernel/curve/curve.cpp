@@ -1,3 +1,6 @@
+// Builds a curve's tree of boxes from the leaves up, and validates the coordinates in the same
+// pass. The tree is one array with a row for each side of the boxes, so that a vector load reads
+// the same side of neighbouring nodes.
 #include "kernel/curve/curve.h"
 
 #include <cstring>
@@ -10,8 +13,9 @@
 namespace frechet {
 namespace {
 
-// The box of kFanout + 1 vertices. Comparisons can drop a NaN, so `sum` collects every coordinate.
-// Coordinates go in pairs; in 3D the two pairs overlap.
+// Returns the box of kFanout + 1 vertices. A minimum or maximum can drop a NaN, so every coordinate
+// is also added to `sum`, where a NaN shows. Coordinates are handled in pairs; in 3D the two pairs
+// overlap.
 template <int Dim>
 Box<Dim> leaf_box(const Point<Dim>* vertices, TwoDoubles& sum) {
   Box<Dim> box;
@@ -83,6 +87,7 @@ void Curve<Dim>::prepare() {
   poll_interrupt(size_);
 }
 
+// Returns false if the sum of the coordinates is not finite.
 template <int Dim>
 bool Curve<Dim>::build_leaves() {
   TwoDoubles sum = {0, 0};

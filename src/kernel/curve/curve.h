@@ -1,7 +1,10 @@
-// A prepared curve: its vertices, and a tree of bounding boxes over runs of segments.
+// A curve that is prepared for comparing: its vertices, and a tree of bounding boxes over runs of
+// consecutive segments (a bounding volume hierarchy).
 //
-// The tree stands in for the paper's prefix lengths. A box takes no square root to build, carries
-// no rounding error, and does not grow with GPS jitter as length does.
+// "The paper", here and throughout the kernel, is Bringmann, Künnemann and Nusser, "Walking the Dog
+// Fast in Practice" (SoCG 2019). It bounds a run by its length, where this code uses the tree. A
+// box takes no square root to build, carries no rounding error, and does not grow with GPS jitter
+// as length does.
 #pragma once
 
 #include <cstddef>
@@ -24,7 +27,8 @@ class Curve {
   Curve(const Point<Dim>* vertices, int count);
   explicit Curve(std::vector<Point<Dim>> vertices);
 
-  // Whether all coordinates are within kMaxCoordinate. Nothing else may be asked if not.
+  // Whether all coordinates are finite and within kMaxCoordinate. If not, no other member may be
+  // used.
   bool valid() const { return valid_; }
 
   int size() const { return size_; }
@@ -33,7 +37,7 @@ class Curve {
   const Point<Dim>& operator[](int index) const { return vertices_[index]; }
   const Point<Dim>& front() const { return vertices_[0]; }
   const Point<Dim>& back() const { return vertices_[last_]; }
-  // The point at a continuous index from 0 to last().
+  // Returns the point at a position, which runs from 0 to last().
   Point<Dim> at(double position) const {
     const int segment = std::min(static_cast<int>(position), last_ - 1);
     return interpolate(vertices_[segment], vertices_[segment + 1], position - segment);
@@ -45,7 +49,8 @@ class Curve {
 
   // The top level has at most kFanout nodes.
   int levels() const { return levels_; }
-  // One coordinate of a level's boxes, node by node. kFanout values can be read from any node.
+  // These give the low or high sides of a level's boxes in dimension d, node by node. kFanout
+  // values can be read from any node on.
   const double* lows(int level, int d) const { return row(level, d); }
   const double* highs(int level, int d) const { return row(level, Dim + d); }
 
@@ -58,7 +63,7 @@ class Curve {
     return result;
   }
 
-  // A vertex that lies on the given side of the bounding box. O(log size).
+  // Returns a vertex that lies on the given side of the bounding box. It takes O(log size) time.
   int extreme_vertex(int d, BoxSide side) const;
 
   // Scans jump about in the tree, and would otherwise wait for one cache line at a time.

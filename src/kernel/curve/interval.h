@@ -1,4 +1,7 @@
-// Exact names for places on a curve, and for the free parts of a line of the free-space diagram.
+// Exact locations on a curve, and the free intervals between them. docs/free_space.md draws both.
+//
+// The end of a free interval is usually irrational. So it is stored symbolically, as the segment
+// and the disc that meet there, and is never rounded.
 #pragma once
 
 // GCC 12 sees an overflow where a small_vector grows from a capacity that it never has.
@@ -19,15 +22,15 @@ constexpr bool is_segment(int slot) { return (slot & 1) != 0; }
 constexpr int vertex_before(int slot) { return slot >> 1; }
 constexpr int vertex_after(int slot) { return (slot + 1) >> 1; }
 
-// A vertex, or a root of the disc around vertex `center` of the other curve on a segment. Whether
-// it is the entry or the exit follows from its use. No square root is taken until two places on
-// the same segment are compared.
+// Either a vertex, or a point at which a segment enters or leaves the disc around the vertex
+// `center` of the other curve. Whether it is the entry or the exit follows from its use. No square
+// root is taken until two locations on the same segment are compared.
 struct ExactLocation {
   int slot;
   int center;
 
   static ExactLocation at_vertex(int vertex) { return {vertex_slot(vertex), 0}; }
-  // By name. Different names may mean one point.
+  // This compares the members only. Two locations that differ in them may still be the same point.
   bool operator==(const ExactLocation& other) const {
     return slot == other.slot && center == other.center;
   }
@@ -37,17 +40,18 @@ struct ExactLocation {
 struct Interval {
   static constexpr int kUnreached = -1;
 
-  // A vertex or an entry. Once the interval is reached, its first reachable place.
+  // A vertex or an entry. Once the interval is reached, this moves up to its first reachable
+  // location.
   ExactLocation start;
   // The slot of its last vertex, or of the segment on which it leaves the vertex's disc.
   int end;
-  // kUnreached, or what the observer chose to remember of how it was reached.
+  // This is kUnreached, or the number by which the observer remembers how the interval was reached.
   int trace;
 
   bool reached() const { return trace != kUnreached; }
 };
 
-// Most lines have a few intervals, so the recursion rarely allocates.
+// Most grid lines have only a few intervals, so the decider rarely allocates.
 using Intervals = boost::container::small_vector<Interval, 16>;
 
 }  // namespace frechet

@@ -11,6 +11,7 @@
 #endif
 
 #include "kernel/base/interrupt.h"
+#include "kernel/base/location.h"
 
 #define FRECHET_PRAGMA(text) _Pragma(#text)
 #if defined(__clang__)

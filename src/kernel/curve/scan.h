@@ -1,4 +1,5 @@
-// One point against a run of a curve's segments: the inner loops of the kernel.
+// The scans compare one point, the `center`, with a run of a curve's segments. They are the inner
+// loops of the kernel.
 //
 // A scan descends the curve's box tree and skips every node that is wholly close or wholly far
 // (the paper's HeurClose and HeurFar), so its step adapts from the whole curve down to a segment.
@@ -22,25 +23,27 @@ struct Scans {
   void (*free_intervals)(const Curve<Dim>& curve, int from, int to, const Point<Dim>& center,
                          int center_index, const Radius& radius, Intervals& found);
 
-  // Whether there is any free interval. Exact.
+  // Whether any point of the run is in the disc. The answer is exact.
   bool (*touches)(const Curve<Dim>& curve, int from, int to, const Point<Dim>& center,
                   const Radius& radius);
 
-  // The first or the last segment that meets the disc, or -1. The end of the run that it starts
-  // from must lie outside. Exact. Allows from == to.
+  // These return the first or the last segment that meets the disc, or -1. The end of the run from
+  // which they search must lie outside the disc. The answers are exact, and `from` may equal `to`.
   int (*first_contact)(const Curve<Dim>& curve, int from, int to, const Point<Dim>& center,
                        const Radius& radius);
   int (*last_contact)(const Curve<Dim>& curve, int from, int to, const Point<Dim>& center,
                       const Radius& radius);
 
-  // How far one can go from one end of the run, which is not itself tested, over vertices with a
-  // computed squared distance of at most `limit`. Allows from == to.
+  // These start at one end of the run, which is not itself tested, and pass vertices while their
+  // computed squared distance is at most `limit`. They return the last vertex reached. `from` may
+  // equal `to`.
   int (*run_forward)(const Curve<Dim>& curve, int from, int to, const Point<Dim>& center,
                      double limit);
   int (*run_backward)(const Curve<Dim>& curve, int from, int to, const Point<Dim>& center,
                       double limit);
 
-  // The nearest segment with a squared distance under `limit`. Settles for one at `enough`.
+  // Finds the nearest segment with a squared distance under `limit`. It stops early at one whose
+  // squared distance is at most `enough`.
   Nearest (*nearest)(const Curve<Dim>& curve, int from, int to, const Point<Dim>& center,
                      double limit, double enough);
 };
@@ -48,9 +51,11 @@ struct Scans {
 // All three run the same IEEE operations in the same order, so their results are identical.
 enum class InstructionSet { kPortable, kAvx2, kAvx512 };
 
-// The best one that the CPU has is selected when the library loads. Returns false if it lacks this.
+// Switches the scans to an instruction set, or returns false if the CPU lacks it. The best one that
+// the CPU has is selected when the library loads.
 bool select_instruction_set(InstructionSet set);
 
+// The scans of the selected instruction set.
 template <int Dim>
 inline Scans<Dim> scans;
 

@@ -1,5 +1,8 @@
-// The scans of scan.h over a vector type `Lanes`, kFanout nodes or segments at a time.
-// Results are bit masks, with bit k for the k-th node or segment.
+// The bodies of the scans of scan.h. scan.cpp includes this file once for each instruction set,
+// after defining the vector type `Lanes` and a few operations on it.
+//
+// The loops test kFanout nodes or segments at a time. Their results are bit masks, with bit k for
+// the k-th node or segment.
 
 constexpr int kWidth = sizeof(Lanes) / sizeof(double);
 
@@ -14,7 +17,8 @@ inline Lanes load(const double* values) {
   return result;
 }
 
-// The compiler may not drop an addition to zero, which would lengthen every scan's critical path.
+// The first term is assigned and not added. IEEE rules forbid the compiler to drop an addition to
+// zero, which would lengthen every scan's critical path.
 inline void accumulate(Lanes& sum, int d, Lanes term) { sum = d == 0 ? term : sum + term; }
 
 inline int highest_bit(unsigned mask) { return 31 - __builtin_clz(mask); }
@@ -79,7 +83,8 @@ template <int Dim>
   return result;
 }
 
-// The first of kFanout readable segments that include the run starting at `from`.
+// Returns the first of kFanout segments that can be read at once, and that include the segment
+// `from`. Near the end of the curve, this window starts before `from`.
 template <int Dim>
 inline int window_start(const Curve<Dim>& curve, int from) {
   return std::min(from, std::max(curve.last() - kFanout, 0));
@@ -223,9 +228,9 @@ void free_intervals(const Curve<Dim>& curve, int from, int to, const Point<Dim>&
 }
 
 // Finds the first segment, in its direction, that meets the disc.
-template <int Dim, bool Backward>
+template <int Dim, Direction D>
 struct ContactFinder : Disc<Dim> {
-  static constexpr bool kBackward = Backward;
+  static constexpr bool kBackward = D == Direction::kBackward;
 
   int segment = -1;
 
@@ -236,7 +241,7 @@ struct ContactFinder : Disc<Dim> {
     const auto [inside, cut] = this->contact(from, to);
     const unsigned met = ((inside | inside >> 1) & low_bits(to - from)) | cut;
     if (met == 0) return true;
-    segment = from + (Backward ? highest_bit(met) : __builtin_ctz(met));
+    segment = from + (kBackward ? highest_bit(met) : __builtin_ctz(met));
     return false;
   }
 };
@@ -244,16 +249,16 @@ struct ContactFinder : Disc<Dim> {
 template <int Dim>
 bool touches(const Curve<Dim>& curve, int from, int to, const Point<Dim>& center,
              const Radius& radius) {
-  ContactFinder<Dim, false> finder{{curve, center, radius}};
+  ContactFinder<Dim, Direction::kForward> finder{{curve, center, radius}};
   return !visit(curve, from, to, finder);
 }
 
 // Tries the nearest segments first, as most contacts are there.
-template <int Dim, bool Backward>
+template <int Dim, Direction D>
 int next_contact(const Curve<Dim>& curve, int from, int to, const Point<Dim>& center,
                  const Radius& radius) {
-  ContactFinder<Dim, Backward> finder{{curve, center, radius}};
-  if (Backward) {
+  ContactFinder<Dim, D> finder{{curve, center, radius}};
+  if (D == Direction::kBackward) {
     const int middle = std::max(to - kFanout, from);
     if (finder.segments(middle, to) && from < middle) visit(curve, from, middle, finder);
   } else {
@@ -263,10 +268,10 @@ int next_contact(const Curve<Dim>& curve, int from, int to, const Point<Dim>& ce
   return finder.segment;
 }
 
-// Finds the first vertex, in its direction, that is beyond the limit.
-template <int Dim, bool Backward>
-struct StrayFinder {
-  static constexpr bool kBackward = Backward;
+// Finds the first vertex, in its direction, whose squared distance is over the limit.
+template <int Dim, Direction D>
+struct FarVertexFinder {
+  static constexpr bool kBackward = D == Direction::kBackward;
 
   const Curve<Dim>& curve;
   const Point<Dim>& center;
@@ -284,13 +289,13 @@ struct StrayFinder {
 #pragma GCC unroll 4
       for (int lane = 0; lane < kFanout; lane += kWidth) {
         const auto squared = segment_distances<Dim>(curve.data() + window + lane, center);
-        near |= at_most(Backward ? squared.start : squared.end, broadcast(limit)) << lane;
+        near |= at_most(kBackward ? squared.start : squared.end, broadcast(limit)) << lane;
       }
       within |= near >> (first - window) << (first - from);
     }
-    const unsigned strays = ~within & low_bits(to - from);
-    if (strays == 0) return true;
-    last_within = from + (Backward ? highest_bit(strays) + 1 : __builtin_ctz(strays));
+    const unsigned beyond = ~within & low_bits(to - from);
+    if (beyond == 0) return true;
+    last_within = from + (kBackward ? highest_bit(beyond) + 1 : __builtin_ctz(beyond));
     return false;
   }
 };
@@ -298,7 +303,7 @@ struct StrayFinder {
 // Both try the nearest vertices first, as most runs are short.
 template <int Dim>
 int run_forward(const Curve<Dim>& curve, int from, int to, const Point<Dim>& center, double limit) {
-  StrayFinder<Dim, false> finder{curve, center, limit, to};
+  FarVertexFinder<Dim, Direction::kForward> finder{curve, center, limit, to};
   const int middle = std::min(from + kShortRun, to);
   if (finder.segments(from, middle) && middle < to) visit(curve, middle, to, finder);
   return finder.last_within;
@@ -307,13 +312,13 @@ int run_forward(const Curve<Dim>& curve, int from, int to, const Point<Dim>& cen
 template <int Dim>
 int run_backward(const Curve<Dim>& curve, int from, int to, const Point<Dim>& center,
                  double limit) {
-  StrayFinder<Dim, true> finder{curve, center, limit, from};
+  FarVertexFinder<Dim, Direction::kBackward> finder{curve, center, limit, from};
   const int middle = std::max(to - kShortRun, from);
   if (finder.segments(middle, to) && from < middle) visit(curve, from, middle, finder);
   return finder.last_within;
 }
 
-// Branch and bound, nearest box first.
+// Finds the nearest segment by branch and bound, trying the nearest box first.
 template <int Dim>
 struct NearestFinder {
   const Curve<Dim>& curve;
@@ -371,8 +376,8 @@ Nearest nearest(const Curve<Dim>& curve, int from, int to, const Point<Dim>& cen
 template <int Dim>
 constexpr Scans<Dim> kScans = {free_intervals<Dim>,
                                touches<Dim>,
-                               next_contact<Dim, false>,
-                               next_contact<Dim, true>,
+                               next_contact<Dim, Direction::kForward>,
+                               next_contact<Dim, Direction::kBackward>,
                                run_forward<Dim>,
                                run_backward<Dim>,
                                nearest<Dim>};

@@ -1,4 +1,5 @@
-// Parts of a curve between approximate places: finding them, and cutting them out.
+// Works with stretches, the parts of a curve between two locations: finds the nearest point of one,
+// and copies one out as a curve of its own.
 #pragma once
 
 #include <vector>
@@ -16,7 +17,8 @@ Point<Dim> point_at(const Curve<Dim>& curve, const Location& at) {
                           : interpolate(curve[at.vertex], curve[at.vertex + 1], at.fraction);
 }
 
-// The first of the points of a stretch that are nearest to `target`.
+// The point nearest to a target, among all the stretches that consider() has been given. Of equally
+// near points, it keeps the first.
 struct NearestPoint {
   Location location;
   double squared_distance = kInfinity;
@@ -36,7 +38,8 @@ struct NearestPoint {
   }
 };
 
-// A stretch as a curve of its own, forward or backward.
+// A copy of a stretch as a curve of its own, forward or backward. It can convert its locations back
+// to those of the whole curve.
 template <int Dim>
 class Excerpt {
  public:
@@ -46,7 +49,7 @@ class Excerpt {
 
   const Curve<Dim>& curve() const { return curve_; }
 
-  // From a stretch of this curve to the same stretch of the whole one.
+  // Converts a stretch of this curve to the same stretch of the whole one.
   Stretch in_whole(const Stretch& part) const {
     return backward_ ? Stretch{in_whole(part.to), in_whole(part.from)}
                      : Stretch{in_whole(part.from), in_whole(part.to)};
@@ -86,7 +89,8 @@ Stretch whole_of(const Curve<Dim>& curve) {
   return {{0, 0}, {curve.size() - 1, 0}};
 }
 
-// Exceeds the error of a point that was placed on either curve, and of a distance from it.
+// Returns a bound on the rounding error of a point that was interpolated on either curve, and of a
+// distance from that point.
 template <int Dim>
 double rounding_of(const Curve<Dim>& a, const Curve<Dim>& b, double distance) {
   return (std::max(a.box().magnitude(), b.box().magnitude()) + distance) * kPlacedPointError +

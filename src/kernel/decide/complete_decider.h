@@ -1,11 +1,15 @@
-// The paper's complete decider: divide and conquer over the free-space diagram, with Rules I to IV.
+// The paper's complete decider: divide and conquer over the free-space diagram, with its pruning
+// Rules I to IV. It always reaches an answer, so it is the decider's last stage. docs/free_space.md
+// explains the words.
 //
-// Each dividing line is scanned once, and its free intervals are shared by all boxes along it. The
-// first box to reach an interval marks it, since all that follows in the interval is then
-// reachable too. So a box's work is to settle the unmarked intervals on its top and right sides,
-// and the paper's rules for a simple boundary apply to the first and last interval of any boundary.
+// Each grid line that divides a box is scanned once, and its free intervals are shared by all boxes
+// along it. The first box to reach an interval marks it, since all that follows in the interval is
+// then reachable too. So a box's work is to settle the unmarked intervals on its top and right
+// sides. The paper has rules for a side with only one interval, which it calls a simple boundary;
+// here they apply to the first and last interval of any side.
 //
-// O(nm) time at worst; O(n + m) memory; recursion depth at most log2(n) + log2(m) + 2.
+// It takes O(nm) time at worst and O(n + m) memory, and recurses at most log2(n) + log2(m) + 2
+// deep.
 #pragma once
 
 #include "kernel/base/interrupt.h"
@@ -14,17 +18,18 @@
 
 namespace frechet {
 
-template <int Dim, class Watcher>
+template <int Dim, class AnyObserver>
 class CompleteDecider {
  public:
-  CompleteDecider(const FreeSpace<Dim>& space, Watcher& observer)
+  CompleteDecider(const FreeSpace<Dim>& space, AnyObserver& observer)
       : space_(space), observer_(observer) {}
 
   // Whether the last corner is reachable from the first. Both must be free.
   bool connects_corners() {
     const Corner end = space_.end();
     Interval start = {ExactLocation::at_vertex(0), 0, 0};
-    Region whole = {{0, 0}, end, {{{&start, &start + 1}, {&start, &start + 1}}}, {}, {true, true}};
+    DiagramBox whole = {
+        {0, 0}, end, {{{&start, &start + 1}, {&start, &start + 1}}}, {}, {kUnsettled, kUnsettled}};
     std::array<Intervals, 2> goals;
     for (int axis = 0; axis < 2; ++axis) {
       // Rule IV: of the diagram's own top and right sides, only the corner matters.
@@ -34,7 +39,7 @@ class CompleteDecider {
       } else {
         scan(axis, end[1 - axis], 0, end[axis], goals[axis]);
       }
-      whole.outputs[axis] = Span::of(goals[axis]);
+      whole.outputs[axis] = Side::of(goals[axis]);
     }
     solve(whole);
     const int trace = std::max(goals[0].back().trace, goals[1].back().trace);
@@ -54,30 +59,31 @@ class CompleteDecider {
     return reachable_from(starts, 0, end[1]);
   }
 
-  // The parts of one line along the first curve that are reachable from parts of an earlier one.
+  // Returns the parts of the horizontal grid line `to_line` that are reachable from the intervals
+  // `starts` of the lower one `from_line`.
   Intervals reachable_from(Intervals& starts, int from_line, int to_line) {
     const int last = space_.end()[0];
     Intervals ends;
     if (starts.empty()) return ends;
     for (Interval& start : starts) start.trace = 0;
     scan(0, to_line, 0, last, ends);
-    Region strip = {{0, from_line},
-                    {last, to_line},
-                    {Span::of(starts), {}},
-                    {Span::of(ends), {}},
-                    {true, false}};
+    DiagramBox strip = {{0, from_line},
+                        {last, to_line},
+                        {Side::of(starts), {}},
+                        {Side::of(ends), {}},
+                        {kUnsettled, kSettled}};
     solve(strip);
     keep_reached(ends);
     return ends;
   }
 
  private:
-  // The intervals of a line that overlap one side of a box. They are not clipped to it.
-  struct Span {
+  // The intervals of a grid line that overlap one side of a box. They are not clipped to that side.
+  struct Side {
     Interval* begin = nullptr;
     Interval* end = nullptr;
 
-    static Span of(Intervals& line) { return {line.data(), line.data() + line.size()}; }
+    static Side of(Intervals& line) { return {line.data(), line.data() + line.size()}; }
     bool empty() const { return begin == end; }
     Interval& front() const { return *begin; }
     Interval& back() const { return end[-1]; }
@@ -90,20 +96,24 @@ class CompleteDecider {
     }
   };
 
-  // A box. Members are indexed by the axis that they run along: inputs[0] is the bottom side,
-  // inputs[1] the left, outputs[0] the top and outputs[1] the right.
-  struct Region {
+  static constexpr bool kUnsettled = true;
+  static constexpr bool kSettled = false;
+
+  // A box of the diagram. Members are indexed by the axis that they run along: inputs[0] is the
+  // bottom side, inputs[1] the left, outputs[0] the top and outputs[1] the right.
+  struct DiagramBox {
     Corner low;
     Corner high;
-    std::array<Span, 2> inputs;   // reachable intervals
-    std::array<Span, 2> outputs;  // free intervals, to be marked if reachable
-    std::array<bool, 2> open;     // whether the output is still unknown
+    std::array<Side, 2> inputs;     // reachable intervals
+    std::array<Side, 2> outputs;    // free intervals, to be marked if reachable
+    std::array<bool, 2> unsettled;  // whether the output is still unknown
 
     bool has_inputs() const { return !inputs[0].empty() || !inputs[1].empty(); }
   };
 
-  // Its helpers are inlined, so that a box costs one call.
-  void solve(Region& box) {
+  // Marks the reachable outputs of a box. Rule I says that there are none if it has no inputs. The
+  // helpers are inlined, so that a box costs one call.
+  void solve(DiagramBox& box) {
     observer_.box_visited(box.low, box.high);
     poll_interrupt(32);
     if (!box.has_inputs()) return observer_.rule_used(Rule::kI);
@@ -112,7 +122,7 @@ class CompleteDecider {
     if (!is_cell(box)) {
       settle_output<0>(box);
       settle_output<1>(box);
-      if (!box.open[0] && !box.open[1]) return;
+      if (!box.unsettled[0] && !box.unsettled[1]) return;
       shrink_to_outputs<0>(box);
       shrink_to_outputs<1>(box);
       if (!box.has_inputs()) return observer_.rule_used(Rule::kI);
@@ -127,16 +137,16 @@ class CompleteDecider {
     }
   }
 
-  static bool is_cell(const Region& box) {
+  static bool is_cell(const DiagramBox& box) {
     return box.high[0] - box.low[0] + box.high[1] - box.low[1] == 2;
   }
 
   // Rule II: with one input empty, nothing before the other's first interval is reachable.
   template <int X>
-  void shrink_to_inputs(Region& box) {
+  void shrink_to_inputs(DiagramBox& box) {
     if (!box.inputs[1 - X].empty() || !observer_.allows(Rule::kII)) return;
     const ExactLocation first = box.inputs[X].front().start;
-    Span& output = box.outputs[X];
+    Side& output = box.outputs[X];
     output.drop_before(first.slot);
     if (output.empty() || output.front().start.slot > first.slot) {
       observer_.passage_closed(X, first, box.high[1 - X]);
@@ -150,8 +160,8 @@ class CompleteDecider {
   // Rule IV, for any box: with one output not needed, nothing after the other's last unsettled
   // interval matters.
   template <int X>
-  void shrink_to_outputs(Region& box) {
-    if (box.open[1 - X] || box.outputs[X].empty() || !observer_.allows(Rule::kIV)) return;
+  void shrink_to_outputs(DiagramBox& box) {
+    if (box.unsettled[1 - X] || box.outputs[X].empty() || !observer_.allows(Rule::kIV)) return;
     const int last = box.outputs[X].back().end;
     const Interval* end = box.inputs[X].end;
     box.inputs[X].drop_after(last);
@@ -164,11 +174,11 @@ class CompleteDecider {
     observer_.rule_used(Rule::kIV);
   }
 
-  // Rule III.
+  // Rule III: tries to settle the intervals of one output without splitting the box.
   template <int X>
-  [[gnu::always_inline]] void settle_output(Region& box) {
-    if (!box.open[X]) return;
-    Span& output = box.outputs[X];
+  [[gnu::always_inline]] void settle_output(DiagramBox& box) {
+    if (!box.unsettled[X]) return;
+    Side& output = box.outputs[X];
     if (output.empty()) {
       // Rule IIIa: nothing is free.
       if (!observer_.allows(Rule::kIIIa)) return;
@@ -184,14 +194,14 @@ class CompleteDecider {
         --output.end;
       }
     }
-    box.open[X] = !output.empty();
+    box.unsettled[X] = !output.empty();
   }
 
   // Rule IIIb: the interval is reachable at the corner where the output starts.
   template <int X>
-  bool reach_from_corner(const Region& box, Interval& target) {
+  bool reach_from_corner(const DiagramBox& box, Interval& target) {
     if (target.reached()) return true;
-    const Span& side = box.inputs[1 - X];
+    const Side& side = box.inputs[1 - X];
     if (target.start.slot > vertex_slot(box.low[X]) || side.empty() ||
         side.back().end < vertex_slot(box.high[1 - X])) {
       return false;
@@ -204,29 +214,29 @@ class CompleteDecider {
   // Rule IIIc: the interval's first candidate is reachable on the opposite side, and the straight
   // way from there is free.
   template <int X>
-  [[gnu::always_inline]] bool reach_across(const Region& box, Interval& target) {
+  [[gnu::always_inline]] bool reach_across(const DiagramBox& box, Interval& target) {
     if (box.inputs[X].empty() || target.reached()) return false;
     const int near = box.low[1 - X];
     const int far = box.high[1 - X];
     const ExactLocation start = first_candidate<X>(box, target);
-    Span opposite = box.inputs[X];
+    Side opposite = box.inputs[X];
     opposite.drop_after(start.slot);
     if (opposite.empty() || opposite.back().end < start.slot) return false;
     const Interval& origin = opposite.back();
     if (!space_.precedes_end(X, start, target, far) ||
         space_.compare(X, origin.start, Root::kEntry, start, Root::kEntry) > 0 ||
         !space_.precedes_end(X, start, origin, near) ||
-        (far - near > 1 &&
-         space_.template free_across<true>(X, start, Root::kEntry, far, near + 1) > near + 1)) {
+        (far - near > 1 && space_.template free_across<Direction::kBackward>(
+                               X, start, Root::kEntry, far, near + 1) > near + 1)) {
       return false;
     }
     reach<X>(box, target, start, origin, start);
     return true;
   }
 
-  // The earliest place of an output interval that the box's inputs leave possible.
+  // The earliest location of an output interval that the box's inputs leave possible.
   template <int X>
-  [[gnu::always_inline]] ExactLocation first_candidate(const Region& box,
+  [[gnu::always_inline]] ExactLocation first_candidate(const DiagramBox& box,
                                                        const Interval& target) const {
     const ExactLocation start = clip(target.start, box.low[X]);
     if (!box.inputs[1 - X].empty()) return start;
@@ -237,9 +247,10 @@ class CompleteDecider {
     return start.slot < vertex_slot(vertex) ? ExactLocation::at_vertex(vertex) : start;
   }
 
-  // Alt and Godau: a cell's free space is convex, so only monotonicity can stand in the way.
+  // Settles an output of a single cell, as Alt and Godau do. A cell's free space is convex, so an
+  // interval is reachable unless getting there would mean going backward.
   template <int X>
-  void propagate_cell(const Region& box) {
+  void propagate_cell(const DiagramBox& box) {
     if (box.outputs[X].empty() || box.outputs[X].front().reached()) return;
     Interval& target = box.outputs[X].front();
     const ExactLocation start = first_candidate<X>(box, target);
@@ -251,23 +262,25 @@ class CompleteDecider {
     reach<X>(box, target, start, origin, clip(origin.start, box.low[from]));
   }
 
+  // Marks `target` as reachable from `start` on, by a way that leaves `origin` at `departure`.
   template <int X>
-  void reach(const Region& box, Interval& target, ExactLocation start, const Interval& origin,
+  void reach(const DiagramBox& box, Interval& target, ExactLocation start, const Interval& origin,
              ExactLocation departure) {
     target.trace = observer_.reached({X, box.high[1 - X], start, origin.trace, departure});
     target.start = start;
   }
 
-  // Halves the box's extent along X with a line along Y.
+  // Halves the box's extent along axis X with a grid line along axis Y, and solves the halves in
+  // order.
   template <int X>
-  [[gnu::always_inline]] void split(const Region& box) {
+  [[gnu::always_inline]] void split(const DiagramBox& box) {
     constexpr int Y = 1 - X;
     const int middle = (box.low[X] + box.high[X]) / 2;
-    Region first = box;
+    DiagramBox first = box;
     first.high[X] = middle;
     first.inputs[X].drop_after(vertex_slot(middle));
     first.outputs[X].drop_after(vertex_slot(middle));
-    Region second = box;
+    DiagramBox second = box;
     second.low[X] = middle;
     second.inputs[X].drop_before(vertex_slot(middle));
     second.outputs[X].drop_before(vertex_slot(middle));
@@ -291,11 +304,11 @@ class CompleteDecider {
 
     Intervals line;
     if (line_matters) scan(Y, middle, from, to, line);
-    first.outputs[Y] = Span::of(line);
-    first.open[Y] = line_matters;
+    first.outputs[Y] = Side::of(line);
+    first.unsettled[Y] = line_matters;
     solve(first);
     keep_reached(line);
-    second.inputs[Y] = Span::of(line);
+    second.inputs[Y] = Side::of(line);
     solve(second);
   }
 
@@ -314,7 +327,7 @@ class CompleteDecider {
   }
 
   const FreeSpace<Dim>& space_;
-  Watcher& observer_;
+  AnyObserver& observer_;
 };
 
 }  // namespace frechet

@@ -1,4 +1,9 @@
-// The paper's filters. Each may give up, but never errs. All require both end corners to be free.
+// The paper's filters: quick tests that settle most decisions before any real search. A positive
+// filter proves "close" by walking through the free space from corner to corner. A negative one
+// proves "far" by finding a vertex that is far from the whole other curve.
+//
+// A filter may give up, but never gives a wrong answer. "Close" is valid only if the first and the
+// last corner of the diagram are free, which the caller must check.
 #pragma once
 
 #include <cstring>
@@ -12,14 +17,14 @@ namespace frechet {
 
 enum class Verdict { kUnknown, kClose, kFar };
 
-template <int Dim, class Watcher>
+template <int Dim, class AnyObserver>
 class Filters {
  public:
-  Filters(const FreeSpace<Dim>& space, Watcher& observer)
+  Filters(const FreeSpace<Dim>& space, AnyObserver& observer)
       : space_(space), end_(space.end()), observer_(observer) {}
 
-  // Close if all of one box is within the distance of all of the other. Far if a side of one box
-  // sticks out of the other by more than the distance.
+  // Says "close" if all of one curve's box is within the distance of all of the other's. Says "far"
+  // if a side of one box sticks out of the other by more than the distance.
   Verdict bounding_box() {
     const Box<Dim>& a = space_.curve(0).box();
     const Box<Dim>& b = space_.curve(1).box();
@@ -33,13 +38,14 @@ class Filters {
         return Verdict::kFar;
       }
     }
-    if (!heur_close(a, b) && !(a.low == a.high && b.low == b.high)) return Verdict::kUnknown;
+    if (!surely_close(a, b) && !(a.low == a.high && b.low == b.high)) return Verdict::kUnknown;
     observer_.walk_started({0, 0});
     observer_.walked_to(end_);
     return Verdict::kClose;
   }
 
-  // Every self-join and every search by a stored curve meets its own query.
+  // Says "close" for two copies of one curve. Every self-join meets such pairs, and so does every
+  // search by a stored curve.
   Verdict identical() {
     const Curve<Dim>& a = space_.curve(0);
     const Curve<Dim>& b = space_.curve(1);
@@ -55,7 +61,7 @@ class Filters {
   // Advances on each curve in turn, half as far as the leash allows. That adapts the step to the
   // room there is, and keeps away from the rim of the free space, where a walk gets stuck.
   Verdict greedy() { return greedy_walk<kForward>(); }
-  // What is a dead end in one direction often is none in the other.
+  // The same from the end. A walk that gets stuck in one direction often gets through in the other.
   Verdict greedy_backward() { return greedy_walk<kBackward>(); }
 
   // Steps along both curves in proportion to what is left of them. A step at `level` runs to the
@@ -86,14 +92,16 @@ class Filters {
   Verdict negative_backward() { return find_far_vertex<kBackward>(); }
 
  private:
-  // The equal-time filter gains by its long steps. Where it must crawl, the decider is faster.
+  // The equal-time filter gains by its long steps. Where it must go one vertex at a time, the later
+  // stages are faster.
   static constexpr int kMostUnitSteps = 8;
 
-  enum Direction { kForward, kBackward };
-  template <Direction D>
+  // This is a plain enum, unlike Direction, because it also indexes `stuck_`.
+  enum Walk { kForward, kBackward };
+  template <Walk D>
   static constexpr int kSign = D == kForward ? 1 : -1;
 
-  template <Direction D>
+  template <Walk D>
   Verdict greedy_walk() {
     Corner at = D == kForward ? Corner{0, 0} : end_;
     const Corner goal = D == kForward ? end_ : Corner{0, 0};
@@ -111,8 +119,9 @@ class Filters {
     return Verdict::kClose;
   }
 
-  // The vertices that either walk has passed are near the other curve.
-  template <Direction D>
+  // Tries only the vertices between where the two greedy walks got stuck. Those that either walk
+  // has passed are near the other curve.
+  template <Walk D>
   Verdict find_far_vertex() {
     for (int axis = 0; axis < 2; ++axis) {
       for (int offset = 1; offset < stuck_[kBackward][axis] - stuck_[kForward][axis]; offset *= 2) {
@@ -125,9 +134,9 @@ class Filters {
     return Verdict::kUnknown;
   }
 
-  // To the neighbouring corner with the shortest leash. By convexity of a cell's free space, a
-  // step between free corners needs no other test.
-  template <Direction D>
+  // Steps to the neighbouring corner with the shortest leash, if that is surely free. A cell's free
+  // space is convex, so a step between free corners needs no other test.
+  template <Walk D>
   bool take_unit_step(Corner& at) {
     const Corner diagonal = {std::clamp(at[0] + kSign<D>, 0, end_[0]),
                              std::clamp(at[1] + kSign<D>, 0, end_[1])};
@@ -142,6 +151,8 @@ class Filters {
     return true;
   }
 
+  // Steps to the end of the current node on the curve with more vertices left, and in proportion on
+  // the other, if the boxes show that all of the step is free.
   bool take_long_step(Corner& at, int level) {
     const int lead = end_[0] - at[0] >= end_[1] - at[1] ? 0 : 1;
     const int trail = 1 - lead;
@@ -150,16 +161,18 @@ class Filters {
     const auto share = static_cast<int>(int64_t{next[lead] - at[lead]} * (end_[trail] - at[trail]) /
                                         (end_[lead] - at[lead]));
     next[trail] = std::min(at[trail] + share, node_end(trail, at[trail], level));
-    if (!heur_close(node_box(lead, at[lead], level),
-                    share == 0 ? Box<Dim>::around(space_.curve(trail)[at[trail]])
-                               : node_box(trail, at[trail], level))) {
+    if (!surely_close(node_box(lead, at[lead], level),
+                      share == 0 ? Box<Dim>::around(space_.curve(trail)[at[trail]])
+                                 : node_box(trail, at[trail], level))) {
       return false;
     }
     observer_.walked_to(at = next);
     return true;
   }
 
-  bool heur_close(const Box<Dim>& a, const Box<Dim>& b) const {
+  // The paper's HeurClose: whether all of one box is surely within the distance of all of the
+  // other.
+  bool surely_close(const Box<Dim>& a, const Box<Dim>& b) const {
     return squared_span(a, b) <= space_.radius().surely_within;
   }
 
@@ -176,8 +189,9 @@ class Filters {
 
   const FreeSpace<Dim>& space_;
   const Corner end_;
-  Watcher& observer_;
-  std::array<Corner, 2> stuck_ = {Corner{0, 0}, end_};  // by Direction
+  AnyObserver& observer_;
+  // The corner at which each greedy walk got stuck.
+  std::array<Corner, 2> stuck_ = {Corner{0, 0}, end_};
 };
 
 }  // namespace frechet

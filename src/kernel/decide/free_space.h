@@ -1,7 +1,16 @@
-// The free-space diagram of two curves at one distance. Axis 0 runs along the first curve, and
-// axis 1 along the second. A line "along" an axis stands at a vertex of the other curve.
+// The free-space diagram of Alt and Godau (1995), for two curves at one distance. It is never
+// stored: this class answers questions about it from the curves. docs/free_space.md has a drawing.
+//
+// A point of the diagram pairs a location on the first curve (axis 0, to the right) with one on the
+// second (axis 1, upward). It is *free* if the two are within the distance. The Fréchet distance is
+// at most that distance exactly if a *traversal* exists: a way through free points from the first
+// corner to the last, which never goes left or down.
+//
+// A *grid line* along one axis stands at a vertex of the other curve. Names in this folder shorten
+// that to `line`.
 #pragma once
 
+#include "kernel/base/location.h"
 #include "kernel/base/margins.h"
 #include "kernel/curve/curve.h"
 #include "kernel/curve/interval.h"
@@ -10,13 +19,13 @@
 
 namespace frechet {
 
-// One vertex of each curve.
+// A point where two grid lines meet, given by one vertex of each curve.
 using Corner = std::array<int, 2>;
 
 // Where on its first grid line a traversal may start: at a given corner, or anywhere from there on.
 enum class Origin { kCorner, kAnywhere };
 
-// std::array's own comparison calls memcmp.
+// This is faster than std::array's own comparison, which calls memcmp.
 inline bool same(const Corner& x, const Corner& y) { return x[0] == y[0] && x[1] == y[1]; }
 
 template <int Dim>
@@ -35,12 +44,14 @@ class FreeSpace {
     return Predicates<Dim>::points_within(curve(0)[corner[0]], curve(1)[corner[1]], radius_);
   }
 
-  // Appends the free intervals between two vertices of the line along `axis` at `vertex`.
+  // Appends the free intervals of the grid line along `axis` at `vertex`, between the vertices
+  // `from` and `to`.
   void scan(int axis, int vertex, int from, int to, Intervals& found) const {
     scans<Dim>.free_intervals(curve(axis), from, to, curve(1 - axis)[vertex], vertex, radius_,
                               found);
   }
 
+  // Whether the grid line has no free point at all.
   bool line_is_blocked(int axis, int vertex) const {
     return !scans<Dim>.touches(curve(axis), 0, curve(axis).last(), curve(1 - axis)[vertex],
                                radius_);
@@ -59,7 +70,8 @@ class FreeSpace {
     return compare(axis, x, Root::kEntry, y, Root::kEntry) >= 0 ? x : y;
   }
 
-  // Whether a start lies at or before the end of an interval on the line at `vertex`.
+  // Whether `start`, a vertex or an entry, lies at or before the end of an interval of the grid
+  // line at `vertex`.
   bool precedes_end(int axis, const ExactLocation& start, const Interval& interval,
                     int vertex) const {
     if (start.slot != interval.end) return start.slot < interval.end;
@@ -67,11 +79,12 @@ class FreeSpace {
            compare(axis, start, Root::kEntry, {interval.end, vertex}, Root::kExit) <= 0;
   }
 
-  // Moves a place on the line along `Axis` at `vertex` to the next free one: up from a vertex or an
-  // entry on axis 1, and left from a vertex or an exit on axis 0. If there is none as far as the
-  // vertex `bound`, moves it there and returns false.
+  // Moves a location on the grid line along `Axis` at `vertex` to the next free one, unless it is
+  // free already. On axis 1 it is a vertex or an entry, and moves up. On axis 0 it is a vertex or
+  // an exit, and moves left. If nothing is free as far as the vertex `bound`, it moves there and
+  // the result is false.
   template <int Axis>
-  [[gnu::always_inline]] bool move_to_free(int vertex, int bound, ExactLocation& place) const {
+  [[gnu::always_inline]] bool move_to_free(int vertex, int bound, ExactLocation& location) const {
     constexpr bool kForward = Axis == 1;
     constexpr int kSign = kForward ? 1 : -1;
     constexpr Root kOpening = kForward ? Root::kEntry : Root::kExit;
@@ -81,20 +94,21 @@ class FreeSpace {
     const auto is_inside = [&](int k) {
       return Predicates<Dim>::points_within(along[k], center, radius_);
     };
-    const int ahead = kForward ? vertex_after(place.slot) : vertex_before(place.slot);
-    const bool open_ahead = is_inside(ahead);
-    if (is_segment(place.slot)) {
-      const ExactLocation own = {place.slot, vertex};
-      const bool open_behind = is_inside(ahead - kSign);
-      if (open_ahead ||
-          ((open_behind || Predicates<Dim>::disc_cuts_segment(center, along[ahead - kSign],
+    const int ahead = kForward ? vertex_after(location.slot) : vertex_before(location.slot);
+    const bool free_ahead = is_inside(ahead);
+    if (is_segment(location.slot)) {
+      const ExactLocation own = {location.slot, vertex};
+      const bool free_behind = is_inside(ahead - kSign);
+      if (free_ahead ||
+          ((free_behind || Predicates<Dim>::disc_cuts_segment(center, along[ahead - kSign],
                                                               along[ahead], radius_)) &&
-           (curve(1 - Axis)[place.center] == center ||
-            kSign * compare_on_segment(Axis, place, kOpening, own, kClosing) <= 0))) {
-        if (!open_behind && kSign * compare(Axis, own, kOpening, place, kOpening) > 0) place = own;
+           (curve(1 - Axis)[location.center] == center ||
+            kSign * compare_on_segment(Axis, location, kOpening, own, kClosing) <= 0))) {
+        if (!free_behind && kSign * compare(Axis, own, kOpening, location, kOpening) > 0)
+          location = own;
         return true;
       }
-    } else if (open_ahead) {
+    } else if (free_ahead) {
       return true;
     }
     int segment = kForward ? ahead : ahead - 1;
@@ -102,30 +116,32 @@ class FreeSpace {
       segment = kForward ? scans<Dim>.first_contact(along, ahead, bound, center, radius_)
                          : scans<Dim>.last_contact(along, bound, ahead, center, radius_);
     }
-    place = segment < 0 ? ExactLocation::at_vertex(bound)
-                        : ExactLocation{segment_slot(segment), vertex};
+    location = segment < 0 ? ExactLocation::at_vertex(bound)
+                           : ExactLocation{segment_slot(segment), vertex};
     return segment >= 0;
   }
 
-  // The rest may give up early, but never err.
+  // The members below compute in plain doubles. Those that look for free space may stop short of
+  // its end, but never call a point free that is not.
 
   double squared_leash(const Corner& corner) const {
     return squared_distance(curve(0)[corner[0]], curve(1)[corner[1]]);
   }
 
-  // The last vertex to which the line along `axis` is free from a free corner.
+  // Returns the last vertex up to which the grid line along `axis` is surely free, going on from a
+  // free corner.
   int free_until(int axis, const Corner& from) const {
     return scans<Dim>.run_forward(curve(axis), from[axis], curve(axis).last(),
                                   curve(1 - axis)[from[1 - axis]], radius_.surely_within);
   }
-  // The same backward.
+  // The same, going backward.
   int free_since(int axis, const Corner& to) const {
     return scans<Dim>.run_backward(curve(axis), 0, to[axis], curve(1 - axis)[to[1 - axis]],
                                    radius_.surely_within);
   }
 
-  // Whether a line is free at the vertices after `from` up to `to`, in the direction of
-  // move_to_free().
+  // Whether the grid line at `vertex` is surely free at the vertices after `from` up to `to`, in
+  // the direction of move_to_free().
   template <int Axis>
   bool is_free_along(int vertex, int from, int to) const {
     const Point<Dim>& center = curve(1 - Axis)[vertex];
@@ -134,17 +150,17 @@ class FreeSpace {
                       : scans<Dim>.run_backward(curve(0), to, from, center, radius_.surely_within));
   }
 
-  // The same, as far as `bound`, across the lines along `axis`, from a place that is free on the
-  // line at `vertex`.
-  template <bool Backward>
+  // Goes straight across the grid lines along `axis`, from a location that is free on the one at
+  // `vertex`. Returns the last of them, as far as `bound`, up to which the way is surely free.
+  template <Direction D>
   int free_across(int axis, const ExactLocation& start, Root root, int vertex, int bound) const {
-    constexpr int kSign = Backward ? -1 : 1;
+    constexpr int kSign = D == Direction::kBackward ? -1 : 1;
     const int segment = vertex_before(start.slot);
     const Point<Dim>& p = curve(axis)[segment];
     const Curve<Dim>& other = curve(1 - axis);
     const auto run = [&](const Point<Dim>& point, double limit) {
-      return Backward ? scans<Dim>.run_backward(other, bound, vertex, point, limit)
-                      : scans<Dim>.run_forward(other, vertex, bound, point, limit);
+      return D == Direction::kBackward ? scans<Dim>.run_backward(other, bound, vertex, point, limit)
+                                       : scans<Dim>.run_forward(other, vertex, bound, point, limit);
     };
     if (!is_segment(start.slot)) return run(p, radius_.surely_within);
     const Point<Dim>& q = curve(axis)[segment + 1];
@@ -168,12 +184,13 @@ class FreeSpace {
     }
   }
 
-  // How far a place lies along the segment that starts at vertex_before(place.slot). Approximate.
-  double fraction(int axis, const ExactLocation& place, Root root) const {
-    if (!is_segment(place.slot)) return 0;
-    const int segment = vertex_before(place.slot);
+  // Returns the fraction, rounded, at which a location lies on the segment that starts at the
+  // vertex before its slot.
+  double fraction(int axis, const ExactLocation& location, Root root) const {
+    if (!is_segment(location.slot)) return 0;
+    const int segment = vertex_before(location.slot);
     return Predicates<Dim>::root_fraction(curve(axis)[segment], curve(axis)[segment + 1],
-                                          curve(1 - axis)[place.center], root, radius_.value);
+                                          curve(1 - axis)[location.center], root, radius_.value);
   }
 
  private:

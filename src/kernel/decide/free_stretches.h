@@ -8,7 +8,8 @@
 
 namespace frechet {
 
-// Where an interval lies, on the line along the first curve at `vertex`.
+// Returns the stretch of the first curve that an interval of the horizontal grid line at `vertex`
+// covers.
 template <int Dim>
 Stretch locate(const FreeSpace<Dim>& space, const Interval& interval, int vertex) {
   const Location from = Location::on_segment(vertex_before(interval.start.slot),

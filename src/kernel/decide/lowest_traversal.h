@@ -1,11 +1,12 @@
-// The lowest traversal of the free space, found by forced moves. docs/algorithm.md has the proof.
+// The lowest traversal of the free space, found by forced moves. docs/algorithm.md has the proof,
+// and docs/free_space.md a drawing. A "line" in this file is always a grid line of the diagram.
 //
 // A traversal crosses the line at vertex i of the first curve at some y(i), and the line at vertex
 // j of the second at some x(j). Crossings belong to one traversal exactly if each is free, both
-// sequences increase, y(i) > j implies x(j) <= i, and x(j) < i implies y(i) >= j. Every y starts
-// at the bottom and every x at the right. A broken rule is repaired only by moving a y up, or an x
-// to the left, to the next free place. No traversal lies below those, so either all rules come to
-// hold, or a crossing is pushed off its curve and there is no traversal.
+// sequences increase, y(i) > j implies x(j) <= i, and x(j) < i implies y(i) >= j. Every y starts at
+// the bottom and every x at the right. A broken rule is repaired only by moving a y up, or an x to
+// the left, to the next free location. No traversal lies below those, so either all rules come to
+// be kept, or a crossing is pushed off its curve and there is no traversal.
 //
 // O(n + m) memory. A sweep takes O(n + m) time, and real curves need few.
 #pragma once
@@ -18,7 +19,8 @@
 
 namespace frechet {
 
-// With leaps, only the first and the last line's crossings are sure to be the lowest.
+// Whether a sweep may leap over lines where the way is plainly free. That is faster, but then only
+// the crossings of the first and the last line are sure to be the lowest.
 enum class Pace { kLeaps, kEveryLine };
 
 enum class Progress { kReached, kBlocked, kOutOfWork };
@@ -28,20 +30,21 @@ enum class Progress { kReached, kBlocked, kOutOfWork };
 struct WorkBudget {
   int64_t left = INT64_MAX;
 
-  // Ample for real curves, and a small part of the paper's worst case.
+  // This is ample for real curves, and a small part of the paper's worst case.
   static WorkBudget for_diagram(const Corner& end) {
     return {64 * (int64_t{end[0]} + end[1]) + int64_t{end[0]} * end[1] / 16};
   }
 };
 
-template <int Dim, class Watcher>
+template <int Dim, class AnyObserver>
 class LowestTraversal {
  public:
-  LowestTraversal(const FreeSpace<Dim>& space, Watcher& observer, WorkBudget& budget,
+  LowestTraversal(const FreeSpace<Dim>& space, AnyObserver& observer, WorkBudget& budget,
                   Pace pace = Pace::kLeaps)
       : space_(space), observer_(observer), budget_(budget), pace_(pace) {}
 
-  // Forgets any earlier traversal. A kCorner must be free. The second curve ends at vertex `top`.
+  // Begins a new traversal at a corner, which must be free for Origin::kCorner. The second curve is
+  // taken to end at the vertex `top`.
   void start(const Corner& corner, Origin origin, int top = INT_MAX) {
     origin_ = origin;
     latest_start_ = origin == Origin::kCorner ? corner[1] : INT_MAX;
@@ -53,8 +56,9 @@ class LowestTraversal {
     observer_.pushes_started();
   }
 
-  // Finds the lowest traversal as far as a line, crossing it at or above a vertex. The line must
-  // not precede the last one. After anything but kReached, only start() is allowed.
+  // Finds the lowest traversal as far as a vertical line, which it must cross at or above the
+  // vertex `least`. The line must not precede that of the previous call. After any result but
+  // kReached, only start() is allowed.
   Progress extend(int line, int least = 0) {
     Demands& demands = demands_[kUp];
     const int known = this->line();
@@ -76,8 +80,8 @@ class LowestTraversal {
   Progress go_round(int earliest_start, int latest_start, int lap) {
     start({0, earliest_start}, Origin::kAnywhere, latest_start + lap);
     latest_start_ = latest_start;
-    const auto moved = [](const ExactLocation& place, int segments) {
-      return ExactLocation{place.slot + vertex_slot(segments), place.center};
+    const auto moved = [](const ExactLocation& location, int segments) {
+      return ExactLocation{location.slot + vertex_slot(segments), location.center};
     };
     Progress progress = extend(space_.end()[0]);
     for (; progress == Progress::kReached; progress = settle()) {
@@ -85,7 +89,8 @@ class LowestTraversal {
         observer_.pushed_off(first_trace_);
         return Progress::kBlocked;
       }
-      // Each is the only demand, so that it is met exactly and not just to the slot.
+      // Only one demand is made at a time. Competing demands are compared by slot alone, and this
+      // one must be met exactly.
       if (is_beyond<kUp>(moved(y(0), lap), y(line()))) {
         demands_[kUp].push_back({line(), {moved(y(0), lap), first_trace_}});
       } else if (is_beyond<kUp>(y(line()), moved(y(0), lap))) {
@@ -99,12 +104,12 @@ class LowestTraversal {
 
   // The last line that was reached.
   int line() const { return last_line<kUp>(); }
-  // A vertex or an entry.
+  // Where the traversal crosses a vertical line. It is a vertex or an entry.
   const ExactLocation& y(int line) const { return crossing<kUp>(line); }
-  // A vertex or an exit. Requires that the traversal goes above the line.
+  // Where it crosses a horizontal line, which it must go above. It is a vertex or an exit.
   const ExactLocation& x(int line) const { return crossing<kLeft>(line); }
 
-  // Calls visit(axis, line, place) for each crossing in order, with the axis that it lies along.
+  // Calls visit(axis, line, location) for each crossing in order, with the axis that it lies along.
   template <class Visit>
   void for_each_crossing(const Visit& visit) const {
     int j = lowest_line();
@@ -132,11 +137,15 @@ class LowestTraversal {
   static constexpr int kShortestPause = 3;
   static constexpr int kLongestPause = 96;
 
+  // Where a push ends.
+  enum class PushEnd { kFree, kOffCurve };
+
   struct Crossing {
-    ExactLocation place;
+    ExactLocation location;
     int trace;  // of the push that put it there
   };
-  // The crossing of a line must be at least this far. The next to be served is the last.
+  // A broken rule that is still to be repaired: the crossing of `line` must move at least as far as
+  // `least`. Demands are kept as a stack, so the last is served next.
   struct Demand {
     int line;
     Crossing least;
@@ -158,8 +167,8 @@ class LowestTraversal {
   }
 
   template <int Axis>
-  bool is_beyond(const ExactLocation& place, const ExactLocation& other) const {
-    return kStep<Axis> * space_.compare(Axis, place, kRoot<Axis>, other, kRoot<Axis>) > 0;
+  bool is_beyond(const ExactLocation& location, const ExactLocation& other) const {
+    return kStep<Axis> * space_.compare(Axis, location, kRoot<Axis>, other, kRoot<Axis>) > 0;
   }
 
   template <int Axis>
@@ -167,7 +176,8 @@ class LowestTraversal {
     return first_line_[Axis] + static_cast<int>(crossings_[Axis].size()) - 1;
   }
 
-  // New crossings lie before every place.
+  // Adds the lines up to `last`. Their crossings start before every real location, so that any
+  // demand moves them.
   template <int Axis>
   void add_lines(int last) {
     if (last <= last_line<Axis>()) return;
@@ -179,6 +189,7 @@ class LowestTraversal {
               ExactLocation{-kStep<Axis> * kBeforeAll, 0});
   }
 
+  // Sweeps over the two axes in turn, until no rule is broken or the search has to end.
   Progress settle() {
     while (budget_.left >= 0) {
       if (!sweep<kUp>()) return Progress::kBlocked;
@@ -189,8 +200,9 @@ class LowestTraversal {
     return Progress::kOutOfWork;
   }
 
-  // Serves the demands in the direction of travel. Each moves its crossing and those that follow,
-  // until one is far enough already.
+  // Serves the demands of one axis, forward over the vertical lines or backward over the horizontal
+  // ones. Each moves its crossing and those that follow, until one is far enough already. Returns
+  // false if there is no traversal.
   template <int Axis>
   bool sweep() {
     constexpr int kSign = kStep<Axis>;
@@ -203,18 +215,18 @@ class LowestTraversal {
       int until_leap = pace_ == Pace::kLeaps ? 1 : INT_MAX;
       for (int line = demands.back().line; kSign * line <= kSign * end; line += kSign) {
         demands.resize(meet_demands<Axis>(line, at), boost::container::default_init);
-        if (!is_beyond<Axis>(at.place, crossing<Axis>(line))) break;
-        ExactLocation next = at.place;
-        const bool placed = find_free<Axis>(line, next);
-        record_push<Axis>(line, at, next, placed);
-        if (!placed && (Axis == kUp || line >= latest_start_)) return false;
-        if (!placed) {
+        if (!is_beyond<Axis>(at.location, crossing<Axis>(line))) break;
+        ExactLocation next = at.location;
+        const bool found = find_free<Axis>(line, next);
+        record_push<Axis>(line, at, next, found ? PushEnd::kFree : PushEnd::kOffCurve);
+        if (!found && (Axis == kUp || line >= latest_start_)) return false;
+        if (!found) {
           // The line cannot be crossed, so the traversal starts above it.
           demands_[kUp].push_back({first_line_[kUp], {ExactLocation::at_vertex(line), at.trace}});
           demands.clear();
           return true;
         }
-        crossing<Axis>(line) = at.place;
+        crossing<Axis>(line) = at.location;
         if (Axis == kUp && line == 0) first_trace_ = at.trace;
         if (Axis == kUp && line == end) last_trace_ = at.trace;
         demand_of_other_axis<Axis>(line, at, demanded);
@@ -229,7 +241,8 @@ class LowestTraversal {
     return true;
   }
 
-  // Leaps for as long as that works, ever further while it does at the first try.
+  // Leaps for as long as that works. The length doubles after each leap that works at the first
+  // try. Returns false if there is no traversal.
   template <int Axis>
   bool leap_on(int& line, int end, Crossing& at) {
     bool retried = false;
@@ -243,7 +256,7 @@ class LowestTraversal {
         continue;
       }
       line += kStep<Axis> * length;
-      if (!(crossing<Axis>(line) == at.place)) break;
+      if (!(crossing<Axis>(line) == at.location)) break;
       length *= std::exchange(retried, false) ? 1 : 2;
     }
     return true;
@@ -256,15 +269,16 @@ class LowestTraversal {
     size_t left = demands.size();
     for (; left > 0 && kStep<Axis> * demands[left - 1].line <= kStep<Axis> * line; --left) {
       const Crossing& least = demands[left - 1].least;
-      if (kStep<Axis> * least.place.slot > kStep<Axis> * at.place.slot) at = least;
+      if (kStep<Axis> * least.location.slot > kStep<Axis> * at.location.slot) at = least;
     }
     return left;
   }
 
-  // The third rule, for the nearest line that the crossing has passed. The rest follow from order.
+  // Enforces the rule that ties y to x, by a demand on the nearest line of the other axis that the
+  // crossing has passed. The lines behind that one follow, because crossings are kept in order.
   template <int Axis>
   [[gnu::always_inline]] void demand_of_other_axis(int line, const Crossing& at, int& demanded) {
-    const int slot = at.place.slot;
+    const int slot = at.location.slot;
     const int passed = Axis == kUp ? (slot - 1) >> 1 : (slot >> 1) + 1;
     if (kStep<Axis> * passed <= kStep<Axis> * demanded) return;
     demanded = passed;
@@ -284,21 +298,21 @@ class LowestTraversal {
     crossings_[kLeft].clear();
   }
 
-  // Moves a place to the next free one of a line. False if there is none.
+  // Moves a location to the next free one on a line. Returns false if there is none.
   template <int Axis>
-  [[gnu::always_inline]] bool find_free(int line, ExactLocation& place) {
-    const int from = place.slot;
+  [[gnu::always_inline]] bool find_free(int line, ExactLocation& location) {
+    const int from = location.slot;
     const bool found =
-        space_.template move_to_free<Axis>(line, Axis == kUp ? top_ : first_line_[kUp], place);
-    spend(1 + std::abs(place.slot - from) / (2 * kFanout));
+        space_.template move_to_free<Axis>(line, Axis == kUp ? top_ : first_line_[kUp], location);
+    spend(1 + std::abs(location.slot - from) / (2 * kFanout));
     return found;
   }
 
   template <int Axis>
-  void record_push(int line, Crossing& at, const ExactLocation& next, bool placed) {
-    if (placed && next == at.place) return;
-    at = {next, observer_.pushed({Axis, line, at.place, next.slot, at.trace})};
-    if (!placed) observer_.pushed_off(at.trace);
+  void record_push(int line, Crossing& at, const ExactLocation& next, PushEnd push_end) {
+    if (push_end == PushEnd::kFree && next == at.location) return;
+    at = {next, observer_.pushed({Axis, line, at.location, next.slot, at.trace})};
+    if (push_end == PushEnd::kOffCurve) observer_.pushed_off(at.trace);
   }
 
   void spend(int work) {
@@ -306,9 +320,10 @@ class LowestTraversal {
     poll_interrupt(8 * work);
   }
 
-  // Skips the lines between `line` and the one `length` further, whose forced crossing `at`
-  // becomes, if the way there is surely free: along this line, and then straight across. The
-  // crossings on that way are not forced, but they keep all rules and push no other.
+  // Tries to go from `line` to the line `length` further in one step. That works if the way is
+  // surely free: along this line, and then straight across. `at` then becomes the forced crossing
+  // of the far line. The crossings in between are not forced, but they keep all rules and push no
+  // other.
   //
   // Returns `length`, a shorter length to try, or kNoTraversal.
   template <int Axis>
@@ -317,27 +332,28 @@ class LowestTraversal {
     const int target = line + kSign * length;
     Crossing landing = at;
     const size_t demands_left = meet_demands<Axis>(target, landing);
-    ExactLocation next = landing.place;
+    ExactLocation next = landing.location;
     spend(2 + length / kFanout);
     if (!find_free<Axis>(target, next)) {
       if (Axis == kLeft && target < latest_start_) return length / 2;
-      record_push<Axis>(target, landing, next, false);
+      record_push<Axis>(target, landing, next, PushEnd::kOffCurve);
       return kNoTraversal;
     }
-    const int first = Axis == kUp ? vertex_after(at.place.slot) : vertex_before(at.place.slot);
+    const int first =
+        Axis == kUp ? vertex_after(at.location.slot) : vertex_before(at.location.slot);
     const int ahead = Axis == kUp ? vertex_after(next.slot) : vertex_before(next.slot);
-    if (!(next == at.place) &&
+    if (!(next == at.location) &&
         !space_.template is_free_along<Axis>(
-            line, is_segment(at.place.slot) ? first - kSign : first, ahead)) {
+            line, is_segment(at.location.slot) ? first - kSign : first, ahead)) {
       return length / 2;
     }
-    const int free_since =
-        space_.template free_across<Axis == kUp>(Axis, next, kRoot<Axis>, target, line + kSign);
+    const int free_since = space_.template free_across<backward_if(Axis == kUp)>(
+        Axis, next, kRoot<Axis>, target, line + kSign);
     // The vertex in the way pushes further, so it is the one to land on.
     if (free_since != line + kSign)
       return std::min(retried ? length / 2 : length, kSign * (free_since - line) - 1);
 
-    record_push<Axis>(target, landing, next, true);
+    record_push<Axis>(target, landing, next, PushEnd::kFree);
     demands_[Axis].resize(demands_left, boost::container::default_init);
     if (Axis == kUp && target == this->line() && is_beyond<kUp>(next, y(target)))
       last_trace_ = landing.trace;
@@ -349,8 +365,8 @@ class LowestTraversal {
     return length;
   }
 
-  // Moves the crossings of the lines from `near` to `far`, in the direction of travel, to a place,
-  // unless they are beyond it.
+  // Moves the crossings of the lines from `near` to `far`, in the direction of travel, to a
+  // location, unless they are beyond it.
   template <int Axis>
   void move_all(int near, int far, const ExactLocation& to) {
     constexpr int kSign = kStep<Axis>;
@@ -367,7 +383,7 @@ class LowestTraversal {
   }
 
   const FreeSpace<Dim>& space_;
-  Watcher& observer_;
+  AnyObserver& observer_;
   WorkBudget& budget_;
   Pace pace_;
   Origin origin_ = Origin::kCorner;

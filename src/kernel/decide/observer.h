@@ -1,11 +1,16 @@
-// What the decider reports as it works. Certificates, statistics and pictures derive from Observer
-// and hide the members that they need; the rest compile to nothing.
+// What the decider reports as it works. The decider is a template over its observer. Certificates,
+// statistics and pictures derive from Observer and redefine the members that they need; the calls
+// of the others compile to nothing.
+//
+// A *trace* is a number that an observer returns for an event. The decider hands it back with the
+// events that this one causes, so the observer can retrace the chain.
 #pragma once
 
 #include "kernel/decide/free_space.h"
 
 namespace frechet {
 
+// The stages of a decision. decider.h has the order in which they run.
 enum class Stage {
   kEndPoints,
   kBoundingBox,
@@ -18,11 +23,13 @@ enum class Stage {
 };
 constexpr int kStageCount = 8;
 
+// An answer, and the stage that found it.
 struct Decision {
   bool within;
   Stage stage;
 };
 
+// The paper's pruning rules, which complete_decider.h applies.
 enum class Rule { kI, kII, kIIIa, kIIIb, kIIIc, kIV };
 constexpr int kRuleCount = 6;
 
@@ -30,13 +37,13 @@ constexpr int kRuleCount = 6;
 struct Arrival {
   int axis;    // of the line arrived on
   int vertex;  // where that line stands
-  ExactLocation place;
+  ExactLocation location;
   int origin_trace;         // of the earlier interval
   ExactLocation departure;  // where the traversal leaves the earlier interval
 };
 
-// A forced move of the lowest traversal: nothing is free on a line from one place up to a slot.
-// That is above it on axis 1, and to its left on axis 0.
+// A forced move of a crossing of the lowest traversal. Nothing is free on its grid line from the
+// location `from` until the slot `to`, which is above it on axis 1 and to its left on axis 0.
 struct Push {
   int axis;
   int vertex;  // where the line stands
@@ -46,7 +53,8 @@ struct Push {
 };
 
 struct Observer {
-  // For experiments. Rule I and the complete decider are never asked about.
+  // An observer can switch stages and rules off, and change the budget of the lowest traversal. The
+  // end points, Rule I and the complete decider cannot be switched off.
   static constexpr bool allows(Stage /*filter*/) { return true; }
   static constexpr bool allows(Rule /*rule*/) { return true; }
   static constexpr int64_t limit_work(int64_t usual) { return usual; }
@@ -55,7 +63,8 @@ struct Observer {
   // diagonally through a cell.
   void walk_started(const Corner& /*corner*/) {}
   void walked_to(const Corner& /*corner*/) {}
-  // Proofs of "far" by a filter: an end that is not free, or a line with no free point.
+  // These report a quick proof of "far": an end that is not free, a side of a curve's box that
+  // sticks out too far, or a grid line with no free point.
   void end_blocked(const Corner& /*corner*/) {}
   template <int Dim>
   void box_side_blocked(const Curve<Dim>& /*curve*/, int /*axis*/, int /*d*/, BoxSide /*side*/) {}
@@ -69,6 +78,7 @@ struct Observer {
   template <class Traversal>
   void traversed(const Traversal& /*lowest*/) {}
 
+  // The rest are reported by the complete decider.
   void box_visited(const Corner& /*low*/, const Corner& /*high*/) {}
   void rule_used(Rule /*rule*/) {}
   void line_scanned(int /*axis*/, int /*vertex*/, int /*from*/, int /*to*/,
@@ -76,7 +86,8 @@ struct Observer {
   // Returns the interval's trace, which must not be negative. Intervals at the start have trace 0.
   int reached(const Arrival& /*arrival*/) { return 0; }
   void end_reached(int /*trace*/) {}
-  // A reachable start lies outside the free intervals of the later line at `vertex`.
+  // The way straight across from a reachable `start` is closed: it meets the later grid line at
+  // `vertex` outside the free intervals there.
   void passage_closed(int /*axis*/, const ExactLocation& /*start*/, int /*vertex*/) {}
 };
 

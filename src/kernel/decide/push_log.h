@@ -1,5 +1,6 @@
-// Remembers the lowest traversal's pushes. The chain of causes that ends in a failure is a cut
-// through the diagram.
+// An observer that remembers the lowest traversal's latest pushes, in a ring buffer. Each push has
+// a cause, and the chain of causes that ends in a failure is a cut through the diagram.
+// Certificates and the search for the distance read that chain.
 #pragma once
 
 #include <climits>
@@ -10,10 +11,10 @@ namespace frechet {
 
 class PushLog : public Observer {
  public:
-  // Keeps only the latest 2^bits.
+  // Keeps only the latest 2^bits pushes.
   explicit PushLog(int bits) : mask_((1 << bits) - 1) {}
 
-  // Forgets all, and keeps eight times as many from now on, up to 2^24.
+  // Forgets all pushes, and keeps eight times as many from now on, up to 2^24.
   void remember_more() {
     mask_ = (8 * mask_ + 7) & 0xffffff;
     pushes_started();
@@ -21,7 +22,7 @@ class PushLog : public Observer {
 
   void pushes_started() {
     pushes_.clear();
-    latest_ = fatal_ = 0;
+    latest_ = failed_ = 0;
   }
   int pushed(const Push& push) {
     if (latest_ == INT_MAX) return latest_;
@@ -32,13 +33,13 @@ class PushLog : public Observer {
     }
     return ++latest_;
   }
-  void pushed_off(int trace) { fatal_ = trace; }
+  void pushed_off(int trace) { failed_ = trace; }
 
-  // Visits the chain from its end, until the visitor returns false or a push is forgotten. Returns
-  // whether that was all of it.
+  // Visits the chain backward from the push that failed, until the visitor returns false or a push
+  // has been forgotten. Returns whether it visited the whole chain.
   template <class Visit>
   bool trace_back(const Visit& visit) const {
-    int trace = fatal_;
+    int trace = failed_;
     while (trace != 0 && trace != INT_MAX && latest_ - trace <= mask_ && visit(at(trace))) {
       trace = at(trace).cause;
     }
@@ -51,7 +52,7 @@ class PushLog : public Observer {
   int mask_;
   boost::container::small_vector<Push, 128> pushes_;
   int latest_ = 0;
-  int fatal_ = 0;
+  int failed_ = 0;
 };
 
 }  // namespace frechet

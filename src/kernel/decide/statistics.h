@@ -1,4 +1,5 @@
-// The observer behind frechet_explain.
+// The observer behind frechet_explain. It counts the boxes that the complete decider visits, and
+// how often each of the paper's pruning rules applies.
 #pragma once
 
 #include <cstdint>

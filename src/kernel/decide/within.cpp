@@ -1,3 +1,5 @@
+// Compiles the decider once with an observer that does nothing, so that its callers need not
+// include it.
 #include "kernel/decide/within.h"
 
 #include "kernel/decide/decider.h"

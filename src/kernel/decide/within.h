@@ -1,4 +1,5 @@
-// The decisions, without an observer. Curves must be valid, and distances neither negative nor NaN.
+// The two decisions that most callers need, as plain functions. decider.h has the method. Curves
+// must be valid, and distances neither negative nor NaN.
 #pragma once
 
 #include "kernel/curve/curve.h"

@@ -1,4 +1,5 @@
-// Floating-point arithmetic that carries a bound on its own error.
+// Floating-point arithmetic that carries a bound on its own error, which is known as running error
+// analysis. The predicates use it with long double, before they resort to exact arithmetic.
 #pragma once
 
 #include <algorithm>
@@ -20,8 +21,8 @@ struct Bounded {
   Bounded() = default;
   explicit Bounded(Float exact) : value(exact) {}
 
-  // 0 if the sign is not certain. The factor covers the rounding of the bound itself, for
-  // formulas of up to a million operations.
+  // Returns the sign of the true value, or 0 if it is not certain. The factor covers the rounding
+  // of the bound itself, for formulas of up to a million operations.
   int certain_sign() const {
     const Float margin = error * Float{1 + 0x1p-30};
     return (value > margin) - (value < -margin);
@@ -37,8 +38,8 @@ struct Bounded {
     return rounded(x.value * y.value, (std::abs(x.value) + x.error) * y.error +
                                           std::abs(y.value) * x.error + kUnderflow);
   }
-  // For a true value that is not negative: |sqrt(a) - sqrt(b)| is at most both
-  // |a - b| / sqrt(a) and sqrt(|a - b|).
+  // The true value must not be negative. The bound uses that |sqrt(a) - sqrt(b)| is at most both |a
+  // - b| / sqrt(a) and sqrt(|a - b|).
   friend Bounded square_root(const Bounded& x) {
     const Float root = std::sqrt(std::max<Float>(x.value, 0));
     return rounded(root, x.value > x.error ? x.error / root + kUnderflow : std::sqrt(x.error));

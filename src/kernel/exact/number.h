@@ -1,4 +1,6 @@
-// Exact sums and products of doubles.
+// Exact sums and products of doubles, as big integers with a binary exponent. The sign of a sum
+// with square roots is found by squaring, so no root is ever taken. This is the last and slowest
+// stage of the predicates, and the only arithmetic of the certificate checker.
 #pragma once
 
 // GCC 16 sees an overflow where a cpp_int copies limbs that it has on the heap.
@@ -67,7 +69,7 @@ inline int sign_with_roots(const Exact& x, int s1, const Exact& r1, int s2, cons
   const int head = sign_with_root(x, s1, r1);
   const int tail = s2 * r2.sign();
   if (head * tail >= 0) return head != 0 ? head : tail;
-  // Opposite signs: the larger square wins.
+  // The two parts have opposite signs, so the one with the larger square decides.
   const Exact square = x * x;
   const Exact head_root = s1 == 0 ? Exact() : r1;
   return head * sign_with_root(square + head_root - r2, s1 * x.sign(), Exact(4) * square * r1);

@@ -1,3 +1,5 @@
+// The slower stages of the predicates. Each formula is written once, over a number type. It runs in
+// long double with a running error bound (bounded.h), and then exactly (number.h) if need be.
 #include "kernel/exact/predicates.h"
 
 #include "kernel/base/interrupt.h"
@@ -11,8 +13,8 @@ namespace {
 
 using Wide = Bounded<long double>;
 
-// Asked at run time, since Valgrind and a changed x87 control word both round long double to 53
-// bits. Double-double formats (PowerPC) do not round as the error bounds assume.
+// This is tested at run time, since Valgrind and a changed x87 control word both round long double
+// to 53 bits. Double-double formats (PowerPC) do not round as the error bounds assume.
 bool long_double_is_wider() {
   static const bool wider = [] {
     const volatile long double one = 1;
@@ -61,10 +63,10 @@ std::array<Number, Dim> difference_in(const std::array<double, Dim>& p,
 
 // The line meets the disc at the fractions (along -+ sqrt(discriminant)) / squared_length.
 template <class Number>
-struct Crossing {
+struct DiscRoots {
   template <size_t Dim>
-  Crossing(const std::array<double, Dim>& start, const std::array<double, Dim>& end,
-           const std::array<double, Dim>& center, double radius) {
+  DiscRoots(const std::array<double, Dim>& start, const std::array<double, Dim>& end,
+            const std::array<double, Dim>& center, double radius) {
     const auto direction = difference_in<Number>(end, start);
     const auto offset = difference_in<Number>(center, start);
     squared_length = dot(direction, direction);
@@ -109,7 +111,7 @@ bool Predicates<Dim>::disc_cuts_segment_slowly(const P& center, const P& start, 
   };
   return faces(start, end) && faces(end, start) &&
          sign_slowly([&](auto zero) {
-           return sign_of(Crossing<decltype(zero)>(start, end, center, radius).discriminant);
+           return sign_of(DiscRoots<decltype(zero)>(start, end, center, radius).discriminant);
          }) >= 0;
 }
 
@@ -118,8 +120,8 @@ int Predicates<Dim>::compare_roots_slowly(const P& start, const P& end, const P&
                                           Root first, const P& second_center, Root second,
                                           double radius) {
   return sign_slowly([&](auto zero) {
-    const Crossing<decltype(zero)> x(start, end, first_center, radius);
-    const Crossing<decltype(zero)> y(start, end, second_center, radius);
+    const DiscRoots<decltype(zero)> x(start, end, first_center, radius);
+    const DiscRoots<decltype(zero)> y(start, end, second_center, radius);
     return sign_with_roots(x.along - y.along, static_cast<int>(first), x.discriminant,
                            -static_cast<int>(second), y.discriminant);
   });

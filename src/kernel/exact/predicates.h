@@ -1,7 +1,9 @@
-// Every geometric question that the decider asks, answered exactly.
+// Every geometric question that the decider asks, answered exactly. A *disc* is the set of points
+// within the distance of a vertex, and in 3D is a ball. Its *roots* on a straight line are the
+// points at which that line enters and leaves it.
 //
-// A predicate first computes in doubles under an error bound. If that leaves it undecided it tries
-// long double, and then exact arithmetic.
+// The method is that of floating-point filters. A predicate first computes in doubles under an
+// error bound. If that leaves it undecided it tries long double, and then exact arithmetic.
 #pragma once
 
 #include <cstdint>
@@ -94,7 +96,7 @@ struct Predicates {
     // Scaling adds 7 roundings to a quotient that matters only up to 1.
     return {std::min(std::max(scaled.value * scale, 0.0), 1.0), scaled.error * scale + 0x1p-49};
   }
-  // The same in twice the precision, for positions that are shown to users.
+  // The same fraction in twice the precision, for positions that are shown to users.
   static double root_fraction(const P& start, const P& end, const P& center, Root root,
                               double radius);
 

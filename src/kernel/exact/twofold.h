@@ -1,5 +1,6 @@
-// About 100 bits of precision from pairs of doubles (Dekker's arithmetic). Unlike long double, it
-// gives the same bits on every machine, so results that users see may depend on it.
+// Double-double arithmetic (Dekker, 1971): a pair of doubles gives about 100 bits of precision.
+// Unlike long double, it gives the same bits on every machine, so results that users see may depend
+// on it.
 #pragma once
 
 #include "kernel/base/double_search.h"
@@ -8,12 +9,14 @@
 
 namespace frechet {
 
-// Has the range of a double: formulas must scale what they square. Values must be under 2^990.
+// The number high + low. It has only the range of a double, so formulas must scale what they
+// square. Values must be under 2^990.
 struct Twofold {
   double high = 0;  // the nearest double
   double low = 0;
 
-  // Both are exact, unless the product underflows.
+  // These are Knuth's two-sum and Dekker's two-product. Both are exact, unless the product
+  // underflows.
   static Twofold sum(double x, double y) {
     const double high = x + y;
     const double from_y = high - x;
@@ -26,7 +29,7 @@ struct Twofold {
     return {high, ((u.high * v.high - high) + u.high * v.low + u.low * v.high) + u.low * v.low};
   }
 
-  // Both take a power of two.
+  // These multiply and divide by `unit`, which must be a power of two or the negative of one.
   Twofold times(double unit) const { return {high * unit, low * unit}; }
   Twofold over(double unit) const { return {high / unit, low / unit}; }
 
@@ -42,27 +45,28 @@ struct Twofold {
   }
   friend Twofold operator/(const Twofold& x, const Twofold& y) {
     const double head = x.high / y.high;
-    return corrected(head, (x.less(product(head, y.high)) - head * y.low) / y.high);
+    return corrected(head, (x.minus(product(head, y.high)) - head * y.low) / y.high);
   }
-  // 0 for a negative value.
+  // Returns 0 for a negative value.
   friend Twofold square_root(const Twofold& x) {
     if (x.high <= 0) return {};
     const double head = std::sqrt(x.high);
-    return corrected(head, x.less(product(head, head)) / (2 * head));
+    return corrected(head, x.minus(product(head, head)) / (2 * head));
   }
 
  private:
-  // Of 26 bits each.
+  // Splits a double into two of 26 bits each, whose products are exact (Veltkamp's splitting).
   static Twofold halves(double x) {
     const double shifted = x * (0x1p27 + 1);
     const double high = shifted - (shifted - x);
     return {high, x - high};
   }
+  // Adds a correction that is much smaller than `head` (the fast two-sum).
   static Twofold corrected(double head, double small) {
     const double high = head + small;
     return {high, small - (high - head)};
   }
-  double less(const Twofold& nearly_equal) const {
+  double minus(const Twofold& nearly_equal) const {
     return (high - nearly_equal.high) + (low - nearly_equal.low);
   }
 };
@@ -76,7 +80,7 @@ inline Twofold clamped_ratio(const Twofold& x, const Twofold& y) {
 template <size_t Dim>
 using TwofoldVector = std::array<Twofold, Dim>;
 
-// Exact.
+// Returns the vector from one point to another, exactly.
 template <size_t Dim>
 TwofoldVector<Dim> step(const std::array<double, Dim>& from, const std::array<double, Dim>& to) {
   TwofoldVector<Dim> result;
@@ -84,6 +88,8 @@ TwofoldVector<Dim> step(const std::array<double, Dim>& from, const std::array<do
   return result;
 }
 
+// Returns the signed area that u and v span in each plane of two axes. These are the components of
+// the cross product, up to order and sign.
 template <size_t Dim>
 auto cross(const TwofoldVector<Dim>& u, const TwofoldVector<Dim>& v) {
   TwofoldVector<(Dim - 1) * Dim / 2> result;
@@ -93,10 +99,11 @@ auto cross(const TwofoldVector<Dim>& u, const TwofoldVector<Dim>& v) {
   return result;
 }
 
-// A vector in a unit, a power of two, in which its squared length neither overflows nor underflows.
+// A vector written as `vector` times `unit`. The unit is a power of two, chosen so that the squared
+// length of `vector` neither overflows nor underflows.
 template <size_t Dim>
 struct Rescaled {
-  // The unit also suits the value `beside`.
+  // The unit is also large enough for the value `beside`.
   explicit Rescaled(const TwofoldVector<Dim>& given, double beside = 0) {
     constexpr int64_t kExponentBits = int64_t{0x7ff} << 52;
     double largest = beside;

@@ -1,3 +1,6 @@
+// Converts between degrees and Earth-centred coordinates, and between chords and arcs. The
+// trigonometric functions are Taylor series written out here, because those of libm differ between
+// machines in the last bit.
 #include "kernel/globe/ellipsoid.h"
 
 #include <cstdint>
@@ -17,10 +20,11 @@ constexpr auto kSineSeries = [] {
   for (int k = 1; k < 11; ++k) series[k] = -series[k - 1] / (2 * k * (2 * k + 1));
   return series;
 }();
-// Of 1 / sqrt(1 - x), for x up to the squared eccentricity.
+// Taylor coefficients of 1 / sqrt(1 - x), for x up to the squared eccentricity.
 constexpr std::array<double, 8> kInverseRootSeries = {
     1, 1. / 2, 3. / 8, 5. / 16, 35. / 128, 63. / 256, 231. / 1024, 429. / 2048};
-// Of asin(x) / x in x^2. The first one left out is under 1e-13 up to x^2 = 1 / 2.
+// Taylor coefficients of asin(x) / x in x^2. The first term left out is under 1e-13 up to x^2 = 1 /
+// 2.
 constexpr auto kArcsineSeries = [] {
   std::array<double, 36> series{1};
   for (int k = 1; k < 36; ++k) {
@@ -28,11 +32,13 @@ constexpr auto kArcsineSeries = [] {
   }
   return series;
 }();
-// Of (x - atan(x)) / x^3 in x^2. The first one left out is under 1e-17 up to tan(pi / 32).
+// Taylor coefficients of (x - atan(x)) / x^3 in x^2. The first term left out is under 1e-17 up to x
+// = tan(pi / 32).
 constexpr std::array<double, 8> kArctangentSeries = {1. / 3,  -1. / 5,  1. / 7,  -1. / 9,
                                                      1. / 11, -1. / 13, 1. / 15, -1. / 17};
 
-// Horner's rule, in place: wide vectors cannot be returned by value in a portable build.
+// Replaces x by the series' value at x, using Horner's rule. It returns nothing, because a portable
+// build cannot return wide vectors by value.
 template <class Value, size_t Terms>
 [[gnu::always_inline]] inline void evaluate(const std::array<double, Terms>& series, Value& x) {
   Value sum = x * series[Terms - 1] + series[Terms - 2];
@@ -44,7 +50,7 @@ template <class Value, size_t Terms>
 constexpr int kBatch = 8;
 using Batch = double __attribute__((vector_size(kBatch * sizeof(double))));
 
-// For -90 to 90 degrees.
+// The angles must be from -90 to 90 degrees.
 [[gnu::always_inline]] inline void replace_by_sine(Batch& degrees) {
   const Batch radians = degrees * (kPi / 180);
   Batch series = radians * radians;
@@ -82,7 +88,8 @@ FRECHET_VECTOR_CLONES void place_on_ellipsoid(const Point<2>* degrees, int count
   }
 }
 
-// For a chord of up to a quarter circle. Every coefficient is positive, so every step is monotone.
+// Returns the arc of a chord that spans up to a quarter circle. Every coefficient is positive, so
+// every step is monotone.
 double short_arc(double chord) {
   const double sine = chord / (2 * kMeanRadius);
   double series = sine * sine;
@@ -90,7 +97,8 @@ double short_arc(double chord) {
   return chord * series;
 }
 
-// atan2(y, x) in degrees, to little over half a unit in the last place.
+// Returns atan2(y, x) in degrees, with an error of little over half a unit in the last place. The
+// angle is halved four times, so that a short series is enough.
 double angle_of(const Twofold& x, const Twofold& y) {
   constexpr Twofold kDegreesPerRadian = {57.29577951308232, -1.9878495670576283e-15};
   constexpr int kHalvings = 4;

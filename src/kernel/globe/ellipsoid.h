@@ -20,7 +20,7 @@ constexpr double kSquaredEccentricity = kFlattening * (2 - kFlattening);
 constexpr double kMeanRadius = kEquatorialRadius * (1 - kFlattening / 3);
 constexpr double kQuarterCircle = 1e7;
 
-// Why longitudes and latitudes make no curve. `vertex` counts from 0.
+// Thrown when longitudes and latitudes do not make a curve. `vertex` is where, and counts from 0.
 struct GlobeFault {
   enum Kind { kOutOfRange, kAntipodalEdge, kTooManyPieces } kind;
   int vertex;
@@ -30,7 +30,8 @@ inline bool is_on_globe(const Point<2>& degrees) {
   return std::abs(degrees[0]) <= 180 && std::abs(degrees[1]) <= 90;
 }
 
-// From pairs of longitude and latitude in degrees, with room for `spare` more. Throws GlobeFault.
+// Converts pairs of longitude and latitude in degrees to Earth-centred points. The result has
+// capacity for `spare` more. Throws GlobeFault.
 std::vector<Point<3>> earth_centred(const Point<2>* degrees, int count, int spare = 0);
 
 // The unit normal at a point of the ellipsoid, which is how PostGIS places it on its sphere.
@@ -41,14 +42,16 @@ inline Point<3> unit_normal(const Point<3>& point) {
 // Longitude and latitude where the ray from the centre through a point meets the ellipsoid.
 Point<2> degrees_of(const Point<3>& point);
 
+// The inverse of unit_normal().
 inline Point<3> point_with_normal(const Point<3>& normal) {
   const double radius =
       kEquatorialRadius / std::sqrt(1 - kSquaredEccentricity * normal[2] * normal[2]);
   return {radius * normal[0], radius * normal[1], radius * (1 - kSquaredEccentricity) * normal[2]};
 }
 
-// Both are monotone in floating point, and arc_of_chord(c) <= a exactly when c <= chord_of_arc(a).
-// That keeps a decision in metres consistent with the distance in metres, to the last bit.
+// These convert between a chord and its arc on the sphere of the mean radius. Both are monotone in
+// floating point, and arc_of_chord(c) <= a exactly when c <= chord_of_arc(a). That keeps a decision
+// in metres consistent with the distance in metres, to the last bit.
 double arc_of_chord(double chord);
 double chord_of_arc(double arc);
 

@@ -1,6 +1,8 @@
-// The bounds here rest on one picture. Normals on a great circle belong to points in a plane
-// through the centre. Dividing by the semi-axes a, a and b turns the ellipsoid into the unit
-// sphere, and so turns an edge into an arc of a unit circle.
+// Splits long edges by recursive bisection, and bounds how far they sag.
+//
+// The bounds rest on one picture. Normals on a great circle belong to points in a plane through the
+// centre. Dividing by the semi-axes a, a and b turns the ellipsoid into the unit sphere, and so
+// turns an edge into an arc of a unit circle.
 #include "kernel/globe/long_edges.h"
 
 #include "kernel/base/interrupt.h"
@@ -15,7 +17,8 @@ constexpr double kAntipodalGap = 1e-6;
 
 Point<3> halfway(const Point<3>& u, const Point<3>& v) { return scaled_to(vector_sum(u, v), 1); }
 
-// Of the edge from `vertex`, on the sphere of the mean radius. The same in both directions.
+// Returns the length of the edge that starts at `vertex`, on the sphere of the mean radius. It is
+// the same in both directions.
 double arc_length(const std::vector<Point<3>>& vertices, int vertex) {
   const Point<3> u = unit_normal(vertices[vertex]);
   const Point<3> v = unit_normal(vertices[vertex + 1]);
@@ -43,7 +46,7 @@ void write_halves(const Point<3>& u, const Point<3>& v, int depth, Point<3>* out
   write_halves(middle, v, depth - 1, out + before + 1);
 }
 
-// Whether halving the piece from p to q might give a vertex outside a box that holds both.
+// Whether halving the piece from p to q might give a vertex outside a box that contains both.
 //
 // Such a vertex is a point of the chord, scaled from the centre by a factor from 1 to
 // 1 / sqrt(1 - x), where x is the square of half the unit circle's chord. For x up to 1 / 2 that is
@@ -100,7 +103,7 @@ std::vector<Point<3>> LongEdges::split(std::vector<Point<3>> given, int skipped_
   given.reserve(end + shift);
   given.resize(end + shift);
   Point<3>* vertices = given.data();
-  // From the back, so that no vertex is overwritten before it has moved.
+  // This works from the back, so that no vertex is overwritten before it has moved.
   for (auto edge = edges_.rbegin(); shift > 0; ++edge) {
     const int depth = edge->depth(skipped_halvings);
     if (depth == 0) continue;
@@ -115,11 +118,11 @@ std::vector<Point<3>> LongEdges::split(std::vector<Point<3>> given, int skipped_
   return given;
 }
 
-// A line inscribed in a unit arc of angle t <= pi projects onto the chord without moving back, by
-// at most 1 - cos(t / 2) <= t^2 / 8. With n the angle between the normals, t <= n a / b, and the
-// way back to the ellipsoid stretches by at most a: 6,422 km times n^2 / 8. On the sphere,
-// t <= n (a / b)^2 gives 6,458 km. A piece that can be halved has a bound of over 4 mm, so the
-// 0.6% to spare covers the rounding of the angle, and the nanometres by which vertices are off.
+// A polyline inscribed in a unit arc of angle t <= pi projects onto the chord without moving back,
+// by at most 1 - cos(t / 2) <= t^2 / 8. With n the angle between the normals, t <= n a / b, and the
+// way back to the ellipsoid stretches by at most a: 6,422 km times n^2 / 8. On the sphere, t <= n
+// (a / b)^2 gives 6,458 km. A piece that can be halved has a bound of over 4 mm, so the 0.6% to
+// spare covers the rounding of the angle, and the nanometres by which vertices are off.
 double LongEdges::sag(int skipped_halvings) const {
   constexpr double kRadius = 6.5e6;
   if (skipped_halvings == 0) return 0;
@@ -141,7 +144,8 @@ Box<3> LongEdges::box(const std::vector<Point<3>>& given) const {
   };
   auto box = Box<3>::around(given.front());
   for (const Point<3>& vertex : given) box.extend(Box<3>::around(vertex));
-  // Breadth first, so that the box is nearly final before any piece is followed far.
+  // The search is breadth first, so that the box is nearly final before any piece is halved many
+  // times.
   std::vector<Piece> pieces;
   std::vector<Piece> halves;
   pieces.reserve(8);

@@ -1,8 +1,9 @@
-// How the edges of a line on the ellipsoid are halved along their great circles, until no piece
-// exceeds 500 m. A piece then sags by under 5 mm.
+// Makes a 3D curve follow the surface of the Earth. A straight edge would cut through the ground,
+// so each long one is halved along its great circle until no *piece* exceeds 500 m. A piece then
+// *sags* below the surface by under 5 mm.
 //
-// Leaving each edge's last `skipped_halvings` halvings undone gives a coarser line, whose vertices
-// are bit for bit among those of the fully split one.
+// Skipping the last `skipped_halvings` halvings of each edge gives an approximation. Its vertices
+// are, bit for bit, among those of the fully split curve.
 #pragma once
 
 #include <vector>
@@ -17,7 +18,8 @@ inline bool is_long_edge(const Point<3>& p, const Point<3>& q) {
   return squared_distance(p, q) > kLongestPiece * kLongestPiece;
 }
 
-// Every `given` below must be the vertices that the constructor saw.
+// The long edges of one curve. Every argument `given` must be the vertices that the constructor
+// saw.
 class LongEdges {
  public:
   // Finds the edges and splits none. Throws GlobeFault. O(given.size()).
@@ -26,11 +28,11 @@ class LongEdges {
   int most_halvings() const { return most_halvings_; }
   // How many vertices split() adds to the given ones. O(long edges).
   int added_vertices(int skipped_halvings) const;
-  // Works in place if the vector has room.
+  // Returns the vertices with the long edges split. It reuses the vector's memory if that has room.
   std::vector<Point<3>> split(std::vector<Point<3>> given, int skipped_halvings) const;
 
-  // Bounds the Fréchet distance from split(given, spared) to split(given, 0), also after moving the
-  // vertices of both radially onto the sphere of the mean radius.
+  // Bounds the Fréchet distance from split(given, skipped_halvings) to split(given, 0). The bound
+  // is also valid after moving the vertices of both radially onto the sphere of the mean radius.
   double sag(int skipped_halvings) const;
   // Exactly the box of split(given, 0). Halves only the pieces that might reach a side.
   Box<3> box(const std::vector<Point<3>>& given) const;
@@ -46,7 +48,7 @@ class LongEdges {
     // The index of that vertex once all edges are fully split.
     int first_piece;
     int halvings;
-    // Between the normals at its ends, in radians.
+    // The angle between the normals at its ends, in radians.
     float angle;
 
     int depth(int skipped_halvings) const { return std::max(halvings - skipped_halvings, 0); }

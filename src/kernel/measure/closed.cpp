@@ -1,5 +1,6 @@
-// The walker on `a` starts at its first vertex, which loses nothing, as every traversal passes it.
-// The shorter ring, `b`, is laid out twice, and the lowest traversal finds where to start on it.
+// Compares two rings by unrolling one of them. Every way round passes the first vertex of `a`, so
+// nothing is lost by starting there. The ring with fewer vertices, `b`, is laid out twice, and the
+// lowest traversal finds where to start on it.
 #include "kernel/measure/closed.h"
 
 #include <optional>
@@ -31,8 +32,9 @@ int vertex_far_from(const Curve<Dim>& ring, const Point<Dim>& point) {
   return ring.extreme_vertex(best_d, best_side);
 }
 
-// They begin far from where the other walker starts. So the places near it seldom straddle the
-// seam, and the first and last of them confine a traversal to little more than one lap.
+// Lays a ring out twice. The laps begin at a *seam* that is far from `other_start`, where the other
+// ring starts. So the stretch near that point seldom straddles the seam, and its two ends confine a
+// traversal to little more than one lap.
 template <int Dim>
 Curve<Dim> two_laps(const Curve<Dim>& ring, const Point<Dim>& other_start, Direction direction) {
   const Point<Dim>* first = ring.data();
@@ -48,16 +50,16 @@ Curve<Dim> two_laps(const Curve<Dim>& ring, const Point<Dim>& other_start, Direc
   return Curve<Dim>(std::move(vertices));
 }
 
-// The part of the first lap between two vertices.
+// The starts that are still possible: those between two vertices of the first lap.
 struct Starts {
   int earliest;
   int latest;
 };
 
-// In the space of a ring and two laps of another: the vertex at or before the earliest of the
-// starts from which there is a way round.
-template <int Dim, class Watcher>
-std::optional<int> first_start(const FreeSpace<Dim>& space, Watcher& observer, Starts starts) {
+// Takes the free space of a ring and two laps of another. Finds the earliest of the starts from
+// which there is a way round, and returns the vertex at or before it.
+template <int Dim, class AnyObserver>
+std::optional<int> first_start(const FreeSpace<Dim>& space, AnyObserver& observer, Starts starts) {
   const Curve<Dim>& laps = space.curve(1);
   const Point<Dim>& center = space.curve(0).front();
   auto [earliest, latest] = starts;
@@ -69,22 +71,25 @@ std::optional<int> first_start(const FreeSpace<Dim>& space, Watcher& observer, S
     latest = scans<Dim>.last_contact(laps, earliest, latest, center, space.radius()) + 1;
   }
   WorkBudget unlimited;
-  LowestTraversal<Dim, Watcher> lowest(space, observer, unlimited);
+  LowestTraversal<Dim, AnyObserver> lowest(space, observer, unlimited);
   if (lowest.go_round(earliest, latest, laps.last() / 2) != Progress::kReached) return std::nullopt;
   return vertex_before(lowest.y(0).slot);
 }
 
 template <int Dim>
-bool within_one_way(const Curve<Dim>& a, const Curve<Dim>& b, double distance,
-                    Direction direction) {
+bool within_in_direction(const Curve<Dim>& a, const Curve<Dim>& b, double distance,
+                         Direction direction) {
   const Curve<Dim> laps = two_laps<Dim>(b, a.front(), direction);
   Observer none;
   return first_start(FreeSpace<Dim>(a, laps, distance), none, {0, b.last()}).has_value();
 }
 
-// On laps there are many starts. A "no" must try them all, and what stops the last one says
-// nothing of the best. So after a "yes", the search keeps to a window from that start. One decision
-// then tells whether a later start beats the window's distance, and opens the next window there.
+// Searches for the distance of two rings in one direction.
+//
+// A ring that itself runs several laps has many plausible starts. A "no" must try them all, and
+// what stops the last one says nothing about the best. So after a "yes", the search keeps to a
+// window of starts from the one that passed. One decision then tells whether a later start beats
+// the window's distance, and opens the next window there.
 template <int Dim>
 class RingSearch {
  public:
@@ -107,9 +112,10 @@ class RingSearch {
   }
 
  private:
-  // No later distance is above one that passed, so the starts before that one's are done with.
-  template <class Watcher>
-  bool decide(const FreeSpace<Dim>& space, Watcher& observer) {
+  // Once a distance has passed, only smaller ones are tried. So the starts before the one that
+  // passed need never be tried again.
+  template <class AnyObserver>
+  bool decide(const FreeSpace<Dim>& space, AnyObserver& observer) {
     const std::optional<int> start = first_start(space, observer, starts_);
     if (!start) {
       if (!in_window_) bound_ = next_up(space.radius().value);
@@ -130,11 +136,12 @@ class RingSearch {
   double bound_;  // no start passes below it
   Starts starts_ = {0, lap_};
   bool in_window_ = false;
-  // Of the next window, at least. It grows, so that there are O(log m) of them.
+  // The least width of the next window, in vertices. It grows, so that there are O(log m) windows.
   int width_ = 4;
 };
 
-// Twice the signed area, on each plane of two axes, of a sample of the vertices.
+// Returns twice the signed area of a sample of the vertices, in each plane of two axes (the
+// shoelace formula).
 template <int Dim>
 Point<Dim> sampled_area(const Curve<Dim>& ring) {
   constexpr int kSamples = 1024;
@@ -152,7 +159,7 @@ Point<Dim> sampled_area(const Curve<Dim>& ring) {
   return area;
 }
 
-// Only a guess at which direction to try first.
+// This is only a guess, which chooses the direction to try first.
 template <int Dim>
 bool turn_opposite_ways(const Curve<Dim>& a, const Curve<Dim>& b) {
   return dot(sampled_area(a), sampled_area(b)) < 0;
@@ -176,8 +183,8 @@ bool within_closed(const Curve<Dim>& a, const Curve<Dim>& b, double distance, Wa
   if (space.line_is_blocked(1, 0)) return false;
   const bool directed = ways == WaysRound::kSame;
   const bool backward = !directed && turn_opposite_ways(a, b);
-  return within_one_way(a, b, distance, backward_if(backward)) ||
-         (!directed && within_one_way(a, b, distance, backward_if(!backward)));
+  return within_in_direction(a, b, distance, backward_if(backward)) ||
+         (!directed && within_in_direction(a, b, distance, backward_if(!backward)));
 }
 
 template <int Dim>
@@ -188,7 +195,8 @@ double distance_closed(const Curve<Dim>& a, const Curve<Dim>& b, WaysRound ways)
   const bool directed = ways == WaysRound::kSame;
   const bool backward = !directed && turn_opposite_ways(a, b);
   const double first = RingSearch<Dim>(a, b, bound, backward_if(backward)).least_distance();
-  if (directed || first == bound || !within_one_way(a, b, next_down(first), backward_if(!backward)))
+  if (directed || first == bound ||
+      !within_in_direction(a, b, next_down(first), backward_if(!backward)))
     return first;
   return RingSearch<Dim>(a, b, bound, backward_if(!backward)).least_distance();
 }

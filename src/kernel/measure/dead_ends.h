@@ -1,4 +1,8 @@
-// An observer that remembers what stopped a failed decision, to guess the distance that would not.
+// An observer that remembers what stopped a failed decision. From that it guesses the distance at
+// which the way would open, for distance_search.h to try next.
+//
+// It keeps the pushes of the lowest traversal, and the *closures* that the complete decider met.
+// obstacle.h computes the critical value at which each gives way.
 #pragma once
 
 #include <vector>
@@ -9,6 +13,9 @@
 #include "kernel/measure/obstacle.h"
 
 namespace frechet {
+
+// Which obstacle DeadEnds::guess() looks at first.
+enum class Suspect { kLatest, kLongPush };
 
 // How a decider numbers the axes of the pushes that it reports. decide_contains() exchanges them.
 enum class PushAxes { kAsGiven, kTransposed };
@@ -24,19 +31,19 @@ class DeadEnds : public PushLog {
   using Observer::allows;
   bool allows(Stage stage) const {
     return stage == Stage::kLowestTraversal ||
-           (filtered_ && stage != Stage::kNegative && stage != Stage::kEqualTime);
+           (uses_filters_ && stage != Stage::kNegative && stage != Stage::kEqualTime);
   }
-  void skip_filters() { filtered_ = false; }
+  void skip_filters() { uses_filters_ = false; }
 
   void clear() {
     closures_.clear();
     oldest_ = 0;
-    jump_ = {};
+    long_push_ = {};
     pushes_started();
   }
 
   int pushed(const Push& push) {
-    if (2 * length_of(push) > 3 * length_of(jump_)) jump_ = push;
+    if (2 * length_of(push) > 3 * length_of(long_push_)) long_push_ = push;
     return PushLog::pushed(push);
   }
 
@@ -47,12 +54,14 @@ class DeadEnds : public PushLog {
     if (is_segment(start.slot)) record({axis, vertex, vertex_before(start.slot), 0, start.center});
   }
 
-  // An opening in (failed, ceiling) of one of the latest obstacles, which are those that the
-  // decider finally could not get around. Its distance is infinite if there is none.
+  // Returns an opening of one of the latest obstacles, which are those that the decider finally
+  // could not get around. Its distance lies strictly between `failed` and `ceiling`, or is infinite
+  // if there is no such opening.
   //
-  // On laps, an obstacle only pushes the traversal on by a lap, and it fails much later. So with
-  // `jump_first`, the first push that was far longer than those before it is preferred.
-  Opening guess(double failed, double ceiling, bool jump_first = false) const {
+  // On curves that run laps, an obstacle only pushes the traversal on by a lap, and it fails much
+  // later. Suspect::kLongPush therefore looks first at the latest push that set a clear record
+  // for length.
+  Opening guess(double failed, double ceiling, Suspect first = Suspect::kLatest) const {
     Opening best;
     const auto offer = [&](const Opening& opening) {
       const bool better =
@@ -60,7 +69,7 @@ class DeadEnds : public PushLog {
       if (better) best = opening;
       return better;
     };
-    if (jump_first) offer_openings(jump_, ceiling, offer, best);
+    if (first == Suspect::kLongPush) offer_openings(long_push_, ceiling, offer, best);
     if (best.distance != kInfinity) return best;
     trace_back([&](const Push& push) {
       offer_openings(push, ceiling, offer, best);
@@ -72,7 +81,7 @@ class DeadEnds : public PushLog {
       const Obstacle<Dim> line(curves_, closure.axis, closure.vertex, 1);
       offer(closure.pusher == kNoPusher
                 ? opens_line(closure, line, failed, std::min(best.distance, ceiling))
-                : line.behind(closure.pusher, closure.from));
+                : line.behind_vertex(closure.pusher, closure.from));
     }
     return best;
   }
@@ -80,13 +89,16 @@ class DeadEnds : public PushLog {
  private:
   static constexpr int kLoggedBits = 15;
   static constexpr int kNoPusher = -1;
-  // On tracks that loop, thousands of closures in blind alleys can follow the one that matters.
-  // Losing that one leaves the search to bisect some 50 times.
+  // The most closures that are kept. On tracks that loop, thousands of irrelevant ones can follow
+  // the one that matters. Losing that one leaves the search to bisect some 50 times.
   static constexpr size_t kKept = 1 << 16;
+  // At least this many of the latest closures are compared.
   static constexpr size_t kCompared = 2;
 
-  // What the paper's decider met on the line along `axis` at `vertex`: a part that it scanned, or
-  // the disc of a pusher, an earlier vertex, that begins on segment `from` after this one's ends.
+  // Something that may have stopped the complete decider on the grid line along `axis` at `vertex`.
+  // With kNoPusher, it is the part that was scanned, between the vertices `from` and `to`.
+  // Otherwise `pusher` is an earlier vertex, whose disc begins on the segment `from`, after the
+  // disc of `vertex` has ended.
   struct Closure {
     int axis;
     int vertex;
@@ -103,6 +115,8 @@ class DeadEnds : public PushLog {
     oldest_ = (oldest_ + 1) % kKept;
   }
 
+  // Offers the openings that would have shortened a push: in the wall that it passed, on its first
+  // segment, and behind the vertex that caused it.
   template <class Offer>
   void offer_openings(const Push& push, double ceiling, const Offer& offer, Opening& best) const {
     if (push.from.slot == push.to) return;
@@ -112,23 +126,27 @@ class DeadEnds : public PushLog {
     const Obstacle<Dim> line(curves_, axis, push.vertex, up ? 1 : -1);
     const auto behind = [&](int slot) { return up ? vertex_before(slot) : vertex_after(slot); };
     const int from = up ? vertex_after(push.from.slot) : vertex_before(push.from.slot);
-    offer(line.in_wall(from, behind(push.to), is_segment(push.to), ceiling));
+    offer(line.in_wall(from, behind(push.to),
+                       is_segment(push.to) ? WallEnding::kAtInterval : WallEnding::kAtVertex,
+                       ceiling));
     const int last_segment = curves_[axis]->last() - 1;
     const int first = std::clamp(up ? from - 1 : from, 0, last_segment);
-    // The push's first segment counts only if the way does not go on down from its end.
+    // The push's first segment counts only if the curve does not come still nearer to the vertex on
+    // the next one.
     const Opening near = line.at_segment(first);
     const bool at_far_end = near.fraction == (up ? 1 : 0);
     if (!at_far_end || first == (up ? last_segment : 0) ||
         line.at_segment(first + (up ? 1 : -1)).distance >= near.distance) {
       offer(near);
     }
-    if (is_segment(push.from.slot) && offer(line.behind(push.from.center, first))) {
+    if (is_segment(push.from.slot) && offer(line.behind_vertex(push.from.center, first))) {
       const Opening wider = line.behind_neighbours(push.from.center, best);
       if (wider.distance < ceiling) best = wider;
     }
   }
 
-  // The least distance at which the line gains a free interval.
+  // Looks for the least distance at which the scanned part of a grid line gains a new free
+  // interval.
   Opening opens_line(const Closure& line, const Obstacle<Dim>& obstacle, double failed,
                      double ceiling) const {
     const Curve<Dim>& curve = *curves_[line.axis];
@@ -152,10 +170,10 @@ class DeadEnds : public PushLog {
   }
 
   std::array<const Curve<Dim>*, 2> curves_;
-  Push jump_{};
+  Push long_push_{};
   bool transposed_;
-  bool filtered_ = true;
-  std::vector<Closure> closures_;  // a ring, once it is full
+  bool uses_filters_ = true;
+  std::vector<Closure> closures_;  // a ring buffer, once it is full
   size_t oldest_ = 0;
 };
 

@@ -1,4 +1,5 @@
-// The distance, as the smallest double at which the decider says yes.
+// Finds a distance as the smallest double at which the decider says yes. An exact lower bound
+// (lower_bounds.h) is tried first, since for most real pairs it is the answer.
 #include "kernel/measure/distance.h"
 
 #include "kernel/base/margins.h"

@@ -1,4 +1,5 @@
-// The distances, exact to the last bit.
+// The Fréchet distance, exact to the last bit. It is found by asking the decider about a few
+// well-chosen distances (distance_search.h).
 #pragma once
 
 #include <optional>
@@ -8,16 +9,17 @@
 
 namespace frechet {
 
-// The smallest double for which within() holds.
+// The smallest double for which within() is true.
 template <int Dim>
 double distance(const Curve<Dim>& a, const Curve<Dim>& b);
 
-// The smallest double for which contains() holds.
+// The smallest double for which contains() is true.
 template <int Dim>
 double subcurve_distance(const Curve<Dim>& track, const Curve<Dim>& route);
 
-// Given their distance, the leash of that length which no shorter one gets past, up to rounding.
-// Absent in the rare case that rounding hides it. Costs one decision.
+// Takes the curves' Fréchet distance, and returns the leash that forces it: one of that length, up
+// to rounding, at a point that no shorter leash gets past. It is absent in the rare case that
+// rounding hides it. This costs one decision.
 template <int Dim>
 std::optional<Leash> bottleneck(const Curve<Dim>& a, const Curve<Dim>& b, double distance);
 

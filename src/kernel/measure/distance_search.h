@@ -1,4 +1,8 @@
 // The search for the smallest double at which a decider says yes.
+//
+// Alt and Godau search among all critical values. This search tries only those that failed
+// decisions suggest (dead_ends.h), and bisects in every third round. Only decisions move the
+// bounds, so a poor guess costs time but cannot change the answer.
 #pragma once
 
 #include "kernel/base/double_search.h"
@@ -7,8 +11,7 @@
 
 namespace frechet {
 
-// Jumps between the critical values that failed decisions suggest. Only decisions move the bounds,
-// so a poor guess costs time but cannot change the answer; bisection in between bounds that time.
+// The answer is always above `failed_`, and at most `passed_`.
 template <int Dim, class Decide>
 class DistanceSearch {
  public:
@@ -22,30 +25,30 @@ class DistanceSearch {
                 kLengthUnderflowError),
         dead_ends_{{{a, b, axes}, {a, b, axes}}} {}
 
-  // Takes a distance that is known to pass.
+  // Lowers the upper bound to a distance that is known to pass.
   void limit_to(double distance) { passed_ = std::min(passed_, distance); }
 
   // Whether a proven lower bound is the answer.
-  bool attains(double lower_bound) { return lower_bound > failed_ && probe(lower_bound); }
+  bool attains(double lower_bound) { return lower_bound > failed_ && try_distance(lower_bound); }
 
-  // Requires an earlier call of attains(), and that all such calls failed.
+  // Returns the answer. attains() must have been called, and must have returned false every time.
   double finish() {
     for (int round = 1; next_up(failed_) < passed_; ++round) {
+      const Suspect first = round % 3 == 2 ? Suspect::kLongPush : Suspect::kLatest;
       const double guess =
-          round % 3 == 0 ? kInfinity
-                         : dead_ends_[latest_].guess(failed_, passed_, round % 3 == 2).distance;
+          round % 3 == 0 ? kInfinity : dead_ends_[latest_].guess(failed_, passed_, first).distance;
       if (guess == kInfinity && round % 3 != 0) dead_ends_[1 - latest_].remember_more();
       if (guess == kInfinity || (failed_ > 0 && guess > longest_jump_ * failed_)) {
-        if (!probe(midpoint())) longest_jump_ *= longest_jump_;
-      } else if (probe(guess) && next_up(failed_) < passed_) {
-        probe(next_down(passed_));
+        if (!try_distance(midpoint())) longest_jump_ *= longest_jump_;
+      } else if (try_distance(guess) && next_up(failed_) < passed_) {
+        try_distance(next_down(passed_));
       }
     }
     return passed_;
   }
 
  private:
-  bool probe(double distance) {
+  bool try_distance(double distance) {
     DeadEnds<Dim>& observer = dead_ends_[1 - latest_];
     observer.clear();
     if (failed_ > 0) observer.skip_filters();
@@ -59,6 +62,8 @@ class DistanceSearch {
     return false;
   }
 
+  // Chooses a distance to try without a guess. It halves the doubles between the bounds, but goes
+  // no further above the lower bound than `longest_jump_` allows.
   double midpoint() const {
     if (failed_ == 0) return std::max(passed_ / 256, next_up(0));
     const double middle = with_rank(rank_of(failed_) + (rank_of(passed_) - rank_of(failed_)) / 2);
@@ -70,7 +75,8 @@ class DistanceSearch {
   Decide decide_;
   double failed_ = -1;
   double passed_;
-  // The answer is seldom far above the lower bound. Squaring this soon covers any that is.
+  // The largest factor by which a try may exceed `failed_`. The answer is seldom far above the
+  // lower bound, and squaring this factor after each failed bisection soon reaches one that is.
   double longest_jump_ = 1.0625;
   // The observer of the latest failed decision, and one for the next decision.
   std::array<DeadEnds<Dim>, 2> dead_ends_;

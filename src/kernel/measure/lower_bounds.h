@@ -1,4 +1,6 @@
-// Exact lower bounds on the distance. One of them is the answer for most real pairs.
+// Exact lower bounds on the Fréchet distance. Every vertex must be paired with some point of the
+// other curve, so its distance from that curve is a bound. For most real pairs, the largest such
+// bound, or the distance of the end points, is the answer.
 #pragma once
 
 #include "kernel/base/double_search.h"
@@ -16,35 +18,45 @@ double point_distance(const Point<Dim>& p, const Point<Dim>& q) {
   });
 }
 
-// The vertex of one curve that is farthest from another: the directed Hausdorff distance of the
-// vertices, found approximately and then measured exactly.
+// Finds the vertex of one curve that is farthest from another, which gives the directed Hausdorff
+// distance of the vertices. The search is a branch and bound in plain doubles, and only its result
+// is measured exactly.
+//
+// It keeps a *neighbour*: a point of the other curve near the last vertex tried. A vertex or a box
+// that is close enough to the neighbour cannot be the farthest, and needs no search.
 template <int Dim>
 class FarthestVertex {
  public:
   // Vertices within `floor` are of no interest.
   FarthestVertex(const Curve<Dim>& from, const Curve<Dim>& to, double floor)
-      : from_(from), to_(to), floor_(floor), squared_(floor * floor), witness_point_(to.front()) {}
+      : from_(from),
+        to_(to),
+        floor_(floor),
+        squared_(floor * floor),
+        neighbour_point_(to.front()) {}
 
   void try_vertex(int vertex) {
     const Point<Dim>& p = from_[vertex];
-    if (squared_distance(p, witness_point_) <= squared_) return;
-    if (squared_distance(p, move_witness(witness_, p)) <= squared_) return;
-    // The last witness's neighbourhood usually settles it.
-    const Nearest nearby = scans<Dim>.nearest(
-        to_, std::max(witness_ - 1, 0), std::min(witness_ + 6, to_.last()), p, kInfinity, squared_);
+    if (squared_distance(p, neighbour_point_) <= squared_) return;
+    if (squared_distance(p, move_neighbour(neighbour_, p)) <= squared_) return;
+    // The segments around the last neighbour usually settle it.
+    const Nearest nearby =
+        scans<Dim>.nearest(to_, std::max(neighbour_ - 1, 0), std::min(neighbour_ + 6, to_.last()),
+                           p, kInfinity, squared_);
     Nearest found = nearby;
     if (nearby.squared_distance > squared_) {
       found = scans<Dim>.nearest(to_, 0, to_.last(), p, nearby.squared_distance, squared_);
       if (found.segment < 0) found = nearby;
     }
-    move_witness(found.segment, p);
+    move_neighbour(found.segment, p);
     if (found.squared_distance <= squared_) return;
     squared_ = found.squared_distance;
     farthest_ = vertex;
     nearest_segment_ = found.segment;
   }
 
-  // Coarse to fine, so that the bound is high before the many small nodes meet it.
+  // Tries a sample of the vertices first, so that the bound is already high when the tree is
+  // searched.
   void try_all() {
     const int stride = std::max(from_.last() / 16, 1);
     for (int vertex = stride; vertex < from_.last(); vertex += stride) try_vertex(vertex);
@@ -79,15 +91,15 @@ class FarthestVertex {
     }
   }
 
-  const Point<Dim>& move_witness(int segment, const Point<Dim>& near) {
-    witness_ = segment;
+  const Point<Dim>& move_neighbour(int segment, const Point<Dim>& near) {
+    neighbour_ = segment;
     const Point<Dim>& start = to_[segment];
     const Point<Dim>& end = to_[segment + 1];
-    return witness_point_ = interpolate(start, end, nearest_fraction(near, start, end));
+    return neighbour_point_ = interpolate(start, end, nearest_fraction(near, start, end));
   }
 
   bool covers(const Box<Dim>& box) const {
-    return squared_span(box, Box<Dim>::around(witness_point_)) <= squared_;
+    return squared_span(box, Box<Dim>::around(neighbour_point_)) <= squared_;
   }
 
   const Curve<Dim>& from_;
@@ -95,8 +107,8 @@ class FarthestVertex {
   double floor_;
   double squared_;
   // A segment of `to_`, and a point on it, near the last vertex tried.
-  int witness_ = 0;
-  Point<Dim> witness_point_;
+  int neighbour_ = 0;
+  Point<Dim> neighbour_point_;
   int farthest_ = -1;
   int nearest_segment_ = 0;
 };

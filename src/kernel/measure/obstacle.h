@@ -1,4 +1,8 @@
-// What stops a traversal, and the distance at which it gives way. These are only guesses.
+// Takes something that stopped a traversal, and estimates the distance at which it gives way.
+//
+// These are two of Alt and Godau's kinds of critical value: a vertex's disc grows until it touches
+// a segment, or the discs of two vertices grow until they meet on one. The results are only
+// guesses, which the decider then tests.
 #pragma once
 
 #include <tuple>
@@ -8,7 +12,8 @@
 
 namespace frechet {
 
-// A leash from a vertex of one curve to a point of the other, and its length rounded up.
+// Where an obstacle gives way: a leash from `vertex` of one curve to a point on `segment` of the
+// other, and its length rounded up. An infinite distance means that none was found.
 struct Opening {
   double distance = kInfinity;
   int axis = 0;  // of the curve with the point
@@ -17,7 +22,11 @@ struct Opening {
   double fraction = 0;
 };
 
-// The line along `axis` at `vertex`, as one travels on it in the direction `sign`.
+// Whether a free interval follows a wall, or the wall just stops at a vertex.
+enum class WallEnding { kAtInterval, kAtVertex };
+
+// The grid line along `axis` at `vertex`, as an obstacle to a traversal. `sign` is 1 if crossings
+// are pushed forward along it, and -1 if backward.
 template <int Dim>
 class Obstacle {
  public:
@@ -28,7 +37,7 @@ class Obstacle {
         vertex_(vertex),
         sign_(sign) {}
 
-  // Where the vertex is nearest to one segment.
+  // Returns the opening at which the vertex's disc first touches one segment.
   Opening at_segment(int segment) const {
     const Point<Dim>& start = along_[segment];
     const Point<Dim>& end = along_[segment + 1];
@@ -36,27 +45,31 @@ class Obstacle {
             nearest_fraction(other_[vertex_], start, end)};
   }
 
-  // The nearest of the places between two vertices at which a free interval would appear, leaving
-  // out the slopes down to intervals that there are. `ends_free` tells whether one follows.
-  Opening in_wall(int from, int to, bool ends_free, double ceiling) const {
+  // Returns the opening, under `ceiling`, at which a new free interval first appears in the wall
+  // between two vertices. Next to an existing interval, a larger distance only lengthens that
+  // interval. So the search skips the segments on which the curve is still moving away from the
+  // vertex after `from`, and likewise those on which it approaches an interval after `to`.
+  Opening in_wall(int from, int to, WallEnding ending, double ceiling) const {
     const Point<Dim>& center = other_[vertex_];
-    const auto climbs = [&](int vertex, int next) {
+    const auto moves_away = [&](int vertex, int next) {
       return nearest_fraction(center, along_[vertex], along_[next]) == 0;
     };
-    while (from != to && climbs(from, from + sign_)) from += sign_;
-    while (ends_free && from != to && climbs(to, to - sign_)) to -= sign_;
+    while (from != to && moves_away(from, from + sign_)) from += sign_;
+    while (ending == WallEnding::kAtInterval && from != to && moves_away(to, to - sign_))
+      to -= sign_;
     if (from == to) return {};
     const Nearest found = scans<Dim>.nearest(along_, std::min(from, to), std::max(from, to), center,
                                              ceiling * ceiling, 0);
     return found.segment < 0 ? Opening() : at_segment(found.segment);
   }
 
-  // The vertex's disc ends before that of `pusher`, an earlier vertex, begins on `segment`. They
-  // meet where the curve crosses their bisector.
-  Opening behind(int pusher, int segment) const { return meeting(pusher, vertex_, segment); }
+  // This is for a curve that doubles back, so that the vertex's disc ends before that of `pusher`,
+  // an earlier vertex, begins on `segment`. Returns the opening at which the discs meet, which is
+  // where the curve crosses the bisector of the two vertices.
+  Opening behind_vertex(int pusher, int segment) const { return meeting(pusher, vertex_, segment); }
 
-  // The same for the worst two of their neighbours. The first vertex of a backtrack to fail is
-  // seldom its tip.
+  // Refines such an opening by trying the neighbours of both vertices. Where a curve doubles back,
+  // the first vertex to fail is seldom the turning point, which needs the longest leash.
   Opening behind_neighbours(int pusher, Opening opening) const {
     for (int round = 0; round < kRefinements && opening.distance != kInfinity; ++round) {
       const Point<Dim> point = along_.at(opening.segment + opening.fraction);
@@ -75,8 +88,9 @@ class Obstacle {
   static constexpr int kRefinements = 6;
   static constexpr int kLongestExcursion = 2000;
 
-  // The farthest from `point` of the vertices around `vertex` that are about as far as it, or
-  // farther. A side that never comes back is no excursion.
+  // An *excursion* is a run of vertices around `vertex` that are about as far from `point` as it
+  // is, or farther. Returns the farthest of them. A side that does not come back within
+  // kLongestExcursion vertices is ignored.
   int tip_of_excursion(int vertex, const Point<Dim>& point) const {
     const double rim = squared_distance(other_[vertex], point);
     int tip = vertex;
@@ -94,7 +108,8 @@ class Obstacle {
     return tip;
   }
 
-  // Gallops from `segment` towards the bisector, then bisects.
+  // Finds where the curve crosses the bisector of two vertices of the other. It takes doubling
+  // steps from `segment` until it has passed the bisector, and then bisects.
   Opening meeting(int earlier, int later, int segment) const {
     const auto side = [&](int vertex) {
       return squared_distance(along_[vertex], other_[earlier]) -

@@ -1,4 +1,5 @@
-// The ways in which a curve can match a query.
+// The relations that a predicate can ask for between a whole curve and a query, and the decision
+// and the distance that belong to each.
 #pragma once
 
 #include <cstdint>

@@ -1,4 +1,5 @@
-// Reversing a curve copies it, so the shorter one is reversed, and only if the end points allow.
+// Compares two curves in both directions. Reversing a curve copies it, so the one with fewer
+// vertices is reversed, and only if the opposite end points are close enough.
 #include "kernel/measure/undirected.h"
 
 #include "kernel/decide/within.h"

@@ -1,4 +1,5 @@
-// How far a run of a curve's vertices strays from one segment that stands for it.
+// Bounds the Fréchet distance between a run of a curve's vertices and a *chord*, the one segment
+// that replaces it. Both kinds of simplification use this as their measure of error.
 #pragma once
 
 #include "kernel/base/interrupt.h"
@@ -8,6 +9,8 @@
 
 namespace frechet {
 
+// A chord that replaces the vertices between `from` and `to`. Its *stray* is the longest leash to
+// one of them, which is `worst_vertex`.
 struct Chord {
   double squared_stray;
   int worst_vertex;
@@ -17,9 +20,10 @@ struct Chord {
   bool operator<(const Chord& other) const { return squared_stray < other.squared_stray; }
 };
 
-// Matches the vertices between `from` and `to` to points of the segment, never moving back. Leashes
-// between such pairs bound all the leashes in between, by convexity. A stride over 1 only
-// estimates.
+// Pairs each vertex between `from` and `to` with the nearest point of the segment that is not
+// before the previous vertex's point. By convexity, the leashes of those pairs and of the ends
+// bound all the leashes in between. A stride over 1 samples the vertices, and so gives only an
+// estimate.
 template <int Dim>
 Chord measure_chord(const Curve<Dim>& curve, int from, int to, const Point<Dim>& start,
                     const Point<Dim>& end, int stride = 1) {
@@ -49,8 +53,8 @@ Chord measure_chord(const Curve<Dim>& curve, int from, int to, const Point<Dim>&
   return chord;
 }
 
-// An upper bound on the true length of a leash of measure_chord(), given a box around all that it
-// saw.
+// Turns a computed stray into an upper bound on the true one. The box must contain the vertices and
+// the segment that measure_chord() was given.
 template <int Dim>
 double stray_at_most(double squared_stray, const Box<Dim>& all) {
   return std::sqrt(squared_stray) + std::sqrt(squared_span(all, all)) * kChordLeashError +

@@ -1,36 +1,46 @@
+// This is the variant of Douglas–Peucker with a priority queue: it always splits the chord that
+// strays most, at its worst vertex. Strays are measured in order along the chord (chord.h), so a
+// curve that doubles back on itself keeps its turning points.
 #include "kernel/simplify/douglas_peucker.h"
 
 #include "kernel/simplify/chord.h"
 
 namespace frechet {
+namespace {
+
+// Which vertices of a chord are measured.
+enum class Measured { kSample, kAll };
+
+}  // namespace
 
 template <int Dim>
 std::vector<int> douglas_peucker(const Curve<Dim>& curve, int limit, int sampled) {
   constexpr int kSamples = 16;
   std::vector<int> kept = {0, curve.last()};
-  const auto measure = [&](int from, int to, bool sampled) {
-    const int stride = sampled ? std::max((to - from) / kSamples, 1) : 1;
+  const auto measure = [&](int from, int to, Measured measured) {
+    const int stride = measured == Measured::kSample ? std::max((to - from) / kSamples, 1) : 1;
     return measure_chord<Dim>(curve, from, to, curve[from], curve[to], stride);
   };
-  std::vector<Chord> heap = {measure(0, curve.last(), sampled > 0)};
-  const auto split_until = [&](int count, bool sampled) {
+  std::vector<Chord> heap = {
+      measure(0, curve.last(), sampled > 0 ? Measured::kSample : Measured::kAll)};
+  const auto split_until = [&](int count, Measured measured) {
     while (static_cast<int>(kept.size()) < count && heap.front().squared_stray > 0) {
       std::pop_heap(heap.begin(), heap.end());
       const Chord worst = heap.back();
       kept.push_back(worst.worst_vertex);
-      heap.back() = measure(worst.from, worst.worst_vertex, sampled);
+      heap.back() = measure(worst.from, worst.worst_vertex, measured);
       std::push_heap(heap.begin(), heap.end());
-      heap.push_back(measure(worst.worst_vertex, worst.to, sampled));
+      heap.push_back(measure(worst.worst_vertex, worst.to, measured));
       std::push_heap(heap.begin(), heap.end());
     }
   };
   if (sampled > 0) {
-    split_until(sampled, true);
+    split_until(sampled, Measured::kSample);
     // The remaining splits catch what the samples missed.
-    for (Chord& chord : heap) chord = measure(chord.from, chord.to, false);
+    for (Chord& chord : heap) chord = measure(chord.from, chord.to, Measured::kAll);
     std::make_heap(heap.begin(), heap.end());
   }
-  split_until(limit, false);
+  split_until(limit, Measured::kAll);
   std::sort(kept.begin(), kept.end());
   return kept;
 }

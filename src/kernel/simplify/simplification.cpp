@@ -1,5 +1,7 @@
-// A shortcut is an edge between two vertices that is within the tolerance of the part it skips.
-// Traversals of consecutive shortcuts join into one of the whole curve.
+// Simplifies by taking long shortcuts, which are found by doubling and bisection.
+//
+// A *shortcut* is an edge between two vertices that is within the tolerance of the part that it
+// skips. The traversals of consecutive shortcuts join into one of the whole curve.
 #include "kernel/simplify/simplification.h"
 
 #include <numeric>
@@ -11,20 +13,21 @@
 namespace frechet {
 namespace {
 
+// Whether the disc around `center` misses the segment.
 template <int Dim>
 bool misses(const Point<Dim>& center, const Point<Dim>& start, const Point<Dim>& end,
             const Radius& radius) {
-  using Exact = Predicates<Dim>;
-  return !Exact::points_within(center, start, radius) &&
-         !Exact::points_within(center, end, radius) &&
-         (start == end || !Exact::disc_cuts_segment(center, start, end, radius));
+  using Tests = Predicates<Dim>;
+  return !Tests::points_within(center, start, radius) &&
+         !Tests::points_within(center, end, radius) &&
+         (start == end || !Tests::disc_cuts_segment(center, start, end, radius));
 }
 
-// Exact. Every skipped vertex's disc must meet the segment, and no disc may be left before an
-// earlier one is entered.
+// The exact test of a shortcut. Every skipped vertex's disc must meet the segment, and no disc may
+// be left before an earlier one is entered.
 template <int Dim>
 bool meets_discs_in_order(const Curve<Dim>& curve, int from, int to, const Radius& radius) {
-  using Exact = Predicates<Dim>;
+  using Tests = Predicates<Dim>;
   const Point<Dim>& start = curve[from];
   const Point<Dim>& end = curve[to];
   const Point<Dim>* entered_last = nullptr;
@@ -33,20 +36,21 @@ bool meets_discs_in_order(const Curve<Dim>& curve, int from, int to, const Radiu
     const Point<Dim>& center = curve[vertex];
     const auto is_before_entry = [&](Root root) {
       return entered_last != nullptr &&
-             Exact::compare_roots(start, end, center, root, *entered_last, Root::kEntry,
+             Tests::compare_roots(start, end, center, root, *entered_last, Root::kEntry,
                                   radius.value) < 0;
     };
     if (misses<Dim>(center, start, end, radius)) return false;
-    if (!Exact::points_within(center, start, radius) && !is_before_entry(Root::kEntry)) {
+    if (!Tests::points_within(center, start, radius) && !is_before_entry(Root::kEntry)) {
       entered_last = &center;
-    } else if (!Exact::points_within(center, end, radius) && is_before_entry(Root::kExit)) {
+    } else if (!Tests::points_within(center, end, radius) && is_before_entry(Root::kExit)) {
       return false;
     }
   }
   return true;
 }
 
-// Exact. Only backtracks and ties get as far as the last test.
+// Gives the same answer, but tries cheaper tests first. Only ties, and curves that double back, get
+// as far as the last one.
 template <int Dim>
 bool is_shortcut(const Curve<Dim>& curve, int from, int to, const Radius& radius) {
   const Point<Dim>& start = curve[from];
@@ -58,7 +62,8 @@ bool is_shortcut(const Curve<Dim>& curve, int from, int to, const Radius& radius
           meets_discs_in_order(curve, from, to, radius));
 }
 
-// On the ellipsoid, a long edge is itself split into pieces.
+// On the ellipsoid, a long shortcut would itself be split into pieces. It is first tried as a
+// straight chord, allowing for its sag, and is split only if that leaves the answer open.
 bool is_shortcut_on_globe(const Curve<3>& curve, int from, int to, const Radius& radius) try {
   if (!is_long_edge(curve[from], curve[to])) return is_shortcut(curve, from, to, radius);
   const std::vector<Point<3>> ends = {curve[from], curve[to]};
@@ -74,8 +79,8 @@ bool is_shortcut_on_globe(const Curve<3>& curve, int from, int to, const Radius&
 }
 
 // From each kept vertex, doubles the shortcut until it keeps failing, and bisects beyond the last
-// success. One failure is not the end: a shortcut past a backtrack or a stop can hold although one
-// into it does not.
+// success. One failure is not the end: a shortcut past a backtrack or a stop can be valid although
+// one into it does not.
 template <class Test>
 std::vector<int> take_long_shortcuts(int last, const Test& is_allowed) {
   constexpr int kMostFailures = 2;

@@ -1,4 +1,6 @@
-// The free-space diagram, sampled in evenly spaced rows for a picture.
+// Samples the free-space diagram for a picture. For each of some evenly spaced horizontal rows, it
+// finds the free stretches and those that a traversal can reach. Each row is made a grid line, by
+// adding a vertex to the second curve, so that the decider's own code can work on it.
 #pragma once
 
 #include <optional>
@@ -11,13 +13,15 @@
 
 namespace frechet {
 
-// Parts of the first curve.
+// The stretches of the first curve that are free, and that are reachable, in one row.
 struct DiagramRow {
   std::vector<Stretch> free;
   std::vector<Stretch> reachable;
 };
 
-// Bounds where each of some rows can be reached, in linear time.
+// Returns, for each row up to the last that can be reached, a stretch that contains all that is
+// reachable in it. The lowest traversal bounds it on the right, and that of the transposed diagram
+// on the left. On real curves this takes about linear time.
 template <int Dim>
 std::vector<Stretch> reach_of_rows(const FreeSpace<Dim>& space, const std::vector<int>& rows) {
   const auto lowest_crossings = [](const FreeSpace<Dim>& seen, const std::vector<int>& lines) {
@@ -46,10 +50,10 @@ std::vector<Stretch> reach_of_rows(const FreeSpace<Dim>& space, const std::vecto
   return reach;
 }
 
-// Calls visit(index, DiagramRow) from the bottom up. Reachability is carried exactly from row to
-// row, so a passage too narrow to see is honoured. Where that would take more than linear work,
-// the remaining rows count as reachable all that is free between their first and last reachable
-// place, and false is returned.
+// Calls visit(index, DiagramRow) for `count` rows, from the bottom up. Reachability is carried
+// exactly from row to row, so a passage too narrow to see still counts. If that takes more than
+// linear work, the remaining rows show as reachable all that is free within the bounds of
+// reach_of_rows(), and the result is false.
 template <int Dim, class Visit>
 bool sample_rows(const FreeSpace<Dim>& whole, int count, const Visit& visit) {
   const Curve<Dim>& a = whole.curve(0);
@@ -66,7 +70,8 @@ bool sample_rows(const FreeSpace<Dim>& whole, int count, const Visit& visit) {
   const Curve<Dim> marked(std::move(vertices));
   const FreeSpace<Dim> space(a, marked, whole.radius().value);
 
-  // Within a segment, a long curve's intervals need no placing.
+  // On a long curve a segment is far narrower than a pixel, so its middle serves for any location
+  // on it.
   const auto stretches = [&](const Intervals& intervals, int line) {
     std::vector<Stretch> result;
     result.reserve(intervals.size());

@@ -1,3 +1,5 @@
+// Draws the map and its inset. Curves are thinned by Douglas–Peucker, and those on the globe are
+// shown in an orthographic projection.
 #include "kernel/svg/map_panel.h"
 
 #include "kernel/base/interrupt.h"
@@ -11,13 +13,13 @@ namespace {
 
 using namespace style;
 using svg::Pixel;
-using Line = std::vector<Pixel>;
+using Polyline = std::vector<Pixel>;
 
 // These caps bound the file's size.
 constexpr int kMostVertices = 1500;
 constexpr int kMostInsetVertices = 150;  // on each side of a leash's end
 
-// In pixels. The inset is a square above a strip for its scale bar.
+// These are in pixels. The inset is a square above a strip for its scale bar.
 constexpr double kShortestVisibleLeash = 12;
 constexpr double kInsetLeash = 44;
 constexpr double kInsetSide = 140;
@@ -37,7 +39,8 @@ double length_between(const Point<3>& p, const Point<3>& q) {
 
 Point<2> from_above(const Point<2>& point, const Point<2>& /*middle*/) { return point; }
 
-// East and north at `middle`: an orthographic projection, which is true to scale there.
+// Returns east and north as seen from above `middle`. This is an orthographic projection, which is
+// true to scale there.
 Point<2> from_above(const Point<3>& point, const Point<3>& middle) {
   const double longitude = std::atan2(middle[1], middle[0]);
   const double latitude = std::atan2(middle[2], std::hypot(middle[0], middle[1]));
@@ -80,9 +83,9 @@ std::string draw_scale(const Pixel& left, double room, double pixel_size, Length
 }
 
 // Leaves out steps too short to see, which at a stop can add up to most of the length.
-Line without_jitter(const Line& line) {
+Polyline without_jitter(const Polyline& line) {
   constexpr double kShortestStep = 4;
-  Line kept = {line.front()};
+  Polyline kept = {line.front()};
   for (size_t k = 1; k + 1 < line.size(); ++k) {
     if (squared_distance(kept.back(), line[k]) >= kShortestStep * kShortestStep) {
       kept.push_back(line[k]);
@@ -92,9 +95,9 @@ Line without_jitter(const Line& line) {
   return kept;
 }
 
-// With their tips at these shares of the length.
-std::string arrowheads(const Line& jittery, std::initializer_list<double> shares) {
-  const Line line = without_jitter(jittery);
+// Returns a path of arrowheads, whose tips lie at these shares of the polyline's length.
+std::string arrowheads(const Polyline& jittery, std::initializer_list<double> shares) {
+  const Polyline line = without_jitter(jittery);
   std::vector<double> lengths = {0};
   for (size_t k = 1; k < line.size(); ++k) {
     lengths.push_back(lengths.back() + length_between(line[k - 1], line[k]));
@@ -106,7 +109,8 @@ std::string arrowheads(const Line& jittery, std::initializer_list<double> shares
     return interpolate(line[k - 1], line[k],
                        span > 0 ? std::max(length - lengths[k - 1], 0.0) / span : 0);
   };
-  // An arrow follows this many pixels of the curve: enough to outlast noise, but far from a lap.
+  // An arrow takes its direction from this many pixels of the curve. That is enough to even out
+  // noise, but far less than a lap.
   const double shaft = std::min(lengths.back() / 100, 40.0);
   std::string path;
   for (const double share : shares) {
@@ -124,7 +128,7 @@ std::string arrowheads(const Line& jittery, std::initializer_list<double> shares
 
 // What the map, or its inset, shows of each curve.
 struct Scene {
-  std::array<Line, 2> lines;
+  std::array<Polyline, 2> lines;
   std::array<std::string, 2> marks;
   std::array<Pixel, 2> leash{};
 };
@@ -135,7 +139,7 @@ std::string draw_scene(const Scene& scene) {
     out += svg::stroked(svg::polyline(scene.lines[axis]), kCurveColours[axis],
                         axis == 0 ? 2.5 : 1.5, axis == 0 ? "class='a'" : "class='b'");
   }
-  // On top and outlined, to stand out from laps of their own colour.
+  // The marks are drawn last and outlined, so that they stand out from laps of their own colour.
   for (int axis = 0; axis < 2; ++axis) {
     out += svg::stroked(scene.marks[axis], kFreeColour, 2) +
            svg::filled(scene.marks[axis], kCurveColours[axis]);
@@ -155,7 +159,7 @@ Pixel place_inset(const Scene& map) {
           Box<2>::around({x, y}, {x + kInsetSide, y + kInsetHeight}).grown(kInsetMargin);
       if (covered.overlaps(Box<2>::around(map.leash[0], map.leash[1]))) continue;
       double hidden = 0;
-      for (const Line& line : map.lines) {
+      for (const Polyline& line : map.lines) {
         for (size_t k = 1; k < line.size(); ++k) {
           const double length = length_between(line[k - 1], line[k]);
           const int samples = 1 + static_cast<int>(length / 8);
@@ -173,9 +177,9 @@ Pixel place_inset(const Scene& map) {
   return best;
 }
 
-// A curve from a place inside a window until it leaves it, or ends.
+// The part of a curve from a point inside a window until it leaves the window, or ends.
 struct Trail {
-  Line line;
+  Polyline line;
   bool leaves = false;
 };
 
@@ -184,7 +188,7 @@ template <int Dim, class ToPixel>
 Trail trail_within(const Box<2>& window, const Pixel& start, const Curve<Dim>& curve, int next,
                    int step, const ToPixel& to_pixel) {
   Trail trail;
-  Line whole = {start};
+  Polyline whole = {start};
   for (; !trail.leaves && next >= 0 && next <= curve.last(); next += step) {
     const Pixel from = whole.back();
     const Pixel to = to_pixel(curve[next]);
@@ -219,19 +223,19 @@ std::string draw_inset(const std::array<const Curve<Dim>*, 2>& curves, const Lea
     const int vertex = leash[axis].vertex;
     const Trail before = trail_within(window, end, *curves[axis], vertex, -1, to_pixel);
     const Trail after = trail_within(window, end, *curves[axis], vertex + 1, 1, to_pixel);
-    Line& line = scene.lines[axis];
+    Polyline& line = scene.lines[axis];
     line.assign(before.line.rbegin(), before.line.rend());
     line.insert(line.end(), after.line.begin() + 1, after.line.end());
     scene.marks[axis] =
         (before.leaves ? "" : svg::circle(line.front(), 5)) + arrowheads(line, {0.25, 0.9});
   }
-  const Pixel place = interpolate(map.leash[0], map.leash[1], 0.5);
-  const Pixel nearest = {std::clamp(place[0], corner[0], corner[0] + kInsetSide),
-                         std::clamp(place[1], corner[1], corner[1] + kInsetHeight)};
+  const Pixel middle = interpolate(map.leash[0], map.leash[1], 0.5);
+  const Pixel nearest = {std::clamp(middle[0], corner[0], corner[0] + kInsetSide),
+                         std::clamp(middle[1], corner[1], corner[1] + kInsetHeight)};
   const std::string frame = svg::rectangle(corner, kInsetSide, kInsetHeight);
   return svg::group(
       "inset",
-      svg::stroked(svg::line(place, nearest), kLeashColour, 0.8, "stroke-dasharray='3 3'") +
+      svg::stroked(svg::line(middle, nearest), kLeashColour, 0.8, "stroke-dasharray='3 3'") +
           svg::filled(frame, kFreeColour) + draw_scene(scene) +
           svg::stroked(frame + svg::line({corner[0], window.high[1]}, window.high), kBoxColour, 1,
                        "class='frame'") +
@@ -262,7 +266,7 @@ std::string draw_map(const Curve<Dim>& a, const Curve<Dim>& b, const Leash& leas
                      {kMapLeft + kSide / 2.0, kTop + kSide / 2.0},
                      (span > 0 ? std::max(span, DBL_MIN) : 1) / (0.9 * kSide)};
   for (int axis = 0; axis < 2; ++axis) {
-    Line& line = scene.lines[axis];
+    Polyline& line = scene.lines[axis];
     for (Pixel& pixel : line) pixel = view(pixel);
     scene.marks[axis] = svg::circle(line.front(), 5) + arrowheads(line, {0.2, 0.4, 0.6, 0.8, 1});
     scene.leash[axis] = view(from_above(ends[axis], middle));

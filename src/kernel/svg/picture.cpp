@@ -1,3 +1,5 @@
+// Draws the free-space diagram one row of pixels at a time, lays the decider's boxes and the
+// certificate over it, and adds the map and the labels.
 #include "kernel/svg/picture.h"
 
 #include <set>
@@ -24,7 +26,7 @@ Pixel diagram_pixel(const Corner& end, double p, double q) {
   return {kDiagramLeft + kSide * p / end[0], kTop + kSide * (1 - q / end[1])};
 }
 
-// Also keeps the boxes that are large enough to see.
+// A Witness that also keeps those of the complete decider's boxes that are large enough to see.
 struct BoxWitness : Witness {
   Corner end;
   std::set<std::array<Corner, 2>> boxes;
@@ -37,7 +39,8 @@ struct BoxWitness : Witness {
   }
 };
 
-// One row of pixels. Runs closer than a pixel merge, or closer than several if there are too many.
+// Draws one row of pixels. Runs that are closer than a pixel are merged. If that leaves too many,
+// the gap that is bridged doubles until they fit.
 std::string draw_row(const std::vector<Stretch>& stretches, int last_vertex, int row) {
   std::vector<std::array<double, 2>> runs;
   for (double gap = 1; gap == 1 || runs.size() > kMostRunsInRow; gap *= 2) {
@@ -92,7 +95,16 @@ std::string draw_certificate(const FreeSpace<Dim>& space, const Certificate& cer
          svg::stroked(dashed, kProofColour, 1.5, "stroke-dasharray='4 3'");
 }
 
-std::string draw_labels(const Caption& caption, bool within, bool exact_reach, bool boxes) {
+// What the legend needs to know about the diagram.
+struct Shown {
+  bool within;
+  bool exact_reach;
+  bool boxes;
+};
+
+enum class Swatch { kLine, kArea };
+
+std::string draw_labels(const Caption& caption, const Shown& shown) {
   const auto amount = [&](double value) {
     return (std::isinf(value) ? "Infinity" : svg::number(value, 6)) +
            (caption.unit == LengthUnit::kMetres ? " m" : "");
@@ -101,7 +113,7 @@ std::string draw_labels(const Caption& caption, bool within, bool exact_reach, b
   constexpr double kBottom = kTop + kSide;
   std::string out =
       svg::text({kMapLeft, 24},
-                std::string(within ? "Within " : "Not within ") + amount(caption.threshold) +
+                std::string(shown.within ? "Within " : "Not within ") + amount(caption.threshold) +
                     ": the Fr&#233;chet distance is " + amount(caption.distance),
                 "font-size='16' font-weight='bold'") +
       svg::text({kMapLeft, kTop - 8}, "Curves") +
@@ -113,23 +125,24 @@ std::string draw_labels(const Caption& caption, bool within, bool exact_reach, b
       svg::text({kDiagramLeft + kSide / 2.0, kBottom + 16}, "vertex of a", "text-anchor='middle'") +
       svg::text({-kTop - kSide / 2.0, kDiagramLeft - 8}, "vertex of b",
                 "text-anchor='middle' transform='rotate(-90)'");
-  const auto key = [&](double x, int row, const char* colour, bool area, const char* words) {
+  const auto key = [&](double x, int row, const char* colour, Swatch kind, const char* words) {
     const double y = kBottom + 38 + 20 * row;
     const std::string swatch = svg::rectangle({x, y - 10}, 18, 12);
-    out += area ? svg::filled(swatch, colour) + svg::stroked(swatch, kBoxColour, 0.5)
-                : svg::stroked(svg::line({x, y - 4}, {x + 18, y - 4}), colour, 2);
+    out += kind == Swatch::kArea
+               ? svg::filled(swatch, colour) + svg::stroked(swatch, kBoxColour, 0.5)
+               : svg::stroked(svg::line({x, y - 4}, {x + 18, y - 4}), colour, 2);
     out += svg::text({x + 24, y}, words);
   };
-  key(kMapLeft, 0, kCurveColours[0], false, "a, from its dot");
-  key(kMapLeft + 140, 0, kCurveColours[1], false, "b, from its dot");
-  key(kMapLeft + 280, 0, kLeashColour, false, "longest leash");
-  key(kDiagramLeft, 0, kBlockedColour, true, "too far");
-  key(kDiagramLeft + 100, 0, kFreeColour, true, "free");
-  key(kDiagramLeft + 190, 0, kReachableColour, true,
-      exact_reach ? "free and reachable" : "free and perhaps reachable");
-  if (boxes) key(kDiagramLeft + 190, 1, kBoxColour, false, "boxes explored");
-  key(kDiagramLeft, 1, kProofColour, false,
-      within ? "certificate: a traversal" : "certificate: a cut");
+  key(kMapLeft, 0, kCurveColours[0], Swatch::kLine, "a, from its dot");
+  key(kMapLeft + 140, 0, kCurveColours[1], Swatch::kLine, "b, from its dot");
+  key(kMapLeft + 280, 0, kLeashColour, Swatch::kLine, "longest leash");
+  key(kDiagramLeft, 0, kBlockedColour, Swatch::kArea, "too far");
+  key(kDiagramLeft + 100, 0, kFreeColour, Swatch::kArea, "free");
+  key(kDiagramLeft + 190, 0, kReachableColour, Swatch::kArea,
+      shown.exact_reach ? "free and reachable" : "free and perhaps reachable");
+  if (shown.boxes) key(kDiagramLeft + 190, 1, kBoxColour, Swatch::kLine, "boxes explored");
+  key(kDiagramLeft, 1, kProofColour, Swatch::kLine,
+      shown.within ? "certificate: a traversal" : "certificate: a cut");
   return out;
 }
 
@@ -157,7 +170,7 @@ std::string draw(const Curve<Dim>& a, const Curve<Dim>& b, double threshold, con
          draw_map(a, b, leash, caption.unit) + free_space + svg::stroked(boxes, kBoxColour, 0.6) +
          draw_certificate(space, witness.certificate(space, decision)) +
          svg::stroked(svg::circle(bottleneck, 6), kLeashColour, 2) +
-         draw_labels(caption, decision.within, exact_reach, !witness.boxes.empty()) + "</svg>\n";
+         draw_labels(caption, {decision.within, exact_reach, !witness.boxes.empty()}) + "</svg>\n";
 }
 
 template std::string draw(const Curve<2>&, const Curve<2>&, double, const Leash&, const Caption&);

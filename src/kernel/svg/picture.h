@@ -1,4 +1,5 @@
-// A picture of two curves beside their free-space diagram. Under 1 MB for curves of any size.
+// Draws the SVG picture of frechet_svg: two curves beside their free-space diagram, with the
+// certificate of the decision. It takes under 1 MB for curves of any size.
 #pragma once
 
 #include <string>
@@ -9,7 +10,8 @@
 
 namespace frechet {
 
-// What the picture says in the caller's terms, which on the globe are not the kernel's.
+// The figures that the picture prints. They are in the user's terms, which on the globe are not the
+// kernel's: metres and not chords, and given vertices and not pieces.
 struct Caption {
   double threshold;
   double distance;
@@ -17,7 +19,8 @@ struct Caption {
   std::array<int, 2> vertices;
 };
 
-// Marks the leash. 3D curves are taken to be Earth-centred, and are seen from above. Throws
+// Returns a whole SVG document, with the diagram at `threshold` and the leash marked in both
+// panels. 3D curves are taken to be Earth-centred, and are seen from above. Throws
 // CertificateTooLarge.
 template <int Dim>
 std::string draw(const Curve<Dim>& a, const Curve<Dim>& b, double threshold, const Leash& leash,

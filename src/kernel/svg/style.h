@@ -5,13 +5,13 @@
 
 namespace frechet::style {
 
-// Both panels are squares.
+// Both panels are squares. These lengths are in pixels.
 constexpr int kSide = 400;
 constexpr double kTop = 56;
 constexpr double kMapLeft = 20;
 constexpr double kDiagramLeft = 480;
 
-// Told apart by lightness too, for colour-blind readers.
+// The colours differ in lightness too, for colour-blind readers.
 constexpr std::array<const char*, 2> kCurveColours = {"#0072b2", "#e69f00"};
 constexpr const char* kLeashColour = "#c2185b";
 constexpr const char* kBlockedColour = "#e4e4e4";

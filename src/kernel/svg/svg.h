@@ -1,4 +1,5 @@
-// Just enough SVG for the picture. Only numbers and the kernel's own words are ever written.
+// Writes the few SVG paths and elements that the picture needs. Nothing is escaped, because only
+// numbers and the kernel's own words are ever written, and never a user's text.
 #pragma once
 
 #include <charconv>
@@ -11,7 +12,7 @@ namespace frechet::svg {
 
 using Pixel = Point<2>;
 
-// Independent of the locale.
+// Formats a number to some significant digits, whatever the locale.
 inline std::string number(double value, int digits = 4) {
   std::array<char, 32> text{};
   return {text.data(), std::to_chars(text.data(), text.data() + text.size(), value,
@@ -19,6 +20,7 @@ inline std::string number(double value, int digits = 4) {
                            .ptr};
 }
 
+// These return path data, for filled() or stroked().
 inline std::string pair(const Pixel& at) { return number(at[0]) + " " + number(at[1]); }
 inline std::string line(const Pixel& from, const Pixel& to) {
   return "M" + pair(from) + "L" + pair(to);
@@ -38,6 +40,7 @@ inline std::string circle(const Pixel& center, double radius) {
          pair({-2 * radius, 0});
 }
 
+// These return whole elements.
 inline std::string filled(const std::string& path, const std::string& colour) {
   return "<path d='" + path + "' fill='" + colour + "'/>\n";
 }
