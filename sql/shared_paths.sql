@@ -37,6 +37,60 @@ SELECT frechet_coverage(laps, lap, 10) AS laps, frechet_coverage(lap, laps, 10) 
 FROM curve(repeat('0 0,100 0,100 100,0 100,', 3) || '0 0') laps,
      curve('100 100,0 100,0 0,100 0,100 100') lap;
 
+-- A path runs through the first vertex of a ring. Each side of it is short of the span.
+\set ring 'curve(''0 0,100 0,100 100,0 100,0 0'')'
+\set corner 'curve(''0 12,0 0,12 0'')'
+SELECT name, f.*
+FROM (VALUES ('on a ring', :corner, :ring, true),
+             ('against a ring', ST_Reverse(:corner), :ring, true),
+             ('undirected', ST_Reverse(:corner), :ring, false),
+             ('on a member', :corner, ST_Collect(curve('0 500,9 500'), :ring), true),
+             ('a ring on it', :ring, :corner, true),
+             ('a member on it', ST_Collect(curve('0 500,0 600'), :ring), :corner, true))
+       v (name, a, b, directed),
+     five(a, b, 3.5, 16, directed) f;
+SELECT rounded(b_start_position) AS b_start, rounded(b_end_position) AS b_end, reversed,
+       ST_AsText(b_geom, 3) AS b_geom
+FROM unnest(ARRAY[:corner, ST_Reverse(:corner)]) a,
+     frechet_shared_paths(a, 'MULTILINESTRING M((0 500 0,9 500 0),
+                                                (0 0 0,100 0 100,100 100 200,0 100 300,0 0 400))',
+                          3.5, 16, false);
+-- On geography, with long edges, and with a ring that closes from longitude 180 to -180.
+SELECT * FROM five('LINESTRING(0 1,0 0,1 0)'::geography, 'LINESTRING(0 0,9 0,0 9,0 0)', 100, 140000);
+SELECT frechet_coverage('LINESTRING(180 1,180 0,-179 0)'::geography,
+                        'LINESTRING(180 0,-171 0,180 9,-180 0)', 100, 140000);
+
+-- Every index finds such paths, and so do clusters, wherever the rings start. All four rows share
+-- the corner.
+CREATE TABLE rings AS
+SELECT id, geom, geom::geography AS geog
+FROM unnest(ARRAY[:ring, curve('100 0,100 100,0 100,0 0,100 0'), :corner,
+                  ST_Collect(:ring, curve('0 500,9 500'))]) WITH ORDINALITY v (metres, id),
+     ST_SetSRID(ST_Scale(metres, 9e-6, 9e-6), 4326) geom;
+CREATE VIEW ring_searches AS
+SELECT min(rows) AS fewest, max(rows) AS most, index_scan, bitmap_scan
+FROM (VALUES ('geom', 9e-6), ('geog', 1)) class (col, metre),
+     unnest(ARRAY['r.%1$s, w.%1$s', 'w.%1$s, r.%1$s']) curves,
+     compare_scans(format('SELECT r.id FROM rings r, (SELECT * FROM rings WHERE id = 3 LIMIT 1) w
+                           WHERE frechet_shares_path(' || curves || ', %2$s, %3$s)',
+                          col, 0.5 * metre, 16 * metre))
+GROUP BY index_scan, bitmap_scan;
+CREATE INDEX rings_geom ON rings USING gist (geom gist_frechet_ops);
+CREATE INDEX rings_geog ON rings USING gist (geog gist_frechet_geography_ops);
+TABLE ring_searches;
+DROP INDEX rings_geom, rings_geog;
+CREATE INDEX ON rings USING gist (geom);
+CREATE INDEX ON rings USING gist (geog);
+TABLE ring_searches;
+SELECT frechet_cluster(ring, 30, fraction => 1) OVER (ORDER BY id) AS cluster
+FROM unnest(ARRAY[curve('0 0,80 0,80 80,0 80,0 0'), curve('80 80,0 80,0 0,80 0,80 80'),
+                  curve('80 80,80 0,0 0,0 80,80 80')]) WITH ORDINALITY v (ring, id);
+
+-- A step ends just at the turn at (0 0). Added vertices change nothing: 221.7 of 471.7 are shared.
+SELECT rounded(frechet_coverage(a, curve('100 0,100 200'), 30)) AS coverage
+FROM unnest(ARRAY[curve('0 0,100 0,0 0,100 0,100 200'),
+                  curve('0 0,50 0,100 0,50 0,0 0,50 0,100 0,100 200')]) a;
+
 -- An hour's stop is no path, and weighs nothing: 225 of 2,200 m are shared.
 CREATE TABLE stop AS
 SELECT ST_MakeLine(ST_Point(3 * noise(1, k), 3 * noise(2, k)) ORDER BY k) AS hour

@@ -6,27 +6,9 @@
 namespace frechet::test {
 namespace {
 
-double apart(const Vertex& p, const Vertex& q) {
-  return std::hypot(p[0] - q[0], p[1] - q[1], p[2] - q[2]);
-}
-
-double span_of(const Polyline& line) {
-  double span = 0;
-  for (size_t j = 0; j < line.size(); ++j) {
-    for (size_t k = 0; k < j; ++k) span = std::max(span, apart(line[j], line[k]));
-  }
-  return span;
-}
-
-std::vector<int> cut(Choices& choices, Polyline& line) {
-  if (line.size() == 1) line.push_back(line[0]);
-  const int size = static_cast<int>(line.size());
-  std::vector<int> firsts = {0};
-  while (size - firsts.back() >= 4 && choices.one_in(3)) {
-    firsts.push_back(choices.between(firsts.back() + 2, size - 2));
-  }
-  firsts.push_back(size);
-  return firsts;
+Polyline joined(Polyline first, const Polyline& second) {
+  first.insert(first.end(), second.begin() + 1, second.end());
+  return first;
 }
 
 template <int Dim>
@@ -89,7 +71,7 @@ class Judge {
                                  : 0)),
         unshared_(unshared_paths(a_, b_, sharing_)) {
     for (int line = 0; line < b_.count(); ++line) {
-      const Polyline own = part_of(given.pair.b, whole(b_, line));
+      const Polyline own = laps_of(given.pair.b, whole(b_, line));
       tracks_.push_back(curve_of<Dim>(own));
       if (!sharing_.directed) tracks_.push_back(curve_of<Dim>(reversed(own)));
     }
@@ -103,12 +85,39 @@ class Judge {
   int check(Choices& choices) const {
     check_partition();
     for (const Stretch& row : rows_) check_span(row);
-    for (int line = 0; line < a_.count(); ++line) slide_windows(whole(a_, line), choices);
+    for (int line = 0; line < a_.count(); ++line) slide_windows(line_of_a(line), choices);
     check_agreement(choices);
     return static_cast<int>(rows_.size());
   }
 
  private:
+  // A line of `a`, twice over if it is a ring. Windows are stretches of `laps`.
+  struct Line {
+    Stretch whole;
+    Polyline laps;
+
+    int lap() const { return whole.to.vertex - whole.from.vertex; }
+    int last() const { return static_cast<int>(laps.size()) - 1; }
+    // The parts of `a` that a window runs over.
+    std::vector<Stretch> pieces(const Stretch& window) const {
+      const int first = whole.from.vertex;
+      if (!(Location{lap(), 0} < window.to))
+        return {{moved(window.from, first), moved(window.to, first)}};
+      return {{moved(window.from, first), whole.to}, {whole.from, moved(window.to, first - lap())}};
+    }
+  };
+
+  static Location moved(const Location& at, int by) { return {at.vertex + by, at.fraction}; }
+
+  static Polyline laps_of(const Polyline& all, const Stretch& line) {
+    const Polyline own(all.begin() + line.from.vertex, all.begin() + line.to.vertex + 1);
+    return own.size() > 2 && own.front() == own.back() ? joined(own, own) : own;
+  }
+
+  Line line_of_a(int line) const {
+    return {whole(a_, line), laps_of(given_.pair.a, whole(a_, line))};
+  }
+
   static Stretch whole(const Lines<Dim>& lines, int line) {
     return {{lines.first(line), 0}, {lines.last(line), 0}};
   }
@@ -122,8 +131,8 @@ class Judge {
     return part.from < part.to ? span_of(part_of(given_.pair.a, part)) : 0;
   }
 
-  bool is_contained(const Stretch& part, double distance) const {
-    const Curve<Dim> route = curve_of<Dim>(part_of(given_.pair.a, part));
+  bool is_contained(const Line& line, const Stretch& window, double distance) const {
+    const Curve<Dim> route = curve_of<Dim>(part_of(line.laps, window));
     return distance >= 0 && std::any_of(tracks_.begin(), tracks_.end(), [&](const auto& track) {
              return contains(track, route, distance);
            });
@@ -134,7 +143,14 @@ class Judge {
     REQUIRE(is_in_one_line(b_, other.stretch), row.from.position(), row.to.position());
     REQUIRE(!other.reversed || !sharing_.directed);
     const Curve<Dim> own = curve_of<Dim>(part_of(given_.pair.a, row));
-    const Polyline theirs = part_of(given_.pair.b, other.stretch);
+    Polyline theirs = part_of(given_.pair.b, other.stretch);
+    if (other.next_lap) {
+      const Stretch ring = whole(b_, b_.line_of(other.stretch.from.vertex));
+      REQUIRE(other.stretch.to == ring.to && other.next_lap->from == ring.from);
+      REQUIRE(is_in_one_line(b_, *other.next_lap));
+      REQUIRE(given_.pair.b[ring.from.vertex] == given_.pair.b[ring.to.vertex]);
+      theirs = joined(theirs, part_of(given_.pair.b, *other.next_lap));
+    }
     const double found = distance(own, curve_of<Dim>(other.reversed ? reversed(theirs) : theirs));
     REQUIRE(found <= sharing_.distance + excess_, found, row.from.position(), row.to.position());
     // A forward counterpart is preferred.
@@ -164,46 +180,88 @@ class Judge {
     REQUIRE(row == rows_.end() && rest == unshared_.end());
   }
 
-  // A row ends where a shared path does, so a short row is the end of a wide window.
+  // A row ends where a shared path does, so a short row is the end of a wide window. Only one that
+  // is cut at the end of a ring need not be.
   void check_span(const Stretch& row) const {
     const double least = 0.99 * sharing_.min_span - blur_;
     if (span(row) >= least) return;
-    const Stretch line = whole(a_, a_.line_of(row.from.vertex));
-    if (sharing_.whole_lines && row.from == line.from && row.to == line.to) return;
-    const auto start = true_span_end(given_.pair.a, row.to, line.from, least);
-    REQUIRE(start && is_contained({*start, row.to}, sharing_.distance + excess_),
-            row.from.position(), row.to.position());
+    const Line line = line_of_a(a_.line_of(row.from.vertex));
+    const Location from = moved(row.from, -line.whole.from.vertex);
+    const Location to = moved(row.to, -line.whole.from.vertex);
+    const int more = line.last() - line.lap();
+    const auto is_followed = [&](const Stretch& window) {
+      return is_contained(line, window, sharing_.distance + excess_);
+    };
+    if (sharing_.whole_lines) {
+      if (row.from == line.whole.from && row.to == line.whole.to) return;
+      const Location start = row.from == line.whole.from ? to : from;
+      if (more > 0 && is_followed({start, moved(start, more)})) return;
+    }
+    const auto start = true_span_end(line.laps, moved(to, more), {0, 0}, least);
+    if (start && is_followed({*start, moved(to, more)})) return;
+    REQUIRE(more > 0 && row.to == line.whole.to, row.from.position(), row.to.position());
+    // The path goes on into the next lap, as far as bisection finds it followed.
+    double followed = line.lap();
+    double lost = line.last();
+    for (int round = 0; round < 50; ++round) {
+      const double middle = (followed + lost) / 2;
+      (is_followed({from, Location::at(middle)}) ? followed : lost) = middle;
+    }
+    const auto ends_path = [&](const Location& end) {
+      const auto first = true_span_end(line.laps, end, {0, 0}, least);
+      return first && is_followed({std::min(*first, from), end});
+    };
+    // If the row continues another, the path may also start before it and end sooner.
+    const bool continues = std::any_of(rows_.begin(), rows_.end(), [&](const Stretch& other) {
+      return &other != &row && other.to == row.from;
+    });
+    REQUIRE(continues || ends_path(Location::at(followed)), row.from.position(), followed);
   }
 
-  void slide_windows(const Stretch& line, Choices& choices) const {
-    if (sharing_.whole_lines) check_window(line);
+  void slide_windows(const Line& line, Choices& choices) const {
+    const bool is_ring = line.last() > line.lap();
+    if (sharing_.whole_lines) check_window(line, {{0, 0}, {line.lap(), 0}});
     SeededChoices bulk(choices);
-    for (int step = 0; step < 4 * (line.to.vertex - line.from.vertex); ++step) {
-      const Location from = {line.from.vertex + step / 4, step % 4 == 0 ? 0 : bulk.real(0, 0.999)};
+    for (int step = 0; step < 4 * line.lap(); ++step) {
+      const Location from = {step / 4, step % 4 == 0 ? 0 : bulk.real(0, 0.999)};
+      const Stretch lap = {from, is_ring ? moved(from, line.lap()) : Location{line.last(), 0}};
+      if (is_ring && sharing_.whole_lines && step % 4 == 1 &&
+          is_contained(line, lap, kShortRingTolerance * sharing_.distance - 256 * rounding_)) {
+        check_shared(line, lap);
+      }
       const double width =
           1.01 * sharing_.min_span + blur_ + bulk.pick({0.0, 0.0, 0.3, 2.0}) * sharing_.distance;
-      const auto to = true_span_end(given_.pair.a, from, line.to, width);
+      const auto to = true_span_end(line.laps, from, lap.to, width);
       if (!to) continue;
-      check_window({from, *to});
-      if (from.fraction == 0) check_window({from, {to->ceiling(), 0}});
+      check_window(line, {from, *to});
+      if (from.fraction == 0) check_window(line, {from, {to->ceiling(), 0}});
     }
   }
 
-  void check_window(const Stretch& window) const {
+  void check_window(const Line& line, const Stretch& window) const {
     // Ties count where the window's ends are exact.
     const bool exact = window.from.fraction == 0 && window.to.fraction == 0;
-    if (!is_contained(window, sharing_.distance - (exact ? 0 : rounding_))) return;
+    if (!is_contained(line, window, sharing_.distance - (exact ? 0 : rounding_))) return;
+    check_shared(line, window);
+    // A row goes as far as any shared path through its start.
+    for (const Stretch& piece : line.pieces(window)) {
+      for (const Stretch& row : rows_) {
+        if (row.from < piece.from || piece.to < row.from) continue;
+        REQUIRE(span({row.to, piece.to}) <= blur_, piece.from.position(), piece.to.position(),
+                row.from.position(), row.to.position());
+      }
+    }
+  }
+
+  void check_shared(const Line& line, const Stretch& window) const {
     const double from = window.from.position();
     const double to = window.to.position();
     REQUIRE(!rows_.empty(), from, to);
-    for (const Stretch& rest : unshared_) {
-      const double missed = span({std::max(rest.from, window.from), std::min(rest.to, window.to)});
-      REQUIRE(missed <= blur_, from, to, missed, rest.from.position(), rest.to.position());
-    }
-    // A row goes as far as any shared path through its start.
-    for (const Stretch& row : rows_) {
-      if (row.from < window.from || window.to < row.from) continue;
-      REQUIRE(span({row.to, window.to}) <= blur_, from, to, row.from.position(), row.to.position());
+    for (const Stretch& piece : line.pieces(window)) {
+      for (const Stretch& rest : unshared_) {
+        const double missed = span({std::max(rest.from, piece.from), std::min(rest.to, piece.to)});
+        REQUIRE(missed <= blur_, from, to, missed, rest.from.position(), rest.to.position());
+      }
     }
   }
 
@@ -237,67 +295,6 @@ class Judge {
 };
 
 }  // namespace
-
-SharingCase sharing_case(Choices& choices, PolylinePair pair) {
-  if (choices.one_in(4)) pair.b = reversed(pair.b);
-  const double critical = subcurve_distance(curve_of(pair.b), curve_of(pair.a));
-  const std::vector<double> ties = distances_around(choices, pair, critical);
-  double distance = choices.one_in(2) ? span_of(pair.a) * choices.real(0.01, 0.3)
-                                      : ties[choices.below(static_cast<int>(ties.size()))];
-  distance = distance > 0 ? std::min(distance, kMaxDistance) : 1;
-  Sharing sharing = Sharing::by_default(distance, !choices.one_in(3));
-  if (choices.one_in(2)) {
-    sharing.whole_lines = false;
-    // Up to twice the distance, a contrary line rightly gives a row for each such step.
-    const double least = distance < 0.01 * span_of(pair.a) ? 3 : 0;
-    sharing.min_span =
-        distance * std::max(least, choices.pick({0.0, 0.001, 0.1, 1.0, 2.0, 3.0, 8.0}));
-  }
-  std::vector<int> a_firsts = cut(choices, pair.a);
-  std::vector<int> b_firsts = cut(choices, pair.b);
-  return {std::move(pair), std::move(a_firsts), std::move(b_firsts), sharing};
-}
-
-SharingCase on_earth(Choices& choices, SharingCase plane) {
-  constexpr double kRadius = 6.371e6;
-  const double longitude = choices.real(-M_PI, M_PI);
-  const double latitude = choices.one_in(8) ? M_PI / 2 : choices.real(-1.5, 1.5);
-  for (Polyline* line : {&plane.pair.a, &plane.pair.b}) {
-    for (Vertex& vertex : *line) {
-      const double out = kRadius * std::cos(latitude) - vertex[1] * std::sin(latitude);
-      vertex = {out * std::cos(longitude) - vertex[0] * std::sin(longitude),
-                out * std::sin(longitude) + vertex[0] * std::cos(longitude),
-                kRadius * std::sin(latitude) + vertex[1] * std::cos(latitude)};
-    }
-  }
-  return plane;
-}
-
-std::optional<Location> true_span_end(const Polyline& line, const Location& from,
-                                      const Location& to, double span) {
-  Polyline behind = {vertex_at(line, from)};
-  const auto suffices = [&](const Location& at) {
-    const Vertex point = vertex_at(line, at);
-    return std::any_of(behind.begin(), behind.end(),
-                       [&](const Vertex& other) { return apart(point, other) >= span; });
-  };
-  for (Location at = from; !(at == to);) {
-    const Location next = from < to ? std::min(Location{at.vertex + 1, 0}, to)
-                                    : std::max(Location{at.ceiling() - 1, 0}, to);
-    if (suffices(next)) {
-      const int segment = std::min(at.vertex, next.vertex);
-      double near = at.vertex - segment + at.fraction;
-      double far = next.vertex - segment + next.fraction;
-      for (int round = 0; round < 54; ++round) {
-        const double middle = (near + far) / 2;
-        (suffices(Location::on_segment(segment, middle)) ? far : near) = middle;
-      }
-      return Location::on_segment(segment, far);
-    }
-    behind.push_back(vertex_at(line, at = next));
-  }
-  return std::nullopt;
-}
 
 template <int Dim>
 int check_shared_paths(const SharingCase& given, Choices& choices) {

@@ -19,11 +19,14 @@ struct SharingCase {
   Sharing sharing;
 };
 
-// Cuts gaps into a plane pair, and chooses the other arguments.
+// Cuts gaps into a plane pair, closes some of its lines, and chooses the other arguments.
 SharingCase sharing_case(Choices& choices, PolylinePair pair);
 
 // Moves a case of ordinary size to a plane that touches the Earth, in three dimensions.
 SharingCase on_earth(Choices& choices, SharingCase plane);
+
+// The greatest distance between two points of a line.
+double span_of(const Polyline& line);
 
 // The first place from `from` towards `to` at which the true span of the part behind is `span`.
 std::optional<Location> true_span_end(const Polyline& line, const Location& from,

@@ -77,6 +77,21 @@ SQL
     };
 }
 
+# Each side of the corner is short of the span.
+sub check_rings {
+    my ($node) = @_;
+    my $corner = q{'SRID=4326;LINESTRING(0 0.001,0 0,0.001 0)'};
+    for my $arguments ("$corner, geom, 1e-5, 0.0013", "geom, $corner, 1e-5, 0.0013",
+        "$corner, geog, 1, 145", "geog, $corner, 1, 145")
+    {
+        my $search = "SELECT count(*) FROM rings WHERE frechet_shares_path($arguments)";
+        like(
+            sql($node, "SET enable_seqscan = off; EXPLAIN $search; $search"),
+            qr/Index Cond.*\n4\z/s, "old keys find every ring for $arguments");
+    }
+    return;
+}
+
 sub definitions {
     my ($node, $database) = @_;
     return [ split /\n/, $node->safe_psql($database, fixture('definitions')) ];
@@ -176,6 +191,7 @@ SQL
 
     sql($new, 'ALTER EXTENSION frechet UPDATE');
     check_database('after the update', $new, $views, [$old_format], \@FAMILIES);
+    check_rings($new);
     sql($new, 'CALL add_shapes(1800)');
     check_database('after more inserts', $new, $views, [ $old_format, $KEY_FORMAT ], \@FAMILIES);
     sql($new, 'REINDEX TABLE shapes');

@@ -36,6 +36,11 @@ class Lines {
            1;
   }
   bool is_bridge(int segment) const { return count() > 1 && last(line_of(segment)) == segment; }
+  // A ring is a line of two segments or more that ends exactly where it starts.
+  bool is_ring(int line) const {
+    return last(line) - first(line) >= 2 && curve()[first(line)] == curve()[last(line)];
+  }
+  bool has_rings() const { return has_rings_; }
 
   // Of the lines that meet a disc, each from the first vertex of the first segment that does.
   std::vector<VertexRange> near(const Point<Dim>& center, const Radius& radius) const {
@@ -66,11 +71,39 @@ class Lines {
     return *reversed_;
   }
 
+  // The same lines with two laps of each ring, so that a lap from anywhere is a plain stretch.
+  // They may have up to twice kMaxVertices, for which the traversals leave room.
+  // Prepared on first use.
+  const Lines& unrolled() const {
+    if (!has_rings_) return *this;
+    if (!unrolled_) {
+      const Point<Dim>* given = curve_->data();
+      std::vector<Point<Dim>> vertices;
+      std::vector<int> firsts = {0};
+      for (int line = 0; line < count(); ++line) {
+        if (is_ring(line)) vertices.insert(vertices.end(), given + first(line), given + last(line));
+        vertices.insert(vertices.end(), given + first(line), given + last(line) + 1);
+        firsts.push_back(static_cast<int>(vertices.size()));
+      }
+      unrolled_ = std::make_unique<Lines>(std::move(vertices), std::move(firsts));
+    }
+    return *unrolled_;
+  }
+
  private:
+  bool find_ring() const {
+    for (int line = 0; line < count(); ++line) {
+      if (is_ring(line)) return true;
+    }
+    return false;
+  }
+
   std::unique_ptr<Curve<Dim>> owned_;
   const Curve<Dim>* curve_;
   std::vector<int> firsts_;
+  bool has_rings_ = find_ring();
   mutable std::unique_ptr<Lines> reversed_;
+  mutable std::unique_ptr<Lines> unrolled_;
 };
 
 }  // namespace frechet

@@ -2,6 +2,7 @@
 
 #include "kernel/base/margins.h"
 #include "kernel/curve/stretch.h"
+#include "kernel/shared_paths/span.h"
 #include "kernel/simplify/douglas_peucker.h"
 
 namespace frechet {
@@ -69,12 +70,25 @@ SharingQuery<Dim>::SharingQuery(const Lines<Dim>& query, SharingRelation relatio
     : query_(query), relation_(relation), sharing_(sharing), fraction_(fraction) {
   sharing_.distance = std::min(sharing.distance, kMaxDistance);
   if (relation == SharingRelation::kSimilar) pieces_.emplace(query, *weights);
+  if (relation != SharingRelation::kQueryAlongRow || !sharing.whole_lines) return;
+  for (int line = 0; line < query.count() && !has_short_line_; ++line) {
+    has_short_line_ =
+        !span_end(query.curve(), {query.first(line), 0}, {query.last(line), 0}, sharing.min_span);
+  }
+}
+
+// The sketch of a row with gaps does not tell where its lines end, so any of them may be short, or
+// a ring. A path passes a ring's first vertex at most once, and has half its span on one side.
+template <int Dim>
+double SharingQuery<Dim>::span_within_a_lap() const {
+  const bool may_be_short =
+      relation_ == SharingRelation::kRowAlongQuery ? sharing_.whole_lines : has_short_line_;
+  return may_be_short ? 0 : sharing_.min_span / 2;
 }
 
 template <int Dim>
-bool SharingQuery<Dim>::shares_path(const Curve<Dim>& sketch, const Lines<Dim>& query,
+bool SharingQuery<Dim>::shares_path(const Lines<Dim>& row, const Lines<Dim>& query,
                                     const Sharing& sharing) const {
-  const Lines<Dim> row(sketch);
   return relation_ == SharingRelation::kRowAlongQuery ? SharedPaths<Dim>(row, query, sharing).any()
                                                       : SharedPaths<Dim>(query, row, sharing).any();
 }
@@ -127,16 +141,18 @@ Candidacy SharingQuery<Dim>::test_path(const IndexKey<Dim>& key, const Curve<Dim
   const auto span_error = [&](double query_error) {
     return 2 * (on_row ? error : query_error) + kSpanMargin * sharing_.min_span + 16 * rounding;
   };
+  const Lines<Dim> row(sketch);
   Sharing loose = sharing_;
   loose.distance += error + simplified_error_;
-  // The sketch does not tell where a row's lines end, and any of them may be short.
-  loose.min_span = on_row && has_gaps && sharing_.whole_lines
-                       ? 0
-                       : std::max(sharing_.min_span - span_error(simplified_error_), 0.0);
-  if (!shares_path(sketch, simplified_ ? *simplified_ : query_, loose)) return Candidacy::kNo;
+  if (sharing_.whole_lines && (on_row ? row : query_).has_rings())
+    loose.distance /= kShortRingTolerance;
+  const double span = has_gaps ? span_within_a_lap() : sharing_.min_span;
+  loose.min_span = std::max(span - span_error(simplified_error_), 0.0);
+  if (!shares_path(row, simplified_ ? *simplified_ : query_, loose)) return Candidacy::kNo;
   const Sharing strict = {sharing_.distance - error, sharing_.min_span + 2 * span_error(0), false,
                           sharing_.directed};
-  return !has_gaps && error < 0.75 * sharing_.distance && shares_path(sketch, query_, strict)
+  return !has_gaps && !row.has_rings() && error < 0.75 * sharing_.distance &&
+                 shares_path(row, query_, strict)
              ? Candidacy::kYes
              : Candidacy::kMaybe;
 }

@@ -1,7 +1,8 @@
 // Shared paths with one query, against the keys of the index.
 //
 // A sketch is within e of its row. So a path that the row shares at a distance d, the sketch shares
-// at d + e, and its span on the sketch is at most 2e less.
+// at d + e, and its span on the sketch is at most 2e less. The sketch of a ring is a ring, as it
+// keeps both ends, but so may be that of a line whose ends are merely close.
 #pragma once
 
 #include <vector>
@@ -48,14 +49,17 @@ class SharingQuery {
 
  private:
   Candidacy test_path(const IndexKey<Dim>& key, const Curve<Dim>& sketch, double rounding);
+  double span_within_a_lap() const;
   bool strays_too_far(const IndexKey<Dim>& key, const Curve<Dim>& sketch, double error) const;
-  bool shares_path(const Curve<Dim>& sketch, const Lines<Dim>& query, const Sharing& sharing) const;
+  bool shares_path(const Lines<Dim>& row, const Lines<Dim>& query, const Sharing& sharing) const;
   void prepare_simplified();
 
   const Lines<Dim>& query_;
   SharingRelation relation_;
   Sharing sharing_;
   double fraction_;
+  // Whether a line of the query may be shared for being whole, though it is short of the span.
+  bool has_short_line_ = false;
   std::optional<Pieces<Dim>> pieces_;
   // The query with fewer vertices, once enough sketches have been met to pay for that.
   int sketches_met_ = 0;

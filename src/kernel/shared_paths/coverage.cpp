@@ -1,11 +1,30 @@
 #include "kernel/shared_paths/coverage.h"
 
 #include "kernel/base/margins.h"
+#include "kernel/base/vectors.h"
 #include "kernel/curve/contact.h"
 #include "kernel/curve/stretch.h"
 
 namespace frechet {
 namespace {
+
+// A line that retraces itself comes back to the ends of its earlier steps, so a step often ends
+// just at a turn. If rounding let it fall short there, it would go on for up to twice the distance.
+// So a turn that is within this share of the distance ends the step.
+constexpr double kTurnTolerance = 0x1p-16;
+
+// Whether the line is at `radius` from `start` at the vertex `at`, and turns there so that it gets
+// no further. A straight line that crosses the circle does not, so a vertex on it changes no step.
+template <int Dim>
+bool turns_at_radius(const Point<Dim>& start, const Point<Dim>& at, const Point<Dim>& next,
+                     double radius) {
+  const double least = radius * (1 - kTurnTolerance);
+  const double squared = squared_distance(start, at);
+  if (squared < least * least || at == next) return false;
+  const double outward = dot(difference(at, start), difference(next, at));
+  // A tangent counts too, as rounding would move its exit by a square root.
+  return outward <= std::sqrt(kTurnTolerance * squared) * distance_between(at, next);
+}
 
 // Returns the coverage, or else 1 or 0 once it is surely above or below `fraction`.
 template <int Dim>
@@ -48,6 +67,10 @@ void Weights<Dim>::add_line(const Curve<Dim>& curve, int first, int last) {
   Point<Dim> start = curve[first];
   for (int segment = first; segment < last; ++segment) {
     poll_interrupt(4);
+    if (turns_at_radius<Dim>(start, curve[segment], curve[segment + 1], radius)) {
+      add_step(curve, {segment, 0}, distance_between(start, curve[segment]));
+      start = curve[segment];
+    }
     if (squared_distance(start, curve[segment + 1]) < radius * radius) continue;
     const double exit = std::max(
         ContactSegment<Dim>(curve[segment], curve[segment + 1], radius).near_point(start).high,

@@ -19,11 +19,29 @@ namespace {
 constexpr double kLeastAdvance = 0.01;
 constexpr int kMostCrawls = 8;
 
+Location shifted(const Location& at, int vertices) { return {at.vertex + vertices, at.fraction}; }
+
+Stretch shifted(const Stretch& part, int vertices) {
+  return {shifted(part.from, vertices), shifted(part.to, vertices)};
+}
+
+// From a stretch of the unrolled lines to the given ones.
+template <int Dim>
+Counterpart rolled_up(const Lines<Dim>& lines, const Stretch& unrolled, bool reversed) {
+  const int line = lines.unrolled().line_of(unrolled.from.vertex);
+  const Stretch part = shifted(unrolled, lines.first(line) - lines.unrolled().first(line));
+  const Location end = {lines.last(line), 0};
+  if (!(end < part.to)) return {part, std::nullopt, reversed};
+  const Stretch earlier = shifted(part, lines.first(line) - lines.last(line));
+  if (!(part.from < end)) return {earlier, std::nullopt, reversed};
+  return {{part.from, end}, Stretch{{lines.first(line), 0}, earlier.to}, reversed};
+}
+
 }  // namespace
 
 template <int Dim>
 SharedPaths<Dim>::SharedPaths(const Lines<Dim>& a, const Lines<Dim>& b, const Sharing& sharing)
-    : a_(a), b_(b), sharing_(sharing) {
+    : given_a_(a), given_b_(b), a_(a.unrolled()), b_(b.unrolled()), sharing_(sharing) {
   sharing_.distance = std::min(sharing.distance, kMaxDistance);
   rounding_ = rounding_of(a.curve(), b.curve(), sharing_.distance) + kLeastSquarableLength;
   tight_ = sharing_.distance + rounding_;
@@ -50,7 +68,8 @@ std::optional<Location> SharedPaths<Dim>::follow(const Location& from, const Loc
 
 template <int Dim>
 bool SharedPaths<Dim>::advances(const Location& from, const Location& to) const {
-  return from < to && (to == line().to || span_end(a_.curve(), from, to, 16 * rounding_));
+  const bool ends_lap = to == line().to || (from < lap_end() && !(to < lap_end()));
+  return from < to && (ends_lap || span_end(a_.curve(), from, to, 16 * rounding_));
 }
 
 // On a segment far longer than the span, leapfrogging beside a line that runs the other way would
@@ -67,32 +86,59 @@ Location SharedPaths<Dim>::skip_contrary(const Location& from, const Location& w
   return std::max(from, {from.vertex, contact - 2 * window});
 }
 
-// The first shared path of this line that starts at or after at_, as far as needed to know it.
+// A line that is short of the span is shared whole or not at all. On a ring, the start of the lap
+// is found by the same leapfrog, with a lap in place of the span.
 template <int Dim>
-std::optional<Stretch> SharedPaths<Dim>::seed_in_line(const Location& latest_start) {
+auto SharedPaths<Dim>::seed_of_short_line() -> std::optional<Seed> {
+  const Stretch whole = {line().from, lap_end()};
+  if (follow(whole.from, whole.to, loose_) == whole.to) return Seed{whole, true};
+  if (!given_a_.is_ring(line_)) return std::nullopt;
+  for (Location from = whole.from; from < whole.to;) {
+    const auto start = follow(shifted(from, lap()), from, tight_);
+    if (!start || !(*start < whole.to)) break;
+    const Location end = shifted(*start, lap());
+    if (whole.from < *start && follow(*start, end, loose_) == end) {
+      is_rest_of_lap_shared_ = true;
+      return Seed{{whole.from, *start}, true};
+    }
+    const double least_advance = kLeastAdvance * sharing_.distance + 256 * rounding_;
+    from = std::max(*start, span_end(a_.curve(), from, whole.to, least_advance).value_or(whole.to));
+  }
+  return std::nullopt;
+}
+
+// The first shared path of this line that starts at or after at_, as far as needed to know it. On a
+// ring, the end of one that comes through the first vertex is the first.
+template <int Dim>
+auto SharedPaths<Dim>::seed_in_line(const Location& latest_start) -> std::optional<Seed> {
   const Curve<Dim>& curve = a_.curve();
   const Stretch whole = line();
   if (sharing_.whole_lines && at_ == whole.from &&
-      !span_end(curve, whole.from, whole.to, sharing_.min_span)) {
-    return follow(whole.from, whole.to, loose_) == whole.to ? std::optional(whole) : std::nullopt;
+      !span_end(curve, whole.from, lap_end(), sharing_.min_span)) {
+    return seed_of_short_line();
+  }
+  if (at_ == whole.from && given_a_.is_ring(line_)) {
+    crawls_ = 0;
+    if (const auto end = continuation(lap_end())) return Seed{{at_, shifted(*end, -lap())}, true};
   }
   for (Location from = at_; !(latest_start < from);) {
     if (sharing_.min_span > 0)
       from = skip_brief_contacts(curve, from, whole.to.vertex, b_, tight_, sharing_.min_span);
-    const auto contact = next_contact(curve, from, whole.to.vertex, b_, tight_);
+    const auto contact = next_contact(curve, from, lap_end().vertex, b_, tight_);
     if (!contact) break;
     from = *contact;
     const auto end = span_end(curve, from, whole.to, sharing_.min_span);
     if (!end) break;
-    if (*end == from) return Stretch{from, from};
+    if (*end == from) return Seed{{from, from}};
     // Most attempts fail early, and then the vertex at which they do says enough.
     const int rough_vertices = (end->vertex - from.vertex) * 2 / 3;
     const auto start = follow(*end, from, tight_, rough_vertices);
+    if (start && !(*start < lap_end())) break;
     const bool is_rough =
         start && start->fraction == 0 && end->ceiling() - start->vertex <= rough_vertices;
     if (start && !is_rough &&
         (*start == from || span_end(curve, *start, *end, kSpanTolerance * sharing_.min_span))) {
-      return Stretch{*start, *end};
+      return Seed{{*start, std::min(*end, lap_end())}};
     }
     from = std::max(start.value_or(*end), skip_contrary(from, *end));
   }
@@ -100,7 +146,7 @@ std::optional<Stretch> SharedPaths<Dim>::seed_in_line(const Location& latest_sta
 }
 
 template <int Dim>
-std::optional<Stretch> SharedPaths<Dim>::next_seed(const Location& latest_start) {
+auto SharedPaths<Dim>::next_seed(const Location& latest_start) -> std::optional<Seed> {
   for (; line_ < a_.count(); ++line_) {
     at_ = std::max(at_, line().from);
     if (latest_start < at_) break;
@@ -109,25 +155,25 @@ std::optional<Stretch> SharedPaths<Dim>::next_seed(const Location& latest_start)
   return std::nullopt;
 }
 
-// The furthest end of a shared path through at_, by the same leapfrog backward.
+// The furthest end of a shared path through a place, by the same leapfrog backward.
 template <int Dim>
-std::optional<Location> SharedPaths<Dim>::continuation() {
+std::optional<Location> SharedPaths<Dim>::continuation(const Location& at) {
   const Curve<Dim>& curve = a_.curve();
   const Stretch whole = line();
-  std::optional<Location> end = follow(at_, whole.to, loose_);
+  std::optional<Location> end = follow(at, whole.to, loose_);
   const double least_advance = kLeastAdvance * sharing_.distance;
   if (end && sharing_.min_span < least_advance) {
-    const Location ahead = span_end(curve, at_, whole.to, least_advance).value_or(whole.to);
+    const Location ahead = span_end(curve, at, whole.to, least_advance).value_or(whole.to);
     crawls_ = *end < ahead ? crawls_ + 1 : 0;
     if (crawls_ > kMostCrawls && follow(ahead, ahead, loose_)) return ahead;
   }
-  while (end && advances(at_, *end)) {
+  while (end && advances(at, *end)) {
     const auto start = span_end(curve, *end, whole.from, sharing_.min_span);
     if (!start) break;
-    if (!(*start < at_)) return end;
+    if (!(*start < at)) return end;
     const Location wanted = *end;
     end = follow(*start, wanted, loose_);
-    if (end && advances(at_, *end) &&
+    if (end && advances(at, *end) &&
         (*end == wanted || span_end(curve, *start, *end, kSpanTolerance * sharing_.min_span))) {
       return end;
     }
@@ -137,21 +183,32 @@ std::optional<Location> SharedPaths<Dim>::continuation() {
 
 template <int Dim>
 std::optional<Stretch> SharedPaths<Dim>::next(const Location& latest_start) {
-  if (at_end_of_part_ && at_ < line().to) {
-    if (const auto end = continuation()) return Stretch{std::exchange(at_, *end), *end};
+  const int line = given_a_.line_of(std::min(latest_start.vertex, given_a_.curve().last()));
+  const auto part = next_unrolled(shifted(latest_start, a_.first(line) - given_a_.first(line)));
+  if (!part) return std::nullopt;
+  return shifted(*part, given_a_.first(line_) - a_.first(line_));
+}
+
+template <int Dim>
+std::optional<Stretch> SharedPaths<Dim>::next_unrolled(const Location& latest_start) {
+  if (at_end_of_part_ && at_ < lap_end()) {
+    const auto end = std::exchange(is_rest_of_lap_shared_, false) ? lap_end() : continuation(at_);
+    if (end) return Stretch{std::exchange(at_, std::min(*end, lap_end())), at_};
   }
   crawls_ = 0;
   for (const Location previous = at_; const auto seed = next_seed(latest_start);) {
-    const Location end =
-        std::max(seed->to, follow(seed->from, line().to, loose_).value_or(seed->to));
+    const auto [from, known] = seed->stretch;
+    const Location end = seed->is_complete
+                             ? known
+                             : std::max(known, follow(from, lap_end(), loose_).value_or(known));
     if (!at_end_of_part_ || previous < line().from || advances(previous, end)) {
       at_end_of_part_ = true;
       at_ = end;
-      return Stretch{seed->from, end};
+      return Stretch{from, end};
     }
     // The last point of the previous part is no new one.
-    at_ = span_end(a_.curve(), end, line().to, sharing_.distance / 1024 + 256 * rounding_)
-              .value_or(line().to);
+    at_ = span_end(a_.curve(), end, lap_end(), sharing_.distance / 1024 + 256 * rounding_)
+              .value_or(lap_end());
   }
   at_end_of_part_ = false;
   return std::nullopt;
@@ -169,8 +226,9 @@ Counterpart SharedPaths<Dim>::counterpart(const Stretch& part) const {
     const double distance = sharing_.distance + slack;
     for (const bool reversed : {false, true}) {
       if (reversed && sharing_.directed) break;
-      const Excerpt<Dim> route(a_.curve(), part, backward_if(reversed));
-      if (const auto pass = first_pass(b_, route.curve(), distance)) return {*pass, reversed};
+      const Excerpt<Dim> route(given_a_.curve(), part, backward_if(reversed));
+      if (const auto pass = first_pass(b_, route.curve(), distance))
+        return rolled_up(given_b_, *pass, reversed);
     }
   }
   throw std::logic_error("a shared path has no counterpart");

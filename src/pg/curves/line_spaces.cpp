@@ -58,13 +58,16 @@ void LineSet<Space>::correct_xy(double position, Ordinates& vertex) const {
 }
 
 // Includes what may be prepared later, as a cache counts a value only once: the lines, their
-// reverse and their weights.
+// reverse and their weights, and all of them unrolled if one is a ring.
 template <class Space>
 size_t LineSet<Space>::allocated_bytes() const {
+  const bool has_rings = std::any_of(shapes_.begin(), shapes_.end(), [](const auto& shape) {
+    return shape.front() == shape.back();
+  });
+  const size_t copies = (shapes_.size() == 1 ? 3 : 5) + (has_rings ? 4 : 0);
   size_t bytes = 0;
   for (const auto& shape : shapes_) {
-    bytes += sizeof shape + shape.allocated_bytes() +
-             shape.size() * (shapes_.size() == 1 ? 3 : 5) * sizeof(Point<3>);
+    bytes += sizeof shape + shape.allocated_bytes() + shape.size() * copies * sizeof(Point<3>);
   }
   return bytes;
 }

@@ -22,6 +22,24 @@ Datum shared_fraction(FunctionCallInfo fcinfo) {
       coverage(a.lines(), a.weights(sharing.distance), values.b.shape().lines(), sharing));
 }
 
+// As part_of(), but also through the first vertex of a ring, which counts once.
+template <class Space>
+std::string counterpart_of(const Prepared<Space>& b, const Counterpart& other) {
+  if (!other.next_lap) return part_of(b, other.stretch, other.reversed);
+  const auto given = [&](const Location& at) { return Space::original(b.shape(), at); };
+  std::vector<Ordinates> vertices = {ordinates_at(b, other.stretch.from)};
+  for (const Stretch& piece : {other.stretch, *other.next_lap}) {
+    const int end = given(piece.to).ceiling();
+    for (int vertex = given(piece.from).vertex + 1; vertex < end; ++vertex) {
+      vertices.push_back(b.line().vertex(vertex));
+      poll_interrupt(2);
+    }
+    vertices.push_back(ordinates_at(b, piece.to));
+  }
+  if (other.reversed) std::reverse(vertices.begin(), vertices.end());
+  return serialize_line(b.line().layout(), vertices);
+}
+
 template <class Space>
 Datum shared_rows(FunctionCallInfo fcinfo) {
   const Rows rows(fcinfo);
@@ -30,11 +48,13 @@ Datum shared_rows(FunctionCallInfo fcinfo) {
   if (are_apart(a, b, sharing)) PG_RETURN_VOID();
   SharedPaths paths(a.shape().lines(), b.shape().lines(), sharing);
   while (const auto part = paths.next()) {
-    const auto [other, reversed] = paths.counterpart(*part);
+    const Counterpart other = paths.counterpart(*part);
+    Location start = other.stretch.from;
+    Location end = other.next_lap.value_or(other.stretch).to;
+    if (other.reversed) std::swap(start, end);
     rows.add(position_datum(a, part->from), position_datum(a, part->to), part_of(a, *part),
-             position_datum(b, reversed ? other.to : other.from),
-             position_datum(b, reversed ? other.from : other.to), part_of(b, other, reversed),
-             BoolGetDatum(reversed));
+             position_datum(b, start), position_datum(b, end), counterpart_of(b, other),
+             BoolGetDatum(other.reversed));
   }
   PG_RETURN_VOID();
 }

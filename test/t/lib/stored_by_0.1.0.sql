@@ -22,3 +22,11 @@ ALTER TABLE proofs ADD CHECK (frechet_verify(geom, route, 0.3, planar));
 CREATE TABLE greek AS
 SELECT id, ST_Point(23, 38 + id / 1000.0, 4121)::geography AS geog FROM generate_series(1, 1000) id;
 CREATE INDEX ON greek USING gist (geog gist_frechet_geography_ops);
+
+-- One closed line, begun at each of its corners. Its keys were made before paths ran through a start.
+CREATE TABLE rings AS
+SELECT geom, geom::geography AS geog
+FROM geometry('SRID=4326;LINESTRING(0 0,0.01 0,0.01 0.01,0 0.01,0 0)') ring, generate_series(1, 4) corner,
+     ST_Scroll(ring, ST_PointN(ring, corner)) geom;
+CREATE INDEX ON rings USING gist (geom gist_frechet_ops);
+CREATE INDEX ON rings USING gist (geog gist_frechet_geography_ops);
