@@ -34,7 +34,9 @@ INSERT INTO tracks SELECT id, pg_temp.in_berlin(line) FROM (VALUES
 
 CREATE TABLE our_roads AS SELECT id, pg_temp.in_berlin(line::geometry) AS geog FROM (VALUES
   (1, 'LINESTRING(0 0,300 0)'), (2, 'LINESTRING(300 0,300 400)'),
-  (3, 'LINESTRING(300 400,900 400)')) v(id, line);
+  (3, 'LINESTRING(300 400,900 400)'),
+  -- Their map has nothing near this one.
+  (4, 'LINESTRING(0 900,500 900)')) v(id, line);
 CREATE TABLE their_roads AS SELECT id, pg_temp.in_berlin(line::geometry) AS geog FROM (VALUES
   (11, 'LINESTRING(-200 4,150 2,300 4)'),
   -- A cross street.
@@ -49,6 +51,11 @@ CREATE TABLE runs AS SELECT id, pg_temp.in_berlin(line::geometry) AS geog FROM (
   (3, 'LINESTRING(900 -4,0 -4,0 596,900 596,900 -4)'),
   -- A short cut.
   (4, 'LINESTRING(0 0,900 0,900 300,600 600,0 600,0 0)')) v(id, line);
+
+CREATE TABLE workouts AS
+SELECT id, pg_temp.in_berlin(format('LINESTRING(%s%s0 0)', approach,
+                                    repeat('0 0,500 0,500 500,0 500,', laps))::geometry) AS geog
+FROM (VALUES (1, '', 1), (2, '', 5), (3, '-200 0,', 5)) v(id, approach, laps);
 
 CREATE TABLE our_buildings AS SELECT id, pg_temp.in_berlin(outline::geometry) AS geog FROM (VALUES
   (1, 'POLYGON((0 0,20 0,20 12,0 12,0 0))'), (2, 'POLYGON((30 0,35 0,35 5,30 5,30 0))'),
