@@ -1,4 +1,8 @@
-// Lines with gaps between them, as one curve whose bridging segments belong to none.
+// Several polylines with gaps between them, such as a ride with pauses or a MULTILINESTRING.
+//
+// They are stored end to end as one Curve, so that its boxes and scans serve them all. The segment
+// from the end of one line to the start of the next is a *bridge*. It belongs to no line, and code
+// that walks the curve must skip it.
 #pragma once
 
 #include <memory>
@@ -9,6 +13,7 @@
 
 namespace frechet {
 
+// The vertices from `first` to `last`, both included.
 struct VertexRange {
   int first;
   int last;
@@ -17,7 +22,7 @@ struct VertexRange {
 template <int Dim>
 class Lines {
  public:
-  // One line. Borrows the curve.
+  // Makes a single line of a curve, which must outlive this object.
   explicit Lines(const Curve<Dim>& curve) : curve_(&curve), firsts_{0, curve.last() + 1} {}
   // `firsts` holds each line's first vertex, and then the number of vertices. A line has at least
   // two, which may be equal.
@@ -28,6 +33,7 @@ class Lines {
 
   const Curve<Dim>& curve() const { return *curve_; }
   int count() const { return static_cast<int>(firsts_.size()) - 1; }
+  // The first and the last vertex of a line, as indices into curve().
   int first(int line) const { return firsts_[line]; }
   int last(int line) const { return firsts_[line + 1] - 1; }
   int line_of(int vertex) const {
@@ -42,7 +48,8 @@ class Lines {
   }
   bool has_rings() const { return has_rings_; }
 
-  // Of the lines that meet a disc, each from the first vertex of the first segment that does.
+  // Returns a range for each line that meets a disc. It runs from the start of the first segment
+  // that meets the disc to the end of the line.
   std::vector<VertexRange> near(const Point<Dim>& center, const Radius& radius) const {
     std::vector<VertexRange> found;
     for (int vertex = 0; vertex < curve_->last(); ++vertex) {
@@ -57,7 +64,7 @@ class Lines {
     return found;
   }
 
-  // Prepared on first use.
+  // The same lines from the last vertex to the first. They are prepared on first use.
   const Lines& reversed() const {
     if (!reversed_) {
       const Point<Dim>* vertices = curve_->data();
@@ -73,7 +80,7 @@ class Lines {
 
   // The same lines with two laps of each ring, so that a lap from anywhere is a plain stretch.
   // They may have up to twice kMaxVertices, for which the traversals leave room.
-  // Prepared on first use.
+  // They are prepared on first use.
   const Lines& unrolled() const {
     if (!has_rings_) return *this;
     if (!unrolled_) {

@@ -1,3 +1,4 @@
+// The tests of a key, from the cheapest on: its box, and then its sketch.
 #include "kernel/index/sharing_query.h"
 
 #include "kernel/base/margins.h"
@@ -8,15 +9,18 @@
 namespace frechet {
 namespace {
 
+// The query is cut into about this many pieces.
 constexpr int kPieces = 48;
-constexpr int kSketchesBeforeOutline = 16;
-// Covers both tolerances of a span.
+// Simplifying the query pays only in a scan that meets this many sketches.
+constexpr int kSketchesBeforeSimplifying = 16;
+// This share of min_span covers the error of span_end() and kSpanTolerance, on a row and its
+// sketch.
 constexpr double kSpanMargin = 0.025;
 
 }  // namespace
 
 template <int Dim>
-Pieces<Dim>::Pieces(const Lines<Dim>& lines, const Weights<Dim>& weights) {
+WeighedPieces<Dim>::WeighedPieces(const Lines<Dim>& lines, const Weights<Dim>& weights) {
   const auto& knots = weights.knots();
   const double total = weights.total();
   for (size_t k = 1; k < knots.size() && total > 0; ++k) {
@@ -38,7 +42,7 @@ Pieces<Dim>::Pieces(const Lines<Dim>& lines, const Weights<Dim>& weights) {
 
 template <int Dim>
 template <class IsNear>
-bool Pieces<Dim>::enough_are(const IsNear& is_near, double fraction) const {
+bool WeighedPieces<Dim>::enough_are_near(const IsNear& is_near, double fraction) const {
   double spare = 1 - fraction + kCoverageFilterMargin;
   for (const Piece& piece : pieces_) {
     if (!is_near(piece.box) && (spare -= piece.share) < 0) return false;
@@ -47,14 +51,16 @@ bool Pieces<Dim>::enough_are(const IsNear& is_near, double fraction) const {
 }
 
 template <int Dim>
-bool Pieces<Dim>::may_be_covered(const Box<Dim>& box, double distance, double fraction) const {
+bool WeighedPieces<Dim>::may_be_covered(const Box<Dim>& box, double distance,
+                                        double fraction) const {
   const Box<Dim> near = box.grown(distance);
-  return enough_are([&](const Box<Dim>& piece) { return near.overlaps(piece); }, fraction);
+  return enough_are_near([&](const Box<Dim>& piece) { return near.overlaps(piece); }, fraction);
 }
 
 template <int Dim>
-bool Pieces<Dim>::may_be_covered(const Curve<Dim>& curve, double distance, double fraction) const {
-  return enough_are(
+bool WeighedPieces<Dim>::may_be_covered(const Curve<Dim>& curve, double distance,
+                                        double fraction) const {
+  return enough_are_near(
       [&](const Box<Dim>& piece) {
         const Radius radius(distance + 0.501 * std::sqrt(squared_span(piece, piece)));
         return scans<Dim>.touches(curve, 0, curve.last(), interpolate(piece.low, piece.high, 0.5),
@@ -93,6 +99,7 @@ bool SharingQuery<Dim>::shares_path(const Lines<Dim>& row, const Lines<Dim>& que
                                                       : SharedPaths<Dim>(query, row, sharing).any();
 }
 
+// Looks for an approximation of the query with under half its vertices, within half the distance.
 template <int Dim>
 void SharingQuery<Dim>::prepare_simplified() {
   for (int limit = 32; query_.count() == 1 && 2 * limit < query_.curve().size(); limit *= 2) {
@@ -131,10 +138,11 @@ bool SharingQuery<Dim>::strays_too_far(const IndexKey<Dim>& key, const Curve<Dim
   return unshared > too_much;
 }
 
+// Searches the sketch for a shared path: loosely to rule the row out, then strictly to accept it.
 template <int Dim>
 Candidacy SharingQuery<Dim>::test_path(const IndexKey<Dim>& key, const Curve<Dim>& sketch,
                                        double rounding) {
-  if (++sketches_met_ == kSketchesBeforeOutline) prepare_simplified();
+  if (++sketches_met_ == kSketchesBeforeSimplifying) prepare_simplified();
   const bool on_row = relation_ == SharingRelation::kRowAlongQuery;
   const bool has_gaps = key.bounds().row_kinds != kCurves;
   const double error = key.sketch_error() + rounding;
@@ -149,8 +157,8 @@ Candidacy SharingQuery<Dim>::test_path(const IndexKey<Dim>& key, const Curve<Dim
   const double span = has_gaps ? span_within_a_lap() : sharing_.min_span;
   loose.min_span = std::max(span - span_error(simplified_error_), 0.0);
   if (!shares_path(row, simplified_ ? *simplified_ : query_, loose)) return Candidacy::kNo;
-  const Sharing strict = {sharing_.distance - error, sharing_.min_span + 2 * span_error(0), false,
-                          sharing_.directed};
+  const Sharing strict = Sharing::with_min_span(
+      sharing_.distance - error, sharing_.min_span + 2 * span_error(0), sharing_.directed);
   return !has_gaps && !row.has_rings() && error < 0.75 * sharing_.distance &&
                  shares_path(row, query_, strict)
              ? Candidacy::kYes
@@ -160,7 +168,7 @@ Candidacy SharingQuery<Dim>::test_path(const IndexKey<Dim>& key, const Curve<Dim
 template <int Dim>
 Candidacy SharingQuery<Dim>::test(const IndexKey<Dim>& key) {
   const Box<Dim> box = key.bounds().enclosure();
-  // Exceeds what SharedPaths allows for rounding, on the row and on its sketch.
+  // This exceeds what SharedPaths allows for rounding, on the row and on its sketch.
   const double rounding =
       (std::max(std::min(box.magnitude(), kMaxCoordinate), query_.curve().box().magnitude()) +
        sharing_.distance) *
@@ -182,8 +190,8 @@ Candidacy SharingQuery<Dim>::test(const IndexKey<Dim>& key) {
              : Candidacy::kNo;
 }
 
-template class Pieces<2>;
-template class Pieces<3>;
+template class WeighedPieces<2>;
+template class WeighedPieces<3>;
 template class SharingQuery<2>;
 template class SharingQuery<3>;
 

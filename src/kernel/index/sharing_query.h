@@ -1,8 +1,14 @@
-// Shared paths with one query, against the keys of the index.
+// Tests index keys for frechet_shares_path and frechet_similar, so that a scan need read only the
+// rows that their keys leave in doubt. This is the filter step of filter and refine.
 //
-// A sketch is within e of its row. So a path that the row shares at a distance d, the sketch shares
-// at d + e, and its span on the sketch is at most 2e less. The sketch of a ring is a ring, as it
-// keeps both ends, but so may be that of a line whose ends are merely close.
+// The key of a row holds a sketch, which is within a Fréchet distance e of the row. So a path that
+// the row shares at a distance d, the sketch shares at d + e, and its span on the sketch is at most
+// 2e less. Searching the sketch with those looser values can rule a row out, and searching it with
+// values that are as much stricter can prove a match. For frechet_similar, a key can only rule a
+// row out, by showing that too much of the row or of the query is far from the other.
+//
+// The sketch of a ring is a ring, as it keeps both ends. But so may be the sketch of a line whose
+// ends are merely close, so a closed sketch proves no match.
 #pragma once
 
 #include <vector>
@@ -12,39 +18,44 @@
 
 namespace frechet {
 
-// The values appear in query plans.
+// What is asked of a row: frechet_shares_path(row, query), frechet_shares_path(query, row) or
+// frechet_similar. The values appear in query plans.
 enum class SharingRelation : int32_t { kRowAlongQuery = 0, kQueryAlongRow = 1, kSimilar = 2 };
 constexpr int kSharingRelationCount = 3;
 
-// The query in pieces of about equal weight. Whatever covers it comes near enough of them.
+// The query, cut into pieces of about equal weight (coverage.h), with a box around each. A row that
+// covers a fraction of the query must come near pieces that weigh at least that fraction.
 template <int Dim>
-class Pieces {
+class WeighedPieces {
  public:
-  Pieces(const Lines<Dim>& lines, const Weights<Dim>& weights);
+  WeighedPieces(const Lines<Dim>& lines, const Weights<Dim>& weights);
 
+  // These return false only if nothing in the box, or on the curve, can cover that fraction.
   bool may_be_covered(const Box<Dim>& box, double distance, double fraction) const;
   bool may_be_covered(const Curve<Dim>& curve, double distance, double fraction) const;
 
  private:
   struct Piece {
     Box<Dim> box;
+    // The piece's share of the query's weight.
     double share;
   };
 
   template <class IsNear>
-  bool enough_are(const IsNear& is_near, double fraction) const;
+  bool enough_are_near(const IsNear& is_near, double fraction) const;
 
   std::vector<Piece> pieces_;
 };
 
+// One query, prepared for testing many keys.
 template <int Dim>
 class SharingQuery {
  public:
-  // Borrows the lines. Only kSimilar needs a fraction, and the query's weights.
+  // The query must outlive this object. Only kSimilar needs `fraction` and the query's `weights`.
   SharingQuery(const Lines<Dim>& query, SharingRelation relation, const Sharing& sharing,
                double fraction, const Weights<Dim>* weights);
 
-  // Requires a key with landmarks.
+  // What a key proves of the rows beneath it. The key must have landmarks.
   Candidacy test(const IndexKey<Dim>& key);
 
  private:
@@ -60,7 +71,7 @@ class SharingQuery {
   double fraction_;
   // Whether a line of the query may be shared for being whole, though it is short of the span.
   bool has_short_line_ = false;
-  std::optional<Pieces<Dim>> pieces_;
+  std::optional<WeighedPieces<Dim>> pieces_;
   // The query with fewer vertices, once enough sketches have been met to pay for that.
   int sketches_met_ = 0;
   std::optional<Curve<Dim>> simplified_curve_;
@@ -68,8 +79,8 @@ class SharingQuery {
   double simplified_error_ = 0;
 };
 
-extern template class Pieces<2>;
-extern template class Pieces<3>;
+extern template class WeighedPieces<2>;
+extern template class WeighedPieces<3>;
 extern template class SharingQuery<2>;
 extern template class SharingQuery<3>;
 

@@ -1,3 +1,4 @@
+// Cuts lines into weighed steps, and sums the weights of their shared parts.
 #include "kernel/shared_paths/coverage.h"
 
 #include "kernel/base/margins.h"
@@ -26,7 +27,8 @@ bool turns_at_radius(const Point<Dim>& start, const Point<Dim>& at, const Point<
   return outward <= std::sqrt(kTurnTolerance * squared) * distance_between(at, next);
 }
 
-// Returns the coverage, or else 1 or 0 once it is surely above or below `fraction`.
+// Returns the coverage. Given a `fraction`, it may instead stop early and return 1 or 0, once the
+// coverage is sure to be above or below that.
 template <int Dim>
 double weigh(const Lines<Dim>& a, const Weights<Dim>& weights, const Lines<Dim>& b,
              const Sharing& sharing, std::optional<double> fraction) {
@@ -35,7 +37,7 @@ double weigh(const Lines<Dim>& a, const Weights<Dim>& weights, const Lines<Dim>&
   const double enough = fraction ? (*fraction + kCoverageMargin) * total : kInfinity;
   const double too_much = fraction ? (1 - *fraction + kCoverageMargin) * total : kInfinity;
   SharedPaths<Dim> paths(a, b, sharing);
-  // Summed apart, so that all and nothing come out exactly.
+  // The two weights are summed separately, so that a coverage of 0 or 1 comes out exactly.
   double shared = 0;
   double unshared = 0;
   double passed = 0;
@@ -86,6 +88,7 @@ void Weights<Dim>::add_line(const Curve<Dim>& curve, int first, int last) {
   add_step(curve, {last, 0}, std::sqrt(squared_distance(start, curve[last])));
 }
 
+// Adds the knots from the last one up to `to`, and spreads `weight` over them by length.
 template <int Dim>
 void Weights<Dim>::add_step(const Curve<Dim>& curve, const Location& to, double weight) {
   const size_t first = knots_.size();

@@ -1,4 +1,8 @@
-// The shared fraction of some lines, weighted so that standing still adds nothing.
+// Coverage: the share of some lines that lies on shared paths with others, from 0 to 1.
+//
+// A share of the length would count the jitter of a receiver that stands still. So the lines are
+// weighed by the ground that they cover, measured as with a pair of dividers (the "divider method"
+// for coastlines) that is opened to the distance.
 #pragma once
 
 #include <vector>
@@ -7,15 +11,17 @@
 
 namespace frechet {
 
-// Each line is cut into steps, which end at the first point `distance` from their start in a
-// straight line. A step weighs as much as that line, spread evenly over its length. O(vertices).
+// The weight along some lines. Each line is cut into *steps*. A step ends at the first point that
+// is `distance` from its start, or at the end of the line. It weighs the straight distance between
+// its ends, and that weight is spread evenly along it. Construction takes O(vertices) time.
 template <int Dim>
 class Weights {
  public:
-  // The weight grows evenly from one knot to the next, and they are on one segment.
+  // A vertex, or the end of a step. The weight grows evenly from one knot to the next.
   struct Knot {
     Location at;
-    double weight;  // of all before
+    // The weight of everything before `at`.
+    double weight;
   };
 
   Weights(const Lines<Dim>& lines, double distance);
@@ -23,6 +29,7 @@ class Weights {
   double distance() const { return distance_; }
   const std::vector<Knot>& knots() const { return knots_; }
   double total() const { return knots_.back().weight; }
+  // The weight of everything before a location.
   double before(const Location& at) const;
   // The first knot with more than this weight before it, or else the last.
   Location beyond(double weight) const;
@@ -35,7 +42,8 @@ class Weights {
   std::vector<Knot> knots_;
 };
 
-// `weights` are those of `a`.
+// The share of the weight of `a` that is on shared paths with `b`. `weights` must be those of `a`.
+// If `a` weighs nothing, the result is 1 if all of it is shared, and 0 otherwise.
 template <int Dim>
 double coverage(const Lines<Dim>& a, const Weights<Dim>& weights, const Lines<Dim>& b,
                 const Sharing& sharing);

@@ -1,3 +1,5 @@
+// In the free-space diagram here, the followed curve runs to the right and the other lines run up.
+// A *column* is the cells over one segment of the followed curve.
 #include "kernel/shared_paths/reach.h"
 
 #include "kernel/curve/contact.h"
@@ -18,35 +20,38 @@ class Follower {
   Follower(const FreeSpace<Dim>& space, int first, int last)
       : space_(space), first_(first), last_(last), lowest_(space, none_, unlimited_) {}
 
-  // Requires that the curve can be followed as far as vertex `known`.
+  // Returns the furthest location reached. The caller must know that vertex `known` is reached.
   Location furthest(int known, int rough_vertices) {
     lowest_.start({0, first_}, Origin::kAnywhere, last_);
     lowest_.extend(known);
-    line_ = known;
-    ExactLocation lowest = lowest_.y(line_);
-    while (line_ < space_.end()[0] && lowest_.extend(line_ + 1) == Progress::kReached) {
-      lowest = lowest_.y(++line_);
+    vertex_ = known;
+    ExactLocation lowest = lowest_.y(vertex_);
+    while (vertex_ < space_.end()[0] && lowest_.extend(vertex_ + 1) == Progress::kReached) {
+      lowest = lowest_.y(++vertex_);
     }
-    if (line_ == space_.end()[0]) return {line_, 0};
-    if (line_ < rough_vertices) return {line_ + 1, 0};
-    return Location::on_segment(line_, furthest_in_column(lowest));
+    if (vertex_ == space_.end()[0]) return {vertex_, 0};
+    if (vertex_ < rough_vertices) return {vertex_ + 1, 0};
+    return Location::on_segment(vertex_, furthest_in_column(lowest));
   }
 
  private:
-  // A way up through the cells after line_, as fractions of that segment.
+  // A way up through the column after vertex_. Its numbers are fractions of that segment: how far
+  // right it has been forced to go, and how far right it could get.
   struct Climb {
     double least = 0;
     double furthest = 0;
     bool goes_on = true;
+
+    static Climb blocked() { return {0, 0, /*goes_on=*/false}; }
   };
 
-  // Climbs from each reachable interval of the last line that was reached. Whether one is reachable
-  // is costly to know, and is asked only if that could matter.
+  // Climbs from each reachable free interval over the last vertex that was reached. Whether one is
+  // reachable is costly to know, and is asked only if that could matter.
   double furthest_in_column(const ExactLocation& lowest) {
-    const ContactSegment<Dim> edge(space_.curve(0)[line_], space_.curve(0)[line_ + 1],
+    const ContactSegment<Dim> edge(space_.curve(0)[vertex_], space_.curve(0)[vertex_ + 1],
                                    space_.radius().value);
     Intervals free;
-    space_.scan(1, line_, std::min(vertex_before(lowest.slot), last_ - 1), last_, free);
+    space_.scan(1, vertex_, std::min(vertex_before(lowest.slot), last_ - 1), last_, free);
     free.front().start = lowest;
     Climb climb;
     double furthest = 0;
@@ -69,14 +74,15 @@ class Follower {
       const Climb earlier =
           k > 0 && climb.goes_on
               ? climb_cells(edge, climb, vertex_before(interval.start.slot), 0, top)
-              : Climb{0, 0, false};
+              : Climb::blocked();
       climb = !start ? earlier : *start == interval.start ? trial : climb_from(*start);
       furthest = std::max({furthest, earlier.furthest, climb.furthest});
     }
     return furthest;
   }
 
-  // A cell's free space is convex, so only order can stand in the way.
+  // Continues a climb from a fraction of `cell` up to the vertex `top`. The free space of a cell is
+  // convex, so a climb is blocked only where it would have to go back to the left.
   Climb climb_cells(const ContactSegment<Dim>& edge, Climb climb, int cell, double fraction,
                     int top) const {
     const Curve<Dim>& other = space_.curve(1);
@@ -93,15 +99,16 @@ class Follower {
     return climb;
   }
 
-  // Intervals must come in order.
+  // The lowest reachable location of a free interval over vertex_. Calls must go from the bottom
+  // up.
   std::optional<ExactLocation> first_reachable(const Interval& interval) {
-    // The failed step spoilt the traversal.
+    // The failed attempt to reach the next vertex has spoilt the traversal, so it starts afresh.
     if (!restarted_) lowest_.start({0, first_}, Origin::kAnywhere, last_);
     restarted_ = true;
     exhausted_ = exhausted_ ||
-                 lowest_.extend(line_, vertex_before(interval.start.slot)) != Progress::kReached;
-    if (exhausted_ || lowest_.y(line_).slot > interval.end) return std::nullopt;
-    return lowest_.y(line_);
+                 lowest_.extend(vertex_, vertex_before(interval.start.slot)) != Progress::kReached;
+    if (exhausted_ || lowest_.y(vertex_).slot > interval.end) return std::nullopt;
+    return lowest_.y(vertex_);
   }
 
   const FreeSpace<Dim>& space_;
@@ -110,7 +117,7 @@ class Follower {
   Observer none_;
   WorkBudget unlimited_;
   LowestTraversal<Dim, Observer> lowest_;
-  int line_ = 0;
+  int vertex_ = 0;
   bool restarted_ = false;
   bool exhausted_ = false;
 };

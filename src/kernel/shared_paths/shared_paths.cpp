@@ -1,6 +1,10 @@
-// Any part of a contained part is contained, and any part around a wide one is wide. So two
-// pointers can leapfrog: a path that starts at or after s must reach the place e where the span
-// from s suffices, and so cannot start before the earliest start that reaches e.
+// The two-pointer sweep that finds shared paths.
+//
+// If `b` follows a stretch of `a`, it follows every stretch inside that one. If a stretch spans
+// enough, so does every stretch around it. So a path that starts at or after a location s must
+// reach the location e at which the span from s first suffices. Following `b` backward from e gives
+// the earliest start that reaches e. Either that is a shared path, or no path starts before it, and
+// it becomes the next s. The two pointers thus *leapfrog* along `a`.
 #include "kernel/shared_paths/shared_paths.h"
 
 #include <stdexcept>
@@ -15,7 +19,8 @@ namespace frechet {
 namespace {
 
 // Lines that run against each other at just the distance share points, but no path. With a tiny
-// min_span that would make endless parts, so after some, each advances this share of the distance.
+// min_span that would make endless parts. A part that advances by less than kLeastAdvance times the
+// distance is a *crawl*. After kMostCrawls of them in a row, each part is made to advance that far.
 constexpr double kLeastAdvance = 0.01;
 constexpr int kMostCrawls = 8;
 
@@ -25,7 +30,7 @@ Stretch shifted(const Stretch& part, int vertices) {
   return {shifted(part.from, vertices), shifted(part.to, vertices)};
 }
 
-// From a stretch of the unrolled lines to the given ones.
+// Converts a stretch of lines.unrolled() to the one or two stretches of `lines` that it runs over.
 template <int Dim>
 Counterpart rolled_up(const Lines<Dim>& lines, const Stretch& unrolled, bool reversed) {
   const int line = lines.unrolled().line_of(unrolled.from.vertex);
@@ -46,13 +51,16 @@ SharedPaths<Dim>::SharedPaths(const Lines<Dim>& a, const Lines<Dim>& b, const Sh
   rounding_ = rounding_of(a.curve(), b.curve(), sharing_.distance) + kLeastSquarableLength;
   tight_ = sharing_.distance + rounding_;
   loose_ = sharing_.distance + kSharedPathTolerance * rounding_;
-  // Finer spans could not move a pointer. One that rules out contrary lines must go on doing so.
+  // A span near the rounding could not move a pointer, so it becomes 0. But one above twice the
+  // distance rules out lines that run the other way, and is raised instead to go on doing so.
   if (sharing_.min_span < 256 * rounding_) {
     sharing_.min_span = sharing_.min_span > 2 * sharing_.distance ? 256 * rounding_ : 0;
   }
   if (!a.curve().box().grown(loose_).overlaps(b.curve().box())) line_ = a.count();
 }
 
+// How far `b` follows `a` from one location towards another, in any direction that is allowed. The
+// arguments are those of reach().
 template <int Dim>
 std::optional<Location> SharedPaths<Dim>::follow(const Location& from, const Location& to,
                                                  double distance, int rough_vertices) const {
@@ -66,6 +74,7 @@ std::optional<Location> SharedPaths<Dim>::follow(const Location& from, const Loc
   return backward ? std::min(*same_way, other_way) : std::max(*same_way, other_way);
 }
 
+// Whether a part between two locations would be progress: it ends a lap, or is more than rounding.
 template <int Dim>
 bool SharedPaths<Dim>::advances(const Location& from, const Location& to) const {
   const bool ends_lap = to == line().to || (from < lap_end() && !(to < lap_end()));
@@ -73,7 +82,8 @@ bool SharedPaths<Dim>::advances(const Location& from, const Location& to) const 
 }
 
 // On a segment far longer than the span, leapfrogging beside a line that runs the other way would
-// take many steps. A path within the segment needs some segment of `b` that runs its way.
+// take many steps. A path within the segment needs some segment of `b` that runs its way, so this
+// returns a location shortly before the first of those.
 template <int Dim>
 Location SharedPaths<Dim>::skip_contrary(const Location& from, const Location& window_end) const {
   const double window = window_end.fraction - from.fraction;
@@ -91,7 +101,7 @@ Location SharedPaths<Dim>::skip_contrary(const Location& from, const Location& w
 template <int Dim>
 auto SharedPaths<Dim>::seed_of_short_line() -> std::optional<Seed> {
   const Stretch whole = {line().from, lap_end()};
-  if (follow(whole.from, whole.to, loose_) == whole.to) return Seed{whole, true};
+  if (follow(whole.from, whole.to, loose_) == whole.to) return Seed{whole, Seed::kWholePart};
   if (!given_a_.is_ring(line_)) return std::nullopt;
   for (Location from = whole.from; from < whole.to;) {
     const auto start = follow(shifted(from, lap()), from, tight_);
@@ -99,7 +109,7 @@ auto SharedPaths<Dim>::seed_of_short_line() -> std::optional<Seed> {
     const Location end = shifted(*start, lap());
     if (whole.from < *start && follow(*start, end, loose_) == end) {
       is_rest_of_lap_shared_ = true;
-      return Seed{{whole.from, *start}, true};
+      return Seed{{whole.from, *start}, Seed::kWholePart};
     }
     const double least_advance = kLeastAdvance * sharing_.distance + 256 * rounding_;
     from = std::max(*start, span_end(a_.curve(), from, whole.to, least_advance).value_or(whole.to));
@@ -107,8 +117,8 @@ auto SharedPaths<Dim>::seed_of_short_line() -> std::optional<Seed> {
   return std::nullopt;
 }
 
-// The first shared path of this line that starts at or after at_, as far as needed to know it. On a
-// ring, the end of one that comes through the first vertex is the first.
+// Finds the beginning of the first shared path of this line that starts at or after at_. On a ring,
+// a path may come through the first vertex. What lies after that vertex is then the first part.
 template <int Dim>
 auto SharedPaths<Dim>::seed_in_line(const Location& latest_start) -> std::optional<Seed> {
   const Curve<Dim>& curve = a_.curve();
@@ -119,7 +129,8 @@ auto SharedPaths<Dim>::seed_in_line(const Location& latest_start) -> std::option
   }
   if (at_ == whole.from && given_a_.is_ring(line_)) {
     crawls_ = 0;
-    if (const auto end = continuation(lap_end())) return Seed{{at_, shifted(*end, -lap())}, true};
+    if (const auto end = continuation(lap_end()))
+      return Seed{{at_, shifted(*end, -lap())}, Seed::kWholePart};
   }
   for (Location from = at_; !(latest_start < from);) {
     if (sharing_.min_span > 0)
@@ -130,7 +141,7 @@ auto SharedPaths<Dim>::seed_in_line(const Location& latest_start) -> std::option
     const auto end = span_end(curve, from, whole.to, sharing_.min_span);
     if (!end) break;
     if (*end == from) return Seed{{from, from}};
-    // Most attempts fail early, and then the vertex at which they do says enough.
+    // Most attempts fail early. The vertex at which they fail is then precise enough to go on from.
     const int rough_vertices = (end->vertex - from.vertex) * 2 / 3;
     const auto start = follow(*end, from, tight_, rough_vertices);
     if (start && !(*start < lap_end())) break;
@@ -155,7 +166,8 @@ auto SharedPaths<Dim>::next_seed(const Location& latest_start) -> std::optional<
   return std::nullopt;
 }
 
-// The furthest end of a shared path through a place, by the same leapfrog backward.
+// The furthest end of any shared path through `at`, if one goes beyond it. This is the same
+// leapfrog, run backward from as far as `b` follows.
 template <int Dim>
 std::optional<Location> SharedPaths<Dim>::continuation(const Location& at) {
   const Curve<Dim>& curve = a_.curve();
@@ -198,7 +210,7 @@ std::optional<Stretch> SharedPaths<Dim>::next_unrolled(const Location& latest_st
   crawls_ = 0;
   for (const Location previous = at_; const auto seed = next_seed(latest_start);) {
     const auto [from, known] = seed->stretch;
-    const Location end = seed->is_complete
+    const Location end = seed->extent == Seed::kWholePart
                              ? known
                              : std::max(known, follow(from, lap_end(), loose_).value_or(known));
     if (!at_end_of_part_ || previous < line().from || advances(previous, end)) {
@@ -206,7 +218,7 @@ std::optional<Stretch> SharedPaths<Dim>::next_unrolled(const Location& latest_st
       at_ = end;
       return Stretch{from, end};
     }
-    // The last point of the previous part is no new one.
+    // This seed is only the last point of the previous part, so step past it.
     at_ = span_end(a_.curve(), end, lap_end(), sharing_.distance / 1024 + 256 * rounding_)
               .value_or(lap_end());
   }

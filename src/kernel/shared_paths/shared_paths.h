@@ -1,4 +1,10 @@
-// The parts of some lines that others follow. docs/reference.md defines them.
+// Finds where lines `a` run together with lines `b`, whatever they do elsewhere. This is the search
+// behind frechet_shared_paths, frechet_shares_path and frechet_coverage.
+//
+// A *shared path* is a stretch of `a` that is within the Fréchet distance of some stretch of `b`,
+// and whose span (span.h) is at least min_span. Such paths overlap, so the search returns *parts*:
+// stretches that do not overlap, and that together make up all shared paths. The method is a
+// two-pointer sweep along `a`, which shared_paths.cpp explains. docs/reference.md has the rules.
 #pragma once
 
 #include <optional>
@@ -9,34 +15,41 @@
 
 namespace frechet {
 
+// What counts as a shared path.
 struct Sharing {
   double distance;
   double min_span;
-  // Whether a whole line counts however short it is.
+  // Whether a line that is followed from end to end counts even if it is short of min_span.
   bool whole_lines;
+  // Whether `b` must run the same way as `a`.
   bool directed;
 
   static Sharing by_default(double distance, bool directed) {
-    return {distance, 4 * distance, true, directed};
+    return {distance, 4 * distance, /*whole_lines=*/true, directed};
+  }
+  static Sharing with_min_span(double distance, double min_span, bool directed) {
+    return {distance, min_span, /*whole_lines=*/false, directed};
   }
 };
 
-// A path that spans min_span by span_end() is always found, and one under this share of it never.
+// A path whose span, as span_end() measures it, reaches min_span is always found. One that spans
+// less than this share of min_span never is. The room between them lets the sweep take long steps.
 constexpr double kSpanTolerance = 0.992;
 
 // A ring that is short of min_span counts whole if a lap of it from some start is followed. It is
 // always found if that also holds at this share of the distance.
 constexpr double kShortRingTolerance = 0.98;
 
-// Where a shared part lies on the other lines. It runs against them if `reversed`.
+// Where a shared part of `a` lies on `b`. If `reversed`, the part runs against `b`.
 struct Counterpart {
   Stretch stretch;
-  // If `stretch` runs to the end of a ring and goes on, the rest, from the ring's first vertex.
+  // If the counterpart goes on past the end of a ring, this is the rest, from its first vertex.
   std::optional<Stretch> next_lap;
   bool reversed;
 };
 
-// Finds the shared parts of `a` in order, each only when it is asked for. Borrows the lines.
+// Finds the shared parts of `a` in order, each only when it is asked for. The lines must outlive
+// it.
 //
 // A path may run through the first vertex of a ring, on either side. The search therefore works on
 // the unrolled lines, and cuts its parts to the first lap of `a`.
@@ -45,18 +58,23 @@ class SharedPaths {
  public:
   SharedPaths(const Lines<Dim>& a, const Lines<Dim>& b, const Sharing& sharing);
 
-  // May give up, and return nothing, once it is clear that no part starts by `latest_start`.
+  // Returns the next part, if there is one. It may also give up, and return nothing, once it is
+  // clear that no part starts by `latest_start`.
   std::optional<Stretch> next(const Location& latest_start = {kMaxVertices * 2, 0});
-  // Whether next() would return a part, without finding its end. Use one or the other.
+  // Whether there is any part. This is cheaper than next(), as it does not look for the part's end.
+  // Call only one of the two on an object.
   bool any();
 
+  // The first stretch of `b` that matches a part from next(). One that runs its way is preferred.
   Counterpart counterpart(const Stretch& part) const;
 
  private:
-  // The beginning of a part, or all of it.
+  // A stretch that is known to be shared, and with which a part starts.
   struct Seed {
+    enum Extent { kBeginningOfPart, kWholePart };
+
     Stretch stretch;
-    bool is_complete = false;
+    Extent extent = kBeginningOfPart;
   };
 
   std::optional<Stretch> next_unrolled(const Location& latest_start);
@@ -68,6 +86,7 @@ class SharedPaths {
                                  int rough_vertices = 0) const;
   Location skip_contrary(const Location& from, const Location& window_end) const;
   bool advances(const Location& from, const Location& to) const;
+  // The line of `a` that is being searched.
   Stretch line() const { return {{a_.first(line_), 0}, {a_.last(line_), 0}}; }
   // The number of segments of this line as it was given, and where they end.
   int lap() const { return given_a_.last(line_) - given_a_.first(line_); }
@@ -75,23 +94,27 @@ class SharedPaths {
 
   const Lines<Dim>& given_a_;
   const Lines<Dim>& given_b_;
-  // The same, unrolled. Private members take and give locations on these.
+  // These are the same lines, unrolled. Private members take and return locations on them.
   const Lines<Dim>& a_;
   const Lines<Dim>& b_;
   Sharing sharing_;
+  // Exceeds the error of a point that is placed on either curve, and of a distance from it.
   double rounding_;
-  // Starts are found at the first, and followed at the second, so that rounding loses none.
+  // The distance with a smaller and a larger allowance for rounding. A start is found at the tight
+  // one and followed at the loose one, so that rounding cannot lose a path that has been found.
   double tight_;
   double loose_;
   int line_ = 0;
-  // Everything before this is settled.
+  // All parts before this location have been returned.
   Location at_;
   bool at_end_of_part_ = false;
+  // Set between the two parts into which its first vertex cuts the lap of a short ring.
   bool is_rest_of_lap_shared_ = false;
+  // How many parts in a row have hardly advanced; see kMostCrawls.
   int crawls_ = 0;
 };
 
-// The rest of `a`, in order.
+// The stretches of `a` that are in no shared part, in order.
 template <int Dim>
 std::vector<Stretch> unshared_paths(const Lines<Dim>& a, const Lines<Dim>& b,
                                     const Sharing& sharing);

@@ -1,3 +1,4 @@
+// Measures spans as widths. A point's *height* in a direction is its projection on that direction.
 #include "kernel/shared_paths/span.h"
 
 #include "kernel/base/vector_clones.h"
@@ -29,7 +30,8 @@ constexpr std::array<Heights, 2> kAxes = [] {
   return axes;
 }();
 
-// Flattens a curve around an origin, keeping each point's distance from it.
+// Maps points to a plane around an origin, and keeps each one's distance and bearing from it. On
+// the globe, that is close to an azimuthal equidistant projection.
 template <int Dim>
 struct Chart;
 
@@ -73,13 +75,13 @@ double height_of(const Point<2>& point, int k) {
   return point[0] * kAxes[0][k] + point[1] * kAxes[1][k];
 }
 
-// How far some points reach in each direction. They include the origin.
+// The least and the greatest height of some points in each direction. The origin is one of them.
 struct Extent {
   Heights low{};
   Heights high{};
 };
 
-// Adds points, unless that makes it `span` wide.
+// Adds points to the extent and returns true, unless they would make it `span` wide.
 FRECHET_VECTOR_CLONES bool extend_below(Extent& extent, const Point<2>* points, int count,
                                         double span) {
   Extent wider = extent;
@@ -98,7 +100,7 @@ FRECHET_VECTOR_CLONES bool extend_below(Extent& extent, const Point<2>* points, 
   return wide == 0;
 }
 
-// How much of the way between two points makes it `span` wide.
+// The share of the way from one point to another at which the extent becomes `span` wide.
 double share_until(const Extent& extent, const Point<2>& from, const Point<2>& to, double span) {
   double share = 1;
   for (int k = 0; k < kDirections; ++k) {
@@ -118,9 +120,9 @@ std::optional<Location> span_end(const Curve<Dim>& curve, const Location& from, 
   constexpr int kBatch = 8;
   if (span <= 0) return from;
   const bool forward = from < to;
-  // The places on the way are `from`, the vertices between, and `to`.
+  // The locations on the way are `from`, the vertices between, and `to`.
   const int last = (forward ? Stretch{from, to} : Stretch{to, from}).inner_vertices() + 1;
-  const auto place = [&](int k) {
+  const auto location = [&](int k) {
     return k == 0      ? from
            : k == last ? to
                        : Location{forward ? from.vertex + k : from.ceiling() - k, 0};
@@ -130,13 +132,13 @@ std::optional<Location> span_end(const Curve<Dim>& curve, const Location& from, 
   for (int first = 1; first <= last; first += kBatch) {
     std::array<Point<2>, kBatch> points;
     const int count = std::min(kBatch, last - first + 1);
-    for (int k = 0; k < count; ++k) points[k] = chart(point_at(curve, place(first + k)));
+    for (int k = 0; k < count; ++k) points[k] = chart(point_at(curve, location(first + k)));
     poll_interrupt(2 * kBatch);
     if (extend_below(extent, points.data(), count, span)) continue;
     int k = 0;
     while (extend_below(extent, &points[k], 1, span)) ++k;
-    const Location at = place(first + k - 1);
-    const Location next = place(first + k);
+    const Location at = location(first + k - 1);
+    const Location next = location(first + k);
     const double share = share_until(extent, chart(point_at(curve, at)), points[k], span);
     const int segment = std::min(at.vertex, next.vertex);
     const double start = at.vertex - segment + at.fraction;

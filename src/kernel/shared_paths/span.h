@@ -1,4 +1,8 @@
-// The span of a part of a curve: the greatest distance between two of its points.
+// The *span* of a stretch of a curve is its diameter: the greatest distance between two of its
+// points. Unlike length, it does not grow while a receiver stands still and jitters.
+//
+// It is approximated by the greatest width in 16 fixed directions, which is cheap to keep up to
+// date as the stretch grows.
 #pragma once
 
 #include <optional>
@@ -8,9 +12,10 @@
 
 namespace frechet {
 
-// The first place on the way from one place to another, forward or backward, at which the part
-// behind is `span` wide in one of 16 directions. Its true span is then at most 0.5% more. 3D curves
-// are taken to be Earth-centred, which adds 0.3% at a span of 1,000 km. O(vertices passed).
+// Goes along the curve from `from` towards `to`, forward or backward. Returns the first location at
+// which the stretch behind is `span` wide, or nothing if it never is. The true span is then at most
+// 0.5% more. 3D curves are taken to be Earth-centred, which adds 0.3% at a span of 1,000 km. The
+// time is linear in the vertices passed.
 template <int Dim>
 std::optional<Location> span_end(const Curve<Dim>& curve, const Location& from, const Location& to,
                                  double span);

@@ -1,3 +1,4 @@
+// Prepares each line of a value in its space, and joins them into the kernel's Lines on demand.
 #include "pg/curves/line_spaces.h"
 
 #include "kernel/base/interrupt.h"
@@ -44,7 +45,7 @@ auto LineSet<Space>::weights(double distance) const -> const Weights<kDim>& {
 template <class Space>
 Location LineSet<Space>::original(const Location& at) const {
   const int line = lines().line_of(at.vertex);
-  // The kernel doubles a lone vertex.
+  // A line of one vertex has two equal ones in the kernel, and both stand for that one.
   if (firsts_[line + 1] - firsts_[line] == 1) return {firsts_[line], 0};
   const Location own =
       Space::original(shapes_[line], {at.vertex - lines().first(line), at.fraction});

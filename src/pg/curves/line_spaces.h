@@ -10,13 +10,15 @@
 
 namespace frechet::pg {
 
-// Each line is prepared as a curve of its own, so that no gap is ever taken for an edge.
+// The lines of one value. Each is prepared as a curve of its own, so that no gap is ever taken for
+// an edge.
 template <class Space>
 class LineSet {
  public:
   static constexpr int kDim = Space::kDim;
 
-  // Throws SqlError. May borrow from the value's bytes.
+  // Throws SqlError, whose message calls the value `name`. The value's bytes must outlive this
+  // object.
   LineSet(const SerializedLine& value, const char* name);
 
   // The lines and their weights are prepared on first use. They last as long as this object is not
@@ -28,8 +30,9 @@ class LineSet {
   // The box of lines(), which is known without preparing them.
   const Box<kDim>& box() const { return box_; }
 
-  // As in spaces.h, for a location on lines().
+  // Converts a location on lines() to one on the value's own vertices.
   Location original(const Location& at) const;
+  // Does what Space::correct_xy does (spaces.h), for a position on lines().
   void correct_xy(double position, Ordinates& vertex) const;
 
   size_t allocated_bytes() const;

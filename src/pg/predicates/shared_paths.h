@@ -12,7 +12,7 @@ namespace frechet::pg {
 // The value of min_span that asks for the default.
 constexpr double kDefaultMinSpan = -1;
 
-// Converts to the kernel's units. Throws SqlError.
+// Checks the SQL arguments, and converts them to the kernel's units. Throws SqlError.
 template <class Space>
 Sharing checked_sharing(double distance, double min_span, bool directed) {
   if (!(distance > 0)) {
@@ -26,7 +26,7 @@ Sharing checked_sharing(double distance, double min_span, bool directed) {
                    "min_span must not be negative or NaN, but is " + number_text(min_span),
                    "Pass 0 or more, or -1 for the default of 4 times the distance."};
   }
-  return {Space::to_kernel(distance), Space::to_kernel(min_span), false, directed};
+  return Sharing::with_min_span(Space::to_kernel(distance), Space::to_kernel(min_span), directed);
 }
 
 inline double checked_fraction(double fraction) {
@@ -36,7 +36,8 @@ inline double checked_fraction(double fraction) {
                  "Pass a share such as 0.8, not a percentage."};
 }
 
-// Whether the boxes show that nothing is shared. This splits no long edge.
+// Whether a value is empty, or the boxes show that nothing is shared. This is cheap, as it does not
+// prepare the lines, which on the globe means splitting their long edges.
 template <class Space>
 bool are_apart(const Prepared<LinesOn<Space>>& a, const Prepared<LinesOn<Space>>& b,
                const Sharing& sharing) {
@@ -50,6 +51,7 @@ bool are_apart(const Prepared<LinesOn<Space>>& a, const Prepared<LinesOn<Space>>
               .overlaps(b.shape().box());
 }
 
+// The type of the three predicates at the end of this file.
 struct SharedLines {
   SharingRelation relation;
 
@@ -85,7 +87,8 @@ struct SharedLines {
 
     bool decide(const Value& row, const Value& query) const {
       if (are_apart(row, query, sharing_)) return false;
-      // A constant has its weights already, so its coverage is the cheaper to find.
+      // Similarity needs both coverages, and the first may settle it. A constant query has its
+      // weights from an earlier row, so its coverage is the cheaper one to try first.
       const bool swapped = needs_coverage() ? query.shape().has_weights(sharing_.distance)
                                             : relation_ == SharingRelation::kQueryAlongRow;
       const LineSet<Space>& a = (swapped ? query : row).shape();
@@ -109,6 +112,7 @@ struct SharedLines {
                                            lines.count() > 1 ? kLinesWithGaps : kCurves);
     }
 
+    // The lesser of the two coverages, negated so that values more alike come first.
     double unlikeness(const Value& a, const Value& b) const {
       return -std::min(covered(a.shape(), b.shape()), covered(b.shape(), a.shape()));
     }

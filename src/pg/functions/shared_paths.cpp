@@ -1,18 +1,21 @@
-// The functions on shared paths.
+// The entry points of frechet_shared_paths, frechet_unshared_paths and frechet_coverage, which tell
+// where and how much two lines run together. They read the arguments, call kernel/shared_paths, and
+// build the results. The indexed predicates of this family are in pg/predicates/shared_paths.h.
+#include "pg/predicates/shared_paths.h"
 #include "pg/curves/arguments.h"
 #include "pg/curves/results.h"
-#include "pg/predicates/shared_paths.h"
 
 namespace frechet::pg {
 namespace {
 
+// Reads the arguments that follow the two lines: distance, min_span and directed.
 template <class Space>
 Sharing sharing_arguments(FunctionCallInfo fcinfo) {
   return checked_sharing<Space>(PG_GETARG_FLOAT8(2), PG_GETARG_FLOAT8(3), PG_GETARG_BOOL(4));
 }
 
 template <class Space>
-Datum shared_fraction(FunctionCallInfo fcinfo) {
+Datum coverage_of_arguments(FunctionCallInfo fcinfo) {
   const Sharing sharing = sharing_arguments<Space>(fcinfo);
   const auto values = curve_arguments<LinesOn<Space>>(fcinfo);
   if (values.any_empty()) PG_RETURN_NULL();
@@ -22,7 +25,8 @@ Datum shared_fraction(FunctionCallInfo fcinfo) {
       coverage(a.lines(), a.weights(sharing.distance), values.b.shape().lines(), sharing));
 }
 
-// As part_of(), but also through the first vertex of a ring, which counts once.
+// Serializes a counterpart as part_of() does, but also one that runs through the first vertex of a
+// ring. That vertex appears once, with the Z and M of the ring's end.
 template <class Space>
 std::string counterpart_of(const Prepared<Space>& b, const Counterpart& other) {
   if (!other.next_lap) return part_of(b, other.stretch, other.reversed);
@@ -77,7 +81,7 @@ FRECHET_FUNCTION(frechet_shared_paths, shared_rows<Plane>)
 FRECHET_FUNCTION(frechet_shared_paths_geography, shared_rows<Globe>)
 FRECHET_FUNCTION(frechet_unshared_paths, unshared_rows<Plane>)
 FRECHET_FUNCTION(frechet_unshared_paths_geography, unshared_rows<Globe>)
-FRECHET_FUNCTION(frechet_coverage, shared_fraction<Plane>)
-FRECHET_FUNCTION(frechet_coverage_geography, shared_fraction<Globe>)
+FRECHET_FUNCTION(frechet_coverage, coverage_of_arguments<Plane>)
+FRECHET_FUNCTION(frechet_coverage_geography, coverage_of_arguments<Globe>)
 
 }  // namespace frechet::pg
