@@ -19,7 +19,37 @@ SELECT * FROM (VALUES
   ('most run west', average('100 0,0 0', '0 1,100 1', '100 2,0 2')),
   ('out and back', average('0 0,100 0,20 0', '0 1,100 1,20 1', '0 2,100 2,20 2')),
   ('a loop', average('0 0,9 0,9 9,0 9,0 0', '0 0,0 9,9 9,9 0,0 0', '0 0,0 4,0 9,9 9,9 0,0 0')),
+  ('two laps of 1, 2 and 3', average('0 0,9 0,9 9,0 0', '0 0' || repeat(',9 0,9 9,0 0', 2), '0 0' || repeat(',9 0,9 9,0 0', 3))),
+  ('a loop begun elsewhere', average('0 0,9 0,9 9,0 9,0 0', '0 0,4 0,9 0,9 9,0 9,0 0', '9 9,0 9,0 0,9 0,9 9')),
   ('no length', average('0 0,0 0', '2 4,2 4'))) v (members, average);
+
+-- Two runs of a square of 1,600 m, from opposite corners.
+SELECT round(ST_Length(average('0 0,400 0,400 400,0 400,0 0', '400 400,0 400,0 0,400 0,400 400'))) AS metres;
+
+-- Two runs of the same laps of 402 m, which drift by 2 m each. The average is nearer to each than the other is.
+WITH runs AS (
+  SELECT laps, run, ST_MakeLine(ST_Point(
+           64 * cos(2 * pi() * i / 100) + 2 * sin(i * 0.037 * (1 + run * 0.31) + run),
+           64 * sin(2 * pi() * i / 100) + 2 * cos(i * 0.029 * (1 + run * 0.17) + 2 * run)) ORDER BY i) AS geom
+  FROM unnest('{2, 4, 10}'::int[]) laps, generate_series(1, 2) run, generate_series(0, laps * 100) i
+  GROUP BY laps, run)
+SELECT laps, round(ST_Length(typical) / 402) AS laps_of_average,
+       greatest(typical <~> pair[1], typical <~> pair[2]) < (pair[1] <~> pair[2]) AS is_between
+FROM (SELECT laps, frechet_average(geom) AS typical, array_agg(geom) AS pair FROM runs GROUP BY laps) averaged
+ORDER BY laps;
+
+-- Five recordings within 2 m of a route, some with fixes at (0 0), each in other places.
+CREATE FUNCTION on_route(i integer, north float8) RETURNS geometry
+  RETURN ST_Point(11 + i * 5 / 74600.0, 48 + (300 * sin(i / 50.0) + north) / 111200, 4326);
+SELECT spoilt, spikes,
+       frechet_average(geog) <~> (SELECT ST_MakeLine(on_route(i, 0) ORDER BY i)::geography
+                                  FROM generate_series(0, 1000) i) < 3 AS keeps_to_route
+FROM (SELECT spoilt, spikes, ST_MakeLine(
+               CASE WHEN ride <= spoilt AND i IN (SELECT (ride * 150 + k * 97) % 990 + 5 FROM generate_series(1, spikes) k)
+                    THEN ST_Point(0, 0, 4326) ELSE on_route(i, 2 * sin(i * 0.1 * ride)) END ORDER BY i)::geography AS geog
+      FROM (VALUES (3, 1), (5, 1), (5, 10)) v (spoilt, spikes), generate_series(1, 5) ride, generate_series(0, 1000) i
+      GROUP BY spoilt, spikes, ride) rides
+GROUP BY spoilt, spikes ORDER BY spoilt, spikes;
 
 -- One row gives itself, as a 2D line. NULL and empty rows are skipped, and gaps are bridged.
 SELECT ST_AsEWKT(frechet_average(g::geometry)) AS geometry,

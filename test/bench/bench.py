@@ -87,6 +87,7 @@ OTHER_SECTIONS: dict[str, Callable[[Run], None]] = {
     "laps": sql_recordings.laps,
     "flights": sql_recordings.flights,
     "average": sql_shapes.average,
+    "average-laps": sql_groups.average_laps,
     "closed": sql_closed.closed,
     "matching": sql_matching.matching,
 }

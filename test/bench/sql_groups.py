@@ -1,5 +1,7 @@
-"""The clustering functions: against the self-join that finds the alike pairs, and as rows grow."""
+"""Functions on groups of rows: clustering against a self-join and as rows grow; averaging laps."""
 
+import math
+import random
 from collections import defaultdict
 from collections.abc import Sequence
 from contextlib import closing
@@ -8,6 +10,7 @@ from functools import partial
 from database import Database
 from dataset import Dataset
 from run import Run
+from sql_recordings import LAP_ERROR, LAP_RADIUS, LAP_SECONDS, LAPS
 from sql_storage import FAMILY_DISTANCE, FAMILY_SIZE, create_short_tracks
 from sql_tasks import note_unused_index
 from timing import interleave
@@ -18,6 +21,9 @@ FRACTION = 0.8
 MIN_POINTS = 3
 LEADERS, DBSCAN = "`frechet_cluster`", "`frechet_cluster_dbscan`"
 CEILINGS = {LEADERS: 1, DBSCAN: 1.5}
+RUNS_AVERAGED = (2, 6)
+MOST_SECONDS_FOR_LAPS = 2
+METRES_IN_DEGREE = 111_000
 
 Labels = Sequence[int | None]
 # Of each row, in order and with itself.
@@ -76,6 +82,52 @@ def growth(run: Run) -> None:
                       "bytes for each added row"], rows)
     for name in sizes:
         run.database.drop(f"groups_{name}")
+
+
+def average_laps(run: Run) -> None:
+    database = run.database
+    rng = run.random()
+    laps = max(min(LAPS, run.max_vertices // max(LAP_SECONDS)), 1)
+    database.create("runs", "(id integer, geom geometry, geog geography)")
+    for row in range(max(RUNS_AVERAGED)):
+        database.execute(f"""
+            INSERT INTO runs
+            SELECT %s, geom, ST_Scale(geom, 1.0 / {METRES_IN_DEGREE}, 1.0 / {METRES_IN_DEGREE})
+            FROM CAST(%s AS geometry) geom""", [row, _run_of_laps(laps, rng)])
+    database.settle("runs")
+
+    def task(column: str, count: int) -> float:
+        seconds, rows = database.execute(f"""
+            SELECT array_agg(atan2(ST_Y(geom), ST_X(geom)) ORDER BY path)
+            FROM ST_DumpPoints((SELECT frechet_average({column})::geometry
+                                FROM runs WHERE id < {count}))""")
+        angles = rows[0][0]
+        turned = sum(math.remainder(b - a, math.tau) for a, b in zip(angles, angles[1:]))
+        run.check("the laps of an average", [f"{count} runs in {column}"],
+                  [round(abs(turned) / math.tau)], [laps])
+        return seconds
+
+    columns = {"geometry": "geom", "geography": "geog"}
+    rows = []
+    for count in RUNS_AVERAGED:
+        timings = interleave({name: partial(task, column, count)
+                              for name, column in columns.items()}, run.rounds)
+        rows.append([str(count), *(duration(timings.seconds(name)) for name in columns)])
+        for name in columns:
+            run.report.at_most(f"the average of {count} runs of {laps} laps, on {name}",
+                               timings.seconds(name), MOST_SECONDS_FOR_LAPS, duration)
+    run.report.table(f"The average of runs of {laps} laps", ["runs", *columns], rows)
+    database.drop("runs")
+
+
+def _run_of_laps(laps: int, rng: random.Random) -> str:
+    """WKT with a fix each second. Each run has its own pace, start and direction."""
+    seconds = laps * rng.randint(*LAP_SECONDS)
+    start, turn = rng.uniform(0, math.tau), rng.choice((-1, 1)) * laps * math.tau
+    angles = (start + turn * second / seconds for second in range(seconds + 1))
+    fixes = (f"{rng.gauss(LAP_RADIUS * math.cos(angle), LAP_ERROR):.2f} "
+             f"{rng.gauss(LAP_RADIUS * math.sin(angle), LAP_ERROR):.2f}" for angle in angles)
+    return f"LINESTRING({','.join(fixes)})"
 
 
 def _calls(distance: float, fraction: float | None) -> dict[str, str]:

@@ -1,3 +1,5 @@
+// A heaviest increasing subsequence of the places where the recording approaches the stations, by
+// sparse dynamic programming. On laps, it is searched only around the chain that is in the lead.
 #include "kernel/average/following.h"
 
 #include <map>
@@ -8,9 +10,15 @@
 namespace frechet {
 namespace {
 
-// On laps and at stops, only so many approaches to a station are considered on either side of where
-// an even pace would put it.
+// On either side of the leading chain, only so many passes of a station are considered, and at a
+// stop only so many approaches.
+constexpr int kMostPasses = 3;
 constexpr size_t kMostApproaches = 12;
+// A match is worth 1, less this share of its distance over the reach.
+constexpr double kWeightOfDistance = 1.0 / 1024;
+// The lead goes by a chain's worth, less this share of the stations that would fit into the way
+// that it has used up. So skipping a lap, to pick up a few more stations, does not take the lead.
+constexpr double kWeightOfMileage = 0.25;
 
 struct Approach {
   double position;
@@ -26,9 +34,11 @@ void find_approaches(const Curve<Dim>& curve, int start, bool forward, const Poi
     return nearest_fraction(station, curve[segment], curve[segment + 1]);
   };
   const size_t most = found.size() + kMostApproaches;
+  int passes = 0;
   for (int vertex = start; vertex != (forward ? curve.last() : 0) && found.size() < most;) {
     int segment = forward ? vertex : vertex - 1;
     if (!Predicates<Dim>::points_within(curve[vertex], station, radius)) {
+      if (++passes > kMostPasses) break;
       segment = forward ? scans<Dim>.first_contact(curve, vertex, curve.last(), station, radius)
                         : scans<Dim>.last_contact(curve, 0, vertex, station, radius);
       if (segment < 0) break;
@@ -44,50 +54,99 @@ void find_approaches(const Curve<Dim>& curve, int start, bool forward, const Poi
   }
 }
 
+// For each vertex, how far the recording has come along the line. Stops and detours add nothing.
+template <int Dim>
+std::vector<double> mileage_along(const Curve<Dim>& line, const Curve<Dim>& recording,
+                                  double reach) {
+  const Radius radius(reach);
+  std::vector<double> mileage(recording.last() + 1);
+  bool was_near = false;
+  for (int vertex = 1, mark = 0; vertex <= recording.last(); ++vertex) {
+    mileage[vertex] = mileage[mark];
+    const double step = gap(recording[mark], recording[vertex]);
+    poll_interrupt(2);
+    if (step < reach) continue;
+    const bool is_near = scans<Dim>.touches(line, 0, line.last(), recording[vertex], radius);
+    if (was_near && is_near) mileage[vertex] += step;
+    was_near = is_near;
+    mark = vertex;
+    poll_interrupt(32);
+  }
+  return mileage;
+}
+
 }  // namespace
 
 template <int Dim>
-Following follow_stations(const std::vector<Point<Dim>>& stations, const Curve<Dim>& recording,
-                          double reach) {
+Vertices<Dim> stations_along(const Vertices<Dim>& line, double step, double least_step) {
+  Vertices<Dim> stations = {line.front()};
+  for (size_t k = 1; k < line.size(); ++k) {
+    const Point<Dim> from = stations.back();
+    const double length = gap(from, line[k]);
+    if (length < least_step && k + 1 < line.size()) continue;
+    const int pieces = std::max(static_cast<int>(std::ceil(length / step)), 1);
+    for (int piece = 1; piece <= pieces; ++piece) {
+      stations.push_back(interpolate(from, line[k], static_cast<double>(piece) / pieces));
+    }
+    poll_interrupt(pieces);
+  }
+  return stations;
+}
+
+template <int Dim>
+Following follow_stations(const Curve<Dim>& stations, const Curve<Dim>& recording, double reach) {
   struct Link {
     int station;
     size_t previous;
     double position;
-    double gain;
+    double worth;
   };
   std::vector<Link> links = {{-1, 0, Following::kMissed, 0}};
-  // The last link of the best chain that ends by each position. Gains increase along it.
+  // The last link of the best chain that ends by each position. Their worth increases along it.
   std::map<double, size_t> best = {{Following::kMissed, 0}};
   const Radius radius(reach);
-  const int count = static_cast<int>(stations.size());
+  const int count = stations.size();
+  const std::vector<double> mileage = mileage_along(stations, recording, reach);
+  const double cost_of_mileage = kWeightOfMileage * count / std::max(length_of(stations), reach);
+  struct {
+    double score = -kInfinity;
+    int vertex = 0;
+  } lead;
   std::vector<Approach> approaches;
   for (int station = 0; station < count; ++station) {
-    const auto expected = static_cast<int>((station + 0.5) / count * recording.last());
     // From the last to the first, so that no chain takes a station twice.
     approaches.clear();
-    find_approaches<Dim>(recording, expected, true, stations[station], radius, approaches);
+    find_approaches<Dim>(recording, lead.vertex, true, stations[station], radius, approaches);
     std::reverse(approaches.begin(), approaches.end());
-    find_approaches<Dim>(recording, expected, false, stations[station], radius, approaches);
+    find_approaches<Dim>(recording, lead.vertex, false, stations[station], radius, approaches);
     for (const Approach& at : approaches) {
       auto later = best.upper_bound(at.position);
       const size_t previous = std::prev(later)->second;
       if (at.distance >= reach || links[previous].station == station) continue;
-      const double gain = links[previous].gain + (reach - at.distance);
-      while (later != best.end() && links[later->second].gain <= gain) later = best.erase(later);
+      const double worth = links[previous].worth + (1 - kWeightOfDistance * at.distance / reach);
+      while (later != best.end() && links[later->second].worth <= worth) later = best.erase(later);
       best.insert_or_assign(later, at.position, links.size());
-      links.push_back({station, previous, at.position, gain});
+      links.push_back({station, previous, at.position, worth});
+      const auto vertex = static_cast<int>(at.position);
+      const double score = worth - cost_of_mileage * mileage[vertex];
+      if (score > lead.score) lead = {score, vertex};
     }
     poll_interrupt(static_cast<int64_t>(16 * (1 + approaches.size())));
   }
   const size_t end = best.rbegin()->second;
-  Following result = {std::vector<double>(count, Following::kMissed), links[end].gain};
+  Following result = {std::vector<double>(count, Following::kMissed)};
   for (size_t link = end; link > 0; link = links[link].previous) {
-    result.positions[links[link].station] = links[link].position;
+    const Link& match = links[link];
+    result.positions[match.station] = match.position;
+    result.gain += reach - gap(stations[match.station], recording.at(match.position));
+    ++result.matches;
   }
   return result;
 }
 
-template Following follow_stations<2>(const std::vector<Point<2>>&, const Curve<2>&, double);
-template Following follow_stations<3>(const std::vector<Point<3>>&, const Curve<3>&, double);
+template Vertices<2> stations_along<2>(const Vertices<2>&, double, double);
+template Vertices<3> stations_along<3>(const Vertices<3>&, double, double);
+template Following follow_stations<2>(const Curve<2>&, const Curve<2>&, double);
+template Following follow_stations<3>(const Curve<3>&, const Curve<3>&, double);
 
 }  // namespace frechet

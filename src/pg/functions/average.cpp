@@ -54,15 +54,20 @@ Datum add(FunctionCallInfo fcinfo) {
   PG_RETURN_POINTER(latest);
 }
 
-std::vector<Point<2>> coordinates_of(Vertices<2> vertices) { return vertices; }
+Vertices<2> average_in(Plane /*space*/, std::vector<Vertices<2>> recordings) {
+  return average<2>(std::move(recordings));
+}
 
-std::vector<Point<2>> coordinates_of(const Vertices<3>& earth_centred) {
-  std::vector<Point<2>> degrees;
-  for (const Point<3>& vertex : earth_centred) {
-    degrees.push_back(degrees_of(vertex));
-    poll_interrupt(16);
+Vertices<2> average_in(Globe /*space*/, std::vector<Vertices<2>> recordings) {
+  std::vector<Vertices<3>> centred;
+  for (Vertices<2>& degrees : recordings) {
+    centred.push_back(earth_centred(degrees.data(), static_cast<int>(degrees.size()), 0));
+    degrees = Vertices<2>();
   }
-  return degrees;
+  return each(average_on_globe(std::move(centred)), [](const Point<3>& vertex) {
+    poll_interrupt(16);
+    return degrees_of(vertex);
+  });
 }
 
 // Leaves the state as it is, since a window may add to it.
@@ -74,14 +79,11 @@ Datum finish(FunctionCallInfo fcinfo) {
   // The way to the kernel's coordinates and back would round.
   if (other == nullptr) return make_varlena(latest->bytes());
 
-  std::vector<Vertices<Space::kDim>> recordings;
+  std::vector<Vertices<2>> recordings;
   for (const Member* member = latest; member != nullptr; member = member->previous) {
-    const auto shape = Space::prepare(member->line(), kName);
-    const auto& curve = Space::curve(shape);
-    recordings.emplace_back(curve.data(), curve.data() + curve.size());
+    recordings.push_back(member->line().copy<2>());
   }
-  return make_varlena(line_2d(latest->line().layout(),
-                              coordinates_of(average<Space::kDim>(std::move(recordings)))));
+  return make_varlena(line_2d(latest->line().layout(), average_in(Space{}, std::move(recordings))));
 }
 
 }  // namespace

@@ -48,7 +48,7 @@ TEST(Average, FollowsInOrderAndSkipsWhatDoesNotFit) {
   // Out with a spike, and back. The third station is out of order, and the last out of reach.
   const Curve<2> recording(Line{{0, 0}, {4, 0}, {4, 100}, {4, 0}, {8, 0}, {8, 1}, {0, 1}});
   const Following found = follow_stations<2>(
-      {{1, 0}, {3, 0}, {2, -0.5}, {6, 0}, {6, 0.25}, {2, 0}, {0, 9}}, recording, 2);
+      Curve<2>(Line{{1, 0}, {3, 0}, {2, -0.5}, {6, 0}, {6, 0.25}, {2, 0}, {0, 9}}), recording, 2);
   EXPECT_EQ(found.positions, (std::vector<double>{0.25, 0.75, -1, 3.5, 3.5, 5.75, -1}));
   EXPECT_EQ(found.gain, 2 + 2 + 2 + 1.75 + 1);
 }
