@@ -1,7 +1,11 @@
-// The typical line of several recordings of one route.
+// The typical line of several recordings of one route, for the aggregate frechet_average.
+//
+// The method is like DTW barycentre averaging: match every recording to a draft of the line, move
+// the draft to the mean of the matches, and repeat. Here the matching may skip any part, and the
+// mean leaves out outliers, so the result follows what most recordings do.
 #pragma once
 
-#include "kernel/average/typical.h"
+#include "kernel/average/measurements.h"
 
 namespace frechet {
 

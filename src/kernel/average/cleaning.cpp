@@ -1,5 +1,6 @@
-// Spikes are found by their shape, and then put to a vote. Matching alone cannot outvote them:
-// those that go to one point, as fixes at (0 0) do, run side by side for longer than the route is.
+// Spikes are recognised by their shape, and then the recordings vote on each. The later votes at
+// the stations could not remove them all: spikes to one far point, such as (0 0), run side by side
+// for longer than the route is, and so look like a way that most recordings take.
 #include "kernel/average/cleaning.h"
 
 #include <optional>
@@ -7,25 +8,30 @@
 namespace frechet {
 namespace {
 
-// A jump is so many times as long as the steps around it.
+// A step is the way from one vertex to the next. A jump is this many times as long as the steps
+// around it.
 constexpr double kStepsInJump = 16;
 constexpr size_t kMostSpikeVertices = 8;
-// A jump of so many times a route's extent is a fault, even if every recording has it.
+// A jump of this many times a route's extent is wild. It is a fault, even if every recording has
+// it.
 constexpr double kExtentsInWildJump = 32;
+// At most this many recordings vote on a spike.
 constexpr size_t kMostVoters = 24;
 
-// The length of a step from a vertex, even if the next vertex is a spike; 0 at the end.
+// The length of the step from a vertex, or 0 at the end. In case the next vertex is a spike, the
+// one after it counts instead if it is nearer.
 template <class Iterator>
 double step_from(Iterator vertex, Iterator end) {
   if (end - vertex < 2) return 0;
-  const double next = gap(vertex[0], vertex[1]);
-  return end - vertex > 2 && vertex[0] != vertex[2] ? std::min(next, gap(vertex[0], vertex[2]))
-                                                    : next;
+  const double next = distance_between(vertex[0], vertex[1]);
+  return end - vertex > 2 && vertex[0] != vertex[2]
+             ? std::min(next, distance_between(vertex[0], vertex[2]))
+             : next;
 }
 
 template <int Dim>
 struct Spike {
-  // Its vertices, of which the first is the tip.
+  // The range of its vertices in the recording. The first is the tip, and the one before the base.
   size_t begin;
   size_t end;
   Point<Dim> base;
@@ -34,13 +40,13 @@ struct Spike {
   double step;
 };
 
-// A recording, taken apart into its spikes and the rest.
+// A recording, taken apart into its spikes and the rest, which is its body.
 template <int Dim>
 class Dissection {
  public:
   explicit Dissection(const Vertices<Dim>& line) : body_(take_apart(line)) {
     if (spikes_.empty()) return;
-    bases_.emplace(each(spikes_, [](const Spike<Dim>& spike) { return spike.base; }));
+    bases_.emplace(map_each(spikes_, [](const Spike<Dim>& spike) { return spike.base; }));
   }
 
   const Curve<Dim>& body() const { return body_; }
@@ -50,21 +56,21 @@ class Dissection {
   bool confirms(const Spike<Dim>& spike) const {
     const auto goes_to = [&](double fraction) {
       return distance_to<Dim>(body_, interpolate(spike.base, spike.tip, fraction)) <=
-             gap(spike.base, spike.tip) / kStepsInJump;
+             distance_between(spike.base, spike.tip) / kStepsInJump;
     };
     if (goes_to(0.25) && goes_to(0.5)) return true;
     if (!bases_) return false;
     const int segment =
         scans<Dim>.nearest(*bases_, 0, bases_->last(), spike.base, kInfinity, 0).segment;
-    const double apart =
-        std::min(gap((*bases_)[segment], spike.base), gap((*bases_)[segment + 1], spike.base));
+    const double apart = std::min(distance_between((*bases_)[segment], spike.base),
+                                  distance_between((*bases_)[segment + 1], spike.base));
     return apart <= 2 * (spike.step + distance_to<Dim>(body_, spike.base));
   }
 
-  // A body of few vertices may be a mere detail of a drawn line.
+  // No jump is wild beside a body of few vertices, which may be a mere detail of a drawn line.
   bool is_wild(const Point<Dim>& from, const Point<Dim>& to) const {
     return body_.size() > static_cast<int>(kMostSpikeVertices) &&
-           gap(from, to) > kExtentsInWildJump * extent_of(body_);
+           distance_between(from, to) > kExtentsInWildJump * extent_of(body_);
   }
 
  private:
@@ -81,22 +87,22 @@ class Dissection {
     return body;
   }
 
-  // Takes the body up to the vertex before `begin`.
+  // The spike that starts at vertex `begin`, if any. `body` must hold the body up to that vertex.
   static std::optional<Spike<Dim>> spike_at(const Vertices<Dim>& line, size_t begin,
                                             const Vertices<Dim>& body) {
     const Point<Dim>& base = body.back();
-    const double longest_step = gap(base, line[begin]) / kStepsInJump;
-    const double before = body.size() > 1 ? gap(body[body.size() - 2], base) : 0;
+    const double longest_step = distance_between(base, line[begin]) / kStepsInJump;
+    const double before = body.size() > 1 ? distance_between(body[body.size() - 2], base) : 0;
     if (before >= longest_step) return std::nullopt;
     for (size_t end = begin + 1; end < line.size() && end - begin <= kMostSpikeVertices; ++end) {
       const double beside = before > 0 ? before : step_from(line.begin() + end, line.end());
-      const double step = std::max(beside, gap(base, line[end]));
+      const double step = std::max(beside, distance_between(base, line[end]));
       if (beside > 0 && step < longest_step) return Spike<Dim>{begin, end, base, line[begin], step};
     }
     return std::nullopt;
   }
 
-  // Declared first, as it is filled while the body is made.
+  // This is declared first, as it is filled while the body is made.
   std::vector<Spike<Dim>> spikes_;
   Curve<Dim> body_;
   // The line through the spikes' bases, whose tree finds a near one.
@@ -109,7 +115,7 @@ template <int Dim>
 void remove_wild_ends(Vertices<Dim>& line) {
   constexpr double kFewestStepsAcross = 4;
   const auto starts_with_jump = [](auto first, auto end) {
-    return gap(first[0], first[1]) > kStepsInJump * step_from(first + 1, end);
+    return distance_between(first[0], first[1]) > kStepsInJump * step_from(first + 1, end);
   };
   if (line.size() <= kMostSpikeVertices) return;
   const bool at_start = starts_with_jump(line.begin(), line.end());
@@ -118,7 +124,7 @@ void remove_wild_ends(Vertices<Dim>& line) {
   const Dissection<Dim> inner(Vertices<Dim>(line.begin() + at_start, line.end() - at_end));
   const Curve<Dim>& body = inner.body();
   std::vector<double> steps(body.last());
-  for (int k = 0; k < body.last(); ++k) steps[k] = gap(body[k], body[k + 1]);
+  for (int k = 0; k < body.last(); ++k) steps[k] = distance_between(body[k], body[k + 1]);
   // The fixes of a stop scatter over a few steps, and over more only as the logarithm of their
   // number.
   if (extent_of(body) <= median(steps) * std::max(kFewestStepsAcross, std::log2(body.size())))
@@ -135,8 +141,8 @@ void remove_spikes(std::vector<Vertices<Dim>>& recordings) {
     line.erase(std::unique(line.begin(), line.end()), line.end());
     remove_wild_ends<Dim>(line);
   }
-  const auto voters = each(spread_indices(recordings.size(), kMostVoters),
-                           [&](size_t k) { return Dissection<Dim>(recordings[k]); });
+  const auto voters = map_each(spread_indices(recordings.size(), kMostVoters),
+                               [&](size_t k) { return Dissection<Dim>(recordings[k]); });
   const auto is_confirmed = [&](const Spike<Dim>& spike) {
     const auto confirms = [&](const Dissection<Dim>& voter) { return voter.confirms(spike); };
     return is_majority(std::count_if(voters.begin(), voters.end(), confirms), voters.size());
@@ -156,7 +162,7 @@ void remove_spikes(std::vector<Vertices<Dim>>& recordings) {
 }
 
 template <int Dim>
-Vertices<Dim> calmed(Vertices<Dim> line, double most_jitter) {
+Vertices<Dim> without_jitter(Vertices<Dim> line, double most_jitter) {
   constexpr size_t kFewestTurns = 16;
   line.erase(std::unique(line.begin(), line.end()), line.end());
   std::vector<double> steps_at_turns;
@@ -172,7 +178,7 @@ Vertices<Dim> calmed(Vertices<Dim> line, double most_jitter) {
   const double jitter = std::min(2.5 * std::sqrt(median(steps_at_turns)), most_jitter);
   Vertices<Dim> means = {line.front()};
   for (size_t k = 1, count = 0; k + 1 < line.size(); ++k) {
-    if (count == 0 || gap(means.back(), line[k]) > jitter) {
+    if (count == 0 || distance_between(means.back(), line[k]) > jitter) {
       means.push_back(line[k]);
       count = 0;
     }
@@ -186,7 +192,7 @@ Vertices<Dim> calmed(Vertices<Dim> line, double most_jitter) {
 
 template void remove_spikes<2>(std::vector<Vertices<2>>&);
 template void remove_spikes<3>(std::vector<Vertices<3>>&);
-template Vertices<2> calmed<2>(Vertices<2>, double);
-template Vertices<3> calmed<3>(Vertices<3>, double);
+template Vertices<2> without_jitter<2>(Vertices<2>, double);
+template Vertices<3> without_jitter<3>(Vertices<3>, double);
 
 }  // namespace frechet

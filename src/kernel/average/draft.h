@@ -1,30 +1,35 @@
-// The first line of an average, and the scales at which it is refined. All come from the data.
+// Chooses the line from which an average starts, and the distances that steer its refinement. The
+// line is a medoid: the recording that is nearest to the others. The user gives no distance, so all
+// are measured from how far the recordings are apart.
 #pragma once
 
-#include "kernel/average/typical.h"
+#include "kernel/average/measurements.h"
 
 namespace frechet {
 
+// The distances at which a draft is refined, in the units of the coordinates.
 struct Scales {
-  // A member passes a station if it comes this near.
-  double reach;
-  // Finer detail is noise.
-  double grain;
-  // A member's course is taken to within this, which leaves out its noise and its stops.
+  // A recording passes a station if it comes this near.
+  double match_distance;
+  // Detail that is finer than this is noise.
+  double noise;
+  // A recording's course is the recording simplified to within this, which leaves out its noise and
+  // its stops.
   double course_tolerance;
-  // Stations divide a line into about so many steps, or fewer.
+  // Stations divide a line into about this many steps, or fewer.
   int most_steps;
 };
 
 template <int Dim>
 struct Draft {
-  // The course of a central member that has as many laps as most. Two or more vertices.
+  // The course of a central recording that has the median number of laps. It has two or more
+  // vertices.
   Vertices<Dim> line;
   Scales scales;
 };
 
-// Takes two or more members, and the extent of a typical one.
+// Takes two or more recordings, and the diagonal of a typical one's bounding box.
 template <int Dim>
-Draft<Dim> draft_of(const std::vector<Curve<Dim>>& members, double extent);
+Draft<Dim> draft_of(const std::vector<Curve<Dim>>& recordings, double extent);
 
 }  // namespace frechet

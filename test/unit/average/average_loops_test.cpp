@@ -85,7 +85,7 @@ double laps_of(const Line& line) {
 // The average has the laps that more than half of the rows have, and no other way of any length.
 void expect_usual_laps(const std::vector<Line>& rows) {
   const Line result = average<2>(rows);
-  const double laps = median(each(rows, laps_of));
+  const double laps = median(map_each(rows, laps_of));
   EXPECT_NEAR(laps_of(result), laps, 0.15);
   EXPECT_NEAR(length_of(result) / laps, 400, 60);
 }
@@ -108,7 +108,7 @@ TEST(AverageOfLoops, IsWholeIfRunsStopShortOrRunOn) {
         return runs.record(Runs::on_track, start, start + runs.real(0.95, 1.3), 100);
       },
       [](const auto& rows) {
-        const std::vector<double> laps = each(rows, laps_of);
+        const std::vector<double> laps = map_each(rows, laps_of);
         const double result = laps_of(average<2>(rows));
         EXPECT_GT(result, 0.9);
         EXPECT_LT(result, *std::max_element(laps.begin(), laps.end()) + 0.15);
@@ -152,7 +152,9 @@ TEST(AverageOfLoops, StartsWhereMostDo) {
         const double start = row == 2 ? 0.4 : 0;
         return runs.record(Runs::on_track, start, start + 1, 100);
       },
-      [](const auto& rows) { EXPECT_LT(gap(average<2>(rows).front(), Runs::on_track(0)), 12); });
+      [](const auto& rows) {
+        EXPECT_LT(distance_between(average<2>(rows).front(), Runs::on_track(0)), 12);
+      });
 }
 
 TEST(AverageOfLaps, KeepsThemAllEitherWayAndFromAnyStart) {
@@ -247,10 +249,10 @@ TEST(AverageOfSpikes, HasNoneToOneNearPoint) {
 
 TEST(AverageOfSpikes, HasNoneToZeroOnTheGlobe) {
   const auto check = [](const std::vector<Line>& rows) {
-    const Vertices<3> result = average_on_globe(each(rows, [](const Line& degrees) {
+    const Vertices<3> result = average_on_globe(map_each(rows, [](const Line& degrees) {
       return earth_centred(degrees.data(), static_cast<int>(degrees.size()), 0);
     }));
-    expect_road(each(result, [](const Point<3>& vertex) {
+    expect_road(map_each(result, [](const Point<3>& vertex) {
       const Point<2> degrees = degrees_of(vertex);
       return Point<2>{(degrees[0] - 11) * 74600, (degrees[1] - 48) * 111200};
     }));

@@ -1,9 +1,11 @@
-// The robust statistics and small measurements that the steps of the average share.
+// Small tools that the steps of the average share: medians, a mean that ignores outliers, and
+// lengths and distances in plain doubles. None of them is exact, and none needs to be.
 #pragma once
 
 #include <vector>
 
 #include "kernel/base/interrupt.h"
+#include "kernel/base/vectors.h"
 #include "kernel/curve/scan.h"
 #include "kernel/simplify/simplification.h"
 
@@ -22,20 +24,14 @@ inline std::vector<size_t> spread_indices(size_t count, size_t most) {
   return indices;
 }
 
-template <size_t Dim>
-double gap(const std::array<double, Dim>& p, const std::array<double, Dim>& q) {
-  return std::sqrt(squared_distance(p, q));
-}
-
+// The same as polyline_length(), but it lets the statement be cancelled.
 template <class Line>
 double length_of(const Line& line) {
-  double sum = 0;
-  for (int k = 1; k < static_cast<int>(line.size()); ++k) sum += gap(line[k - 1], line[k]);
   poll_interrupt(static_cast<int64_t>(line.size()));
-  return sum;
+  return polyline_length(line);
 }
 
-// Of two middle values, the lower.
+// Of two middle values, this returns the lower.
 template <class T>
 T median(std::vector<T> values) {
   const auto middle = values.begin() + (values.size() - 1) / 2;
@@ -44,30 +40,33 @@ T median(std::vector<T> values) {
   return *middle;
 }
 
+// The results of calling the function on each item.
 template <class Items, class Function>
-auto each(const Items& items, const Function& function) {
+auto map_each(const Items& items, const Function& function) {
   std::vector<decltype(function(items[0]))> results;
   results.reserve(items.size());
   for (const auto& item : items) results.push_back(function(item));
   return results;
 }
 
-// The mean of the points that are not far from the median, by the standard of the nearer half.
+// The mean of the points that are no outliers. An outlier is several times as far from the
+// coordinate-wise median as the median point is.
 template <int Dim>
-Point<Dim> typical(const Vertices<Dim>& points) {
-  constexpr double kOutlier = 3.5;
+Point<Dim> robust_mean(const Vertices<Dim>& points) {
+  constexpr double kOutlierRatio = 3.5;
   Point<Dim> middle;
   for (int d = 0; d < Dim; ++d) {
-    middle[d] = (median(each(points, [&](const auto& p) { return p[d]; })) -
-                 median(each(points, [&](const auto& p) { return -p[d]; }))) /
+    middle[d] = (median(map_each(points, [&](const auto& p) { return p[d]; })) -
+                 median(map_each(points, [&](const auto& p) { return -p[d]; }))) /
                 2;
   }
-  const std::vector<double> gaps = each(points, [&](const auto& p) { return gap(p, middle); });
-  const double limit = kOutlier * median(gaps);
+  const std::vector<double> distances =
+      map_each(points, [&](const auto& p) { return distance_between(p, middle); });
+  const double limit = kOutlierRatio * median(distances);
   Point<Dim> mean{};
   int count = 0;
   for (size_t k = 0; k < points.size(); ++k) {
-    if (gaps[k] <= limit) mean = interpolate(mean, points[k], 1.0 / ++count);
+    if (distances[k] <= limit) mean = interpolate(mean, points[k], 1.0 / ++count);
   }
   return mean;
 }
@@ -75,7 +74,7 @@ Point<Dim> typical(const Vertices<Dim>& points) {
 // The diagonal of the bounding box.
 template <int Dim>
 double extent_of(const Curve<Dim>& curve) {
-  return gap(curve.box().low, curve.box().high);
+  return distance_between(curve.box().low, curve.box().high);
 }
 
 template <int Dim>
@@ -87,7 +86,7 @@ double distance_to(const Curve<Dim>& curve, const Point<Dim>& point) {
 
 template <int Dim>
 Vertices<Dim> simplified(const Curve<Dim>& curve, double tolerance) {
-  return each(simplify_within(curve, tolerance), [&](int vertex) { return curve[vertex]; });
+  return map_each(simplify_within(curve, tolerance), [&](int vertex) { return curve[vertex]; });
 }
 
 }  // namespace frechet
