@@ -1,4 +1,4 @@
-# The kernel on arm64, under an emulator; docs/development.md describes it.
+# The kernel on arm64, under an emulator; docs/internals/development.md describes it.
 
 ARM64 = $(BUILD)/arm64
 ARM64_FRAMEWORKS = $(ARM64)/frameworks

@@ -1,4 +1,4 @@
-# Developer targets; docs/development.md describes them.
+# Developer targets; docs/internals/development.md describes them.
 #
 # Each installs the packages that it lacks and then builds in a second make, because the first may
 # have started before PGXS existed.

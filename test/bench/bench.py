@@ -1,4 +1,7 @@
-"""Benchmarks the kernel and the extension, and checks every answer. See docs/benchmark.md."""
+"""Benchmarks the kernel and the extension, and checks every answer.
+
+See docs/internals/benchmark.md.
+"""
 
 import argparse
 import os

@@ -1,4 +1,5 @@
-// Times the kernel on request. bench.py drives it through the protocol in docs/benchmark.md.
+// Times the kernel on request. bench.py drives it through the protocol in
+// docs/internals/benchmark.md.
 
 #include <algorithm>
 #include <array>

@@ -21,7 +21,7 @@ use Test::More;
 my $node = start_cluster('main');
 
 # The SQL of loading.md needs its shell commands, so 101_loaders.pl runs that page.
-for my $page (grep { $_ ne 'docs/loading.md' } glob '*.md docs/*.md') {
+for my $page (grep { $_ ne 'docs/loading.md' } glob '*.md docs/*.md docs/*/*.md') {
     my @examples = grep { $_->{language} eq 'sql' } examples($page) or next;
     my $creates = grep { $_->{code} =~ /^CREATE EXTENSION frechet/m } @examples;
     my $fixture = 'test/t/lib/docs/' . basename($page, '.md') . '.sql';

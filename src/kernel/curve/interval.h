@@ -1,4 +1,5 @@
-// Exact locations on a curve, and the free intervals between them. docs/free_space.md draws both.
+// Exact locations on a curve, and the free intervals between them. docs/internals/free_space.md
+// draws both.
 //
 // The end of a free interval is usually irrational. So it is stored symbolically, as the segment
 // and the disc that meet there, and is never rounded.

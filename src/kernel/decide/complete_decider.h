@@ -1,6 +1,6 @@
 // The paper's complete decider: divide and conquer over the free-space diagram, with its pruning
-// Rules I to IV. It always reaches an answer, so it is the decider's last stage. docs/free_space.md
-// explains the words.
+// Rules I to IV. It always reaches an answer, so it is the decider's last stage.
+// docs/internals/free_space.md explains the words.
 //
 // Each grid line that divides a box is scanned once, and its free intervals are shared by all boxes
 // along it. The first box to reach an interval marks it, since all that follows in the interval is

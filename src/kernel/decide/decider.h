@@ -1,5 +1,5 @@
 // The decider: is the Fréchet distance of two curves at most a given distance? The answer is exact,
-// ties included. docs/free_space.md explains the words that this folder uses.
+// ties included. docs/internals/free_space.md explains the words that this folder uses.
 //
 // It tries its stages from the cheapest on: the end points, the paper's filters (filters.h), the
 // lowest traversal (lowest_traversal.h), and last the paper's complete decider

@@ -1,5 +1,6 @@
 // The free-space diagram of Alt and Godau (1995), for two curves at one distance. It is never
-// stored: this class answers questions about it from the curves. docs/free_space.md has a drawing.
+// stored: this class answers questions about it from the curves. docs/internals/free_space.md has a
+// drawing.
 //
 // A point of the diagram pairs a location on the first curve (axis 0, to the right) with one on the
 // second (axis 1, upward). It is *free* if the two are within the distance. The Fréchet distance is

@@ -1,5 +1,6 @@
-// The lowest traversal of the free space, found by forced moves. docs/algorithm.md has the proof,
-// and docs/free_space.md a drawing. A "line" in this file is always a grid line of the diagram.
+// The lowest traversal of the free space, found by forced moves. docs/internals/algorithm.md has
+// the proof, and docs/internals/free_space.md a drawing. A "line" in this file is always a grid
+// line of the diagram.
 //
 // A traversal crosses the line at vertex i of the first curve at some y(i), and the line at vertex
 // j of the second at some x(j). Crossings belong to one traversal exactly if each is free, both

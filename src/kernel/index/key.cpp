@@ -1,5 +1,6 @@
-// Encodes and reads index keys, in the format of docs/index.md. Bounds are rounded outwards to
-// floats. Reading checks the sizes and ranges of the fields, since a page may be damaged.
+// Encodes and reads index keys, in the format of docs/internals/index_keys.md. Bounds are rounded
+// outwards to floats. Reading checks the sizes and ranges of the fields, since a page may be
+// damaged.
 #include "kernel/index/key.h"
 
 #include <cstring>

@@ -1,5 +1,5 @@
 // The keys of the Fréchet index, which is a GiST: what they say of the rows beneath them, and how
-// they are encoded. docs/index.md gives the format.
+// they are encoded. docs/internals/index_keys.md gives the format.
 //
 // Every key bounds the *landmarks* of its rows, as the paper's kd-tree does. The key of a single
 // row also has a *sketch*: the row's curve, simplified by Douglas–Peucker and rounded to a grid,

@@ -2,7 +2,7 @@
 // the negative log-likelihoods of a hidden Markov model.
 //
 // A walk costs its length. Its distance from the track, its turns and what it skips are added to
-// that in the same unit. docs/algorithm.md gives the reasons.
+// that in the same unit. docs/internals/algorithm.md gives the reasons.
 #pragma once
 
 #include <functional>

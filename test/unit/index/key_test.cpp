@@ -33,7 +33,8 @@ bool operator==(const KeyBounds<Dim>& x, const KeyBounds<Dim>& y) {
 
 std::string sample_key() { return IndexKey<2>::encode(curve_of({{0, 0}, {4, 3}, {8, 1}}), 4326); }
 
-// Written out from the format in docs/index.md. Stored indexes depend on these bytes.
+// Written out from the format in docs/internals/index_keys.md. Stored indexes depend on these
+// bytes.
 TEST(IndexKey, KeepsFormatVersions1And2) {
   if (__BYTE_ORDER__ != __ORDER_LITTLE_ENDIAN__) GTEST_SKIP();
   using std::string_literals::operator""s;
