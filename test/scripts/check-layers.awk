@@ -1,7 +1,8 @@
 # Fails if a source file includes from a folder that comes after its own, or lies in no known one.
 BEGIN {
   count = split("kernel/base kernel/exact kernel/curve kernel/globe kernel/decide kernel/measure " \
-                "kernel/simplify kernel/matching kernel/subcurves kernel/shared_paths kernel/index " \
+                "kernel/simplify kernel/matching kernel/subcurves kernel/shared_paths " \
+                "kernel/locate kernel/clean kernel/split kernel/index " \
                 "kernel/certificate kernel/svg kernel/cluster kernel/average kernel/map_match " \
                 "pg/border pg/postgis pg/curves pg/predicates pg/functions pg/cluster " \
                 "pg/map_match pg/index pg", folders, " ")

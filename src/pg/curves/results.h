@@ -4,6 +4,7 @@
 
 #include "pg/border/border.h"
 #include "pg/curves/prepared.h"
+#include "pg/postgis/part.h"
 
 extern "C" {
 #include "funcapi.h"
@@ -21,18 +22,20 @@ class Rows {
     call_server([&] { InitMaterializedSRF(fcinfo, MAT_SRF_USE_EXPECTED_DESC); });
   }
 
-  // Each column is a plain Datum, or a string with the payload of a varlena.
+  // Each column is a plain Datum, a string with the payload of a varlena, or a std::optional of
+  // either, which is NULL if it is empty.
   template <class... Columns>
   void add(const Columns&... columns) const {
     constexpr size_t kCount = sizeof...(columns);
-    constexpr std::array<bool, kCount> kAllocated = {std::is_same_v<Columns, std::string>...};
+    constexpr std::array<bool, kCount> kAllocated = {
+        std::is_convertible_v<Columns, std::optional<std::string>>...};
     std::array<Datum, kCount> values = {datum_of(columns)...};
-    std::array<bool, kCount> nulls{};
+    std::array<bool, kCount> nulls = {is_null(columns)...};
     call_server([&] {
       tuplestore_putvalues(result_->setResult, result_->setDesc, values.data(), nulls.data());
     });
     for (size_t k = 0; k < kCount; ++k) {
-      if (kAllocated[k]) pfree(as_varlena(values[k]));
+      if (kAllocated[k] && !nulls[k]) pfree(as_varlena(values[k]));
     }
     poll_interrupt(64);
   }
@@ -40,6 +43,19 @@ class Rows {
  private:
   static Datum datum_of(Datum value) { return value; }
   static Datum datum_of(const std::string& payload) { return make_varlena(payload); }
+  template <class Value>
+  static Datum datum_of(const std::optional<Value>& value) {
+    return value ? datum_of(*value) : Datum{0};
+  }
+
+  template <class Value>
+  static bool is_null(const Value& /*value*/) {
+    return false;
+  }
+  template <class Value>
+  static bool is_null(const std::optional<Value>& value) {
+    return !value;
+  }
 
   ReturnSetInfo* result_;
 };
@@ -54,26 +70,20 @@ Datum position_datum(const Prepared<Space>& curve, const Location& at) {
 template <class Space>
 Ordinates ordinates_at(const Prepared<Space>& curve, const Location& at) {
   const Location given = Space::original(curve.shape(), at);
-  Ordinates vertex = curve.line().vertex(given.vertex);
-  if (given.fraction == 0) return vertex;
-  vertex = interpolate(vertex, curve.line().vertex(given.vertex + 1), given.fraction);
+  if (given.fraction == 0) return curve.line().vertex(given.vertex);
+  Ordinates vertex = interpolate(curve.line().edge_start(given.vertex),
+                                 curve.line().vertex(given.vertex + 1), given.fraction);
   Space::correct_xy(curve.shape(), at.position(), vertex);
   return vertex;
 }
 
-// The stretch as a serialized line, with the value's own vertices between its ends.
+// The stretch as a serialized line, with the value's own vertices between its ends, and its gaps.
 template <class Space>
 std::string part_of(const Prepared<Space>& track, const Stretch& stretch, bool reversed = false) {
   const Stretch given = {Space::original(track.shape(), stretch.from),
                          Space::original(track.shape(), stretch.to)};
-  std::vector<Ordinates> vertices = {ordinates_at(track, stretch.from)};
-  for (int k = 1; k <= given.inner_vertices(); ++k) {
-    vertices.push_back(track.line().vertex(given.from.vertex + k));
-    poll_interrupt(2);
-  }
-  vertices.push_back(ordinates_at(track, stretch.to));
-  if (reversed) std::reverse(vertices.begin(), vertices.end());
-  return serialize_line(track.line().layout(), vertices);
+  return serialize_part(track.line(), given, ordinates_at(track, stretch.from),
+                        ordinates_at(track, stretch.to), backward_if(reversed));
 }
 
 }  // namespace frechet::pg

@@ -16,6 +16,30 @@ std::string point_text(const Ordinates& vertex, int dimensions) {
          (dimensions == 3 ? " " + number_text(vertex[2]) : "") + ")";
 }
 
+std::string header_for(const Layout& layout, const Box<3>* geodetic_box) {
+  std::string out;
+  for (const int shift : {16, 8, 0}) {
+    out.push_back(static_cast<char>((layout.srid & 0x1fffff) >> shift));
+  }
+  out.push_back(static_cast<char>(kVersion2 | (layout.has_z ? kHasZ : 0) |
+                                  (layout.has_m ? kHasM : 0) | (layout.geodetic ? kGeodetic : 0) |
+                                  (geodetic_box != nullptr ? kHasBox : 0)));
+  for (int d = 0; geodetic_box != nullptr && d < 3; ++d) {
+    append_bytes(out, float_below(geodetic_box->low[d]));
+    append_bytes(out, float_above(geodetic_box->high[d]));
+  }
+  return out;
+}
+
+void append_part(std::string& out, const Layout& layout, const std::vector<Ordinates>& vertices) {
+  append_bytes(out, uint32_t{vertices.size() == 1 ? kPoint : kLine});
+  append_bytes(out, static_cast<uint32_t>(vertices.size()));
+  for (const Ordinates& vertex : vertices) {
+    out.append(reinterpret_cast<const char*>(vertex.data()), layout.width() * sizeof(double));
+    poll_interrupt(1);
+  }
+}
+
 }  // namespace
 
 SerializedLine::SerializedLine(std::string_view bytes, const char* name, int dimensions,
@@ -112,6 +136,7 @@ void SerializedLine::close() {
 
 void SerializedLine::append_line(const char* coordinates, int count, int part, const char* name,
                                  int dimensions) {
+  bool joins = false;
   if (size_ > 0 && includes(accepts_, Accepts::kSeparateLines)) {
     gap_ends_.push_back(size_);
   } else if (size_ > 0) {
@@ -125,6 +150,7 @@ void SerializedLine::append_line(const char* coordinates, int count, int part, c
                    start.begin() + (cut ? 1 : 0))) {
       coordinates += vertex_bytes;
       if (--count == 0) return;
+      joins = true;
     } else if (includes(accepts_, Accepts::kGaps)) {
       gap_ends_.push_back(size_);
     } else {
@@ -136,7 +162,7 @@ void SerializedLine::append_line(const char* coordinates, int count, int part, c
               ", or merge parts that are only out of order with " + sql("ST_LineMerge(@)") + "."};
     }
   }
-  runs_.push_back({coordinates, size_, count});
+  runs_.push_back({coordinates, size_, count, joins});
   size_ += count;
 }
 
@@ -152,6 +178,15 @@ Ordinates SerializedLine::vertex(int index) const {
   Ordinates result{};
   std::memcpy(result.data(), run.coordinates + (index - run.first_vertex) * vertex_bytes,
               vertex_bytes);
+  return result;
+}
+
+Ordinates SerializedLine::edge_start(int index) const {
+  const auto next = run_of(index + 1);
+  if (next == runs_.end() || !next->joins || next->first_vertex != index + 1) return vertex(index);
+  const size_t vertex_bytes = layout_.width() * sizeof(double);
+  Ordinates result{};
+  std::memcpy(result.data(), next->coordinates - vertex_bytes, vertex_bytes);
   return result;
 }
 
@@ -238,23 +273,17 @@ std::optional<LineSummary> summarize_line(std::string_view prefix) {
 
 std::string serialize_line(const Layout& layout, const std::vector<Ordinates>& vertices,
                            const Box<3>* geodetic_box) {
-  std::string out;
-  for (const int shift : {16, 8, 0}) {
-    out.push_back(static_cast<char>((layout.srid & 0x1fffff) >> shift));
-  }
-  out.push_back(static_cast<char>(kVersion2 | (layout.has_z ? kHasZ : 0) |
-                                  (layout.has_m ? kHasM : 0) | (layout.geodetic ? kGeodetic : 0) |
-                                  (geodetic_box != nullptr ? kHasBox : 0)));
-  for (int d = 0; geodetic_box != nullptr && d < 3; ++d) {
-    append_bytes(out, float_below(geodetic_box->low[d]));
-    append_bytes(out, float_above(geodetic_box->high[d]));
-  }
-  append_bytes(out, uint32_t{vertices.size() == 1 ? kPoint : kLine});
-  append_bytes(out, static_cast<uint32_t>(vertices.size()));
-  for (const Ordinates& vertex : vertices) {
-    out.append(reinterpret_cast<const char*>(vertex.data()), layout.width() * sizeof(double));
-    poll_interrupt(1);
-  }
+  std::string out = header_for(layout, geodetic_box);
+  append_part(out, layout, vertices);
+  return out;
+}
+
+std::string serialize_lines(const Layout& layout,
+                            const std::vector<std::vector<Ordinates>>& parts) {
+  std::string out = header_for(layout, nullptr);
+  append_bytes(out, uint32_t{kMultiLine});
+  append_bytes(out, static_cast<uint32_t>(parts.size()));
+  for (const std::vector<Ordinates>& part : parts) append_part(out, layout, part);
   return out;
 }
 

@@ -61,6 +61,9 @@ class SerializedLine {
   // The vertices that follow a gap.
   const std::vector<int>& gap_ends() const { return gap_ends_; }
   Ordinates vertex(int index) const;
+  // The vertex as the edge after it has it. Where two parts join, that is the later part's first
+  // vertex, whose Z and M may differ: a recording may pause, and resume at the very same point.
+  Ordinates edge_start(int index) const;
 
   // The vertices without a copy. Null unless they are one aligned run of Dim coordinates each.
   template <int Dim>
@@ -81,6 +84,8 @@ class SerializedLine {
     const char* coordinates;
     int first_vertex;
     int count;
+    // Whether the part's own first vertex lies before `coordinates`, left out since it joins.
+    bool joins = false;
   };
 
   std::vector<Run>::const_iterator run_of(int vertex) const;
@@ -115,5 +120,8 @@ std::optional<LineSummary> summarize_line(std::string_view prefix);
 // when it needs one; one given here, as floats rounded outward, is taken on trust.
 std::string serialize_line(const Layout& layout, const std::vector<Ordinates>& vertices,
                            const Box<3>* geodetic_box = nullptr);
+
+// A MULTILINESTRING of any number of parts, each of two vertices or more.
+std::string serialize_lines(const Layout& layout, const std::vector<std::vector<Ordinates>>& parts);
 
 }  // namespace frechet::pg
