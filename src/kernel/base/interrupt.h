@@ -1,6 +1,6 @@
 // Lets the server cancel a long computation.
 //
-// The kernel cannot call the server, so every loop that can run long reports its work to
+// The code in src/kernel cannot call the server, so every loop that can run long reports work to
 // poll_interrupt(). Now and then that calls a hook, which the server has set and which may throw.
 #pragma once
 

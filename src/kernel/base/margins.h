@@ -18,7 +18,7 @@ constexpr double kOneRounding = 0x1p-53;
 // Bounds that are counted in roundings.
 
 // A point that is interpolated on a segment, and a distance from it, are off by less than this
-// share of the curves' magnitude plus the distance. See rounding_of() in curve/stretch.h.
+// share of the sum of the curves' magnitude and the distance. See rounding_of() in curve/stretch.h.
 constexpr double kPlacedPointError = 0x1p-49;
 // A coordinate p + t (q - p) is off by 3 roundings of each term that forms it. These are the shares
 // of |p| and of |q - p| that cover them.
@@ -43,8 +43,8 @@ static_assert(kFloatSpacing == FLT_EPSILON);
 
 // The leash that forces a known Fréchet distance is looked for this close to that distance.
 constexpr double kBottleneckWindow = 0x1p-48;
-// Moves a limit of the search for the Fréchet distance clear of the value that it was computed
-// from.
+// Widens the bracket in which the Fréchet distance is searched for, so that a computed bound surely
+// lies inside it.
 constexpr double kDistanceSearchMargin = 0x1p-40;
 // Moves a radius clear of the distance that it was computed from, so that a disc surely includes,
 // or surely excludes, the points at that distance.
@@ -128,7 +128,7 @@ constexpr double kSplitVertexUnderflow = 1e-300;
 constexpr double kBulgeMargin = 1e-3;
 // PostGIS boxes geography on the unit sphere. This length there covers the rounding of its boxes.
 constexpr double kPostgisBoxError = 2e-7;
-// PostGIS's test of whether a point lies on an arc errs within this angle divided by the chord.
+// PostGIS's test of whether a point lies on an arc errs by up to this over the chord, in radians.
 constexpr double kPostgisArcTestError = 8e-15;
 // A query's box for one of PostGIS's indexes grows by this length on the unit sphere. It covers the
 // rounding of PostGIS's boxes, and also the sag of the pieces into which long edges are split.

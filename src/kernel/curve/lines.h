@@ -78,8 +78,8 @@ class Lines {
     return *reversed_;
   }
 
-  // The same lines with two laps of each ring, so that a lap from anywhere is a plain stretch.
-  // They may have up to twice kMaxVertices, for which the traversals leave room.
+  // The same lines with two laps of each ring, so that a lap from any start never wraps around.
+  // They may have up to twice kMaxVertices, which the traversals' integers can still count.
   // They are prepared on first use.
   const Lines& unrolled() const {
     if (!has_rings_) return *this;

@@ -1,6 +1,6 @@
-// The paper's filters: quick tests that settle most decisions before any real search. A positive
-// filter proves "close" by walking through the free space from corner to corner. A negative one
-// proves "far" by finding a vertex that is far from the whole other curve.
+// The filters of "Walking the Dog Fast in Practice": quick tests that settle most decisions before
+// any real search. A positive one proves "close" by a walk through the free space (free_space.h,
+// which defines "axis" and "corner"). A negative one finds a vertex far from the whole other curve.
 //
 // A filter may give up, but never gives a wrong answer. "Close" is valid only if the first and the
 // last corner of the diagram are free, which the caller must check.

@@ -1,10 +1,11 @@
-// Tests one closed query curve against the keys of the index. A ring may start anywhere, so of the
-// landmarks only the box counts. The sketch is then closed and compared as in query.h, by the
-// triangle inequality.
+// Tests one closed query curve against the keys of the index (key.h). A ring may start anywhere, so
+// a key's start and end say nothing, and only its box is used. The key's sketch, a simplified copy
+// of the row, is then closed and compared as in query.h, by the triangle inequality.
 //
-// The key of an open curve knows nothing of the edge that closes it. On the plane, that edge stays
-// in the curve's box, and as close to the sketch's own closing edge as their ends are. In 3D, which
-// is the globe, the edge bulges, and the bulge is added to every error.
+// An open row is compared as if an edge closed it, but its key was made without that edge. On the
+// plane this does no harm. The edge stays in the row's box, and two segments are no farther apart
+// than their ends are, so the sketch's error covers it too. In 3D, which is the globe, the edge
+// bulges, and the bulge is added to every error.
 #pragma once
 
 #include "kernel/base/margins.h"
@@ -30,13 +31,14 @@ class RingQuery {
       : ring_(ring), directed_(directed), simplified_(std::move(simplified)) {}
 
   // kYes proves that the row matches at the distance `inner`. kNo proves that nothing beneath the
-  // key matches at `outer`.
+  // key matches at `outer`. The two bracket the user's distance, in the kernel's units.
   Candidacy test(const IndexKey<Dim>& key, double inner, double outer);
 
  private:
   const Curve<Dim>& ring_;
   bool directed_;
   std::shared_ptr<SimplifiedQuery<Dim>> simplified_;
+  // The ring is simplified only once enough sketches have been tested for that to pay.
   int sketches_tested_ = 0;
 };
 

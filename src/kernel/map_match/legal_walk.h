@@ -1,6 +1,7 @@
-// Finds a plausible legal walk that is within the Fréchet distance of the whole track, if there is
-// any. It sweeps the free space of the track and the network, as in "Matching planar maps" (Alt,
-// Efrat, Rote and Wenk, 2003), and prefers the walks that plausibility.h makes cheap.
+// Finds a walk through the roads whose Fréchet distance from the whole track is at most the user's
+// distance, if there is any. It is *legal*: it takes no one-way edge the wrong way. The search
+// sweeps the free space of the track and the network, as in "Matching planar maps" (Alt, Efrat,
+// Rote and Wenk, 2003), and prefers the walks that plausibility.h makes cheap.
 #pragma once
 
 #include "kernel/map_match/plausibility.h"
@@ -8,9 +9,10 @@
 
 namespace frechet {
 
-// The result is empty only if there is no such walk. The track must have no gap. Each leg is within
-// the distance of its stretch of the track, up to rounding, and starts as early as it can, both on
-// its arc and on the track.
+// `costs` has the track, the roads and the distance, and `arcs` is scratch space. The result is
+// empty only if there is no such walk. The track must have no gap. Each leg (walk.h) is within the
+// distance of its stretch of the track, up to rounding. Where the start of a leg is open to choice,
+// it is the earliest: nearest to the start of its arc, and to the start of the track.
 template <int Dim>
 Walk legal_walk(const Plausibility<Dim>& costs, ArcStates& arcs);
 

@@ -96,8 +96,8 @@ class CurveArguments {
   std::array<CurveSlot<Space>, 2> slots_;
 };
 
-// For a call site whose later arguments say how its values are to be read. Those are constants in
-// any plan, so only the latest reading is kept.
+// The arguments of a call site whose Space is known only at run time: the index's operator, which
+// serves every predicate. In a plan, one call site always has one predicate, so one Space is kept.
 class AnyArguments {
  public:
   template <class Space>

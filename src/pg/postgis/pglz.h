@@ -1,8 +1,8 @@
 // Decompresses pglz, PostgreSQL's default format for long values.
 //
 // The server has a decompressor of its own, but it calls memcpy for every back-reference, and
-// coordinates compress to one of a few bytes each. This one copies blocks of a fixed size, and is
-// 2.7 times as fast on GPS tracks. That is why it is kept.
+// a track has a short one in nearly every coordinate. This one copies blocks of a fixed size, and
+// is 2.7 times as fast on GPS tracks. That is why it is kept.
 #pragma once
 
 #include <cstddef>
