@@ -44,7 +44,7 @@ run_regress = $(SUBMAKE) installcheck EXTRA_REGRESS_OPTS=--outputdir=$(BUILD)/re
 	$(if $(TESTS),REGRESS='$(TESTS)') || { cat $(BUILD)/regress/regression.diffs; exit 1; }
 
 .PHONY: extension demo test test-unit test-regress test-tap test-sanitize test-valgrind \
-	test-clients test-package fuzz conformance bench dist deb
+	test-clients test-package fuzz conformance bench docs dist deb
 
 extension:
 	@$(NEED) build server
@@ -114,6 +114,10 @@ bench: extension
 		$(WITH_CLUSTER) $(PYTHON3) test/bench/bench.py --kernel $(BUILD)/bench/kernel_bench \
 		$(if $(BASELINE),--baseline "$$baseline") \
 		$(if $(REFERENCE_DATA),--data $(REFERENCE_DATA)) $(if $(PEER),--peer $(PEER)) $(BENCH_ARGS)
+
+docs:
+	@$(NEED) docs
+	@$(PYTHON3) -m mkdocs build --site-dir $(abspath $(BUILD))/site
 
 dist:
 	@$(NEED) archive
