@@ -8,11 +8,12 @@ PYTHON_SCRIPTS = $(shell grep -rlI --exclude='*.py' '^.!/.*python3$$' scripts te
 PERL_FILES = $(call find_files,scripts test,-name '*.pl' -o -name '*.pm')
 SHELL_FILES = $(shell grep -rlE '^.(!/.*[/ ](ba)?sh$$| shellcheck shell=)' .ci scripts test)
 
-LINTERS = lint-layers lint-format lint-shell lint-flake8 lint-mypy lint-perl lint-tidy
+LINTERS = lint-layers lint-format lint-shell lint-flake8 lint-mypy lint-perl lint-yaml \
+	lint-recipes lint-tidy
 .PHONY: lint format $(LINTERS)
 
 lint:
-	@$(NEED) build test python lint
+	@$(NEED) build test python lint docs
 	@+$(SUBMAKE) -k --output-sync $(LINTERS)
 
 format:
@@ -39,6 +40,13 @@ lint-mypy:
 
 lint-perl:
 	perlcritic --quiet --noprofile --severity 4 $(PERL_FILES) </dev/null
+
+lint-yaml:
+	yamllint --strict -d '{extends: relaxed, rules: {line-length: {max: 100}}}' mkdocs.yml .github
+
+# The commands of the Dockerfile and the workflow, each of which is one line.
+lint-recipes:
+	sed -nE 's/^(RUN|[ -]*run:) //p' Dockerfile .github/workflows/*.yml | shellcheck --shell=sh -
 
 lint-tidy: $(CXX_SOURCES:%=$(BUILD)/lint/%.tidy)
 
