@@ -77,4 +77,4 @@ $(BUILD)/src/pg/%.o: src/pg/%.cpp
 	$(CXX) $(BACKEND_FLAGS) -MMD -MP -c -o $@ $<
 
 -include $(OBJS:.o=.d)
-include test/dev.mk test/arm64.mk test/lint.mk
+include test/dev.mk test/arm64.mk test/lint.mk test/pictures.mk

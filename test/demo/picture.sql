@@ -1,2 +1,3 @@
 -- Release 0.1.0 documents this path.
-\ir ../../scripts/demo/picture.sql
+CREATE EXTENSION frechet CASCADE;
+\ir ../../scripts/pictures/free_space_diagram.sql

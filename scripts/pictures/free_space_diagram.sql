@@ -1,5 +1,4 @@
--- Prints the README's picture: a planned route, and a trip along it that misses a turn.
-CREATE EXTENSION frechet CASCADE;
+-- The picture that frechet_svg draws of a planned route, and a trip along it that misses a turn.
 
 DO $$ BEGIN PERFORM setseed(0.7); END $$;
 
