@@ -1,9 +1,11 @@
 #!/usr/bin/perl
-# The manual's SQL works as printed, and the reference lists every object.
+# The manual's SQL works as printed, and the reference agrees with the catalog.
+# lib/Reference.pm describes the form of its entries.
 #
 # The ```sql blocks of a page run in order, in one psql session, in a database of their own.
 # - That database has the extension, unless the page creates it. If there is a file
-#   lib/docs/PAGE.sql, it runs first, and makes the data that the page assumes.
+#   lib/docs/PAGE.sql, it runs first, and makes the data that the page assumes. The examples of
+#   docs/reference/ get none, so that each can be pasted as it is.
 # - If the next block in the same section is ```text, it is the output that psql must print. Row
 #   counts, padding and CONTEXT lines do not matter, and "..." stands for anything.
 # - Times are in UTC.
@@ -16,6 +18,7 @@ use File::Basename qw(basename);
 use FrechetTest qw(start_cluster sql stop_cleanly);
 use Manual qw(examples new_database check_examples);
 use PostgreSQL::Test::Utils qw(slurp_file);
+use Reference qw(check_entries);
 use Test::More;
 
 my $node = start_cluster('main');
@@ -26,23 +29,21 @@ for my $page (grep { $_ ne 'docs/loading.md' } glob '*.md docs/*.md docs/*/*.md'
     my $creates = grep { $_->{code} =~ /^CREATE EXTENSION frechet/m } @examples;
     my $fixture = 'test/t/lib/docs/' . basename($page, '.md') . '.sql';
     my $setup = ($creates ? '' : "CREATE EXTENSION frechet CASCADE;\n")
-      . (-e $fixture ? slurp_file($fixture) : '');
+      . (-e $fixture && $page !~ m{^docs/reference/} ? slurp_file($fixture) : '');
     check_examples($node, new_database($node, $setup), @examples);
 }
 
-my $reference = slurp_file('docs/reference.md');
+check_entries($node);
+
+my $reference = join '', map { slurp_file($_) } glob 'docs/reference.md docs/reference/*.md';
 my @quoted = $reference =~ s/^```.*?^```$//gmsr =~ /`([^`]+)`/g;
 
-# Public functions as name(arguments), their result columns, and the names of all other objects.
+# The names of all objects, including the internal ones, which have no entries.
 my @objects = split /\n/, sql($node, <<'SQL');
 WITH members AS (
   SELECT classid, objid FROM pg_depend
-  WHERE deptype = 'e' AND refobjid = (SELECT oid FROM pg_extension WHERE extname = 'frechet')),
-functions AS (SELECT p.* FROM members JOIN pg_proc p ON classid = p.tableoid AND objid = p.oid)
-SELECT CASE WHEN proname LIKE '\_%' THEN proname::text
-            ELSE format('%s(%s)', proname, array_to_string(proargnames[:pronargs], ', ')) END
-FROM functions
-UNION SELECT unnest(proargnames[pronargs + 1:]) FROM functions
+  WHERE deptype = 'e' AND refobjid = (SELECT oid FROM pg_extension WHERE extname = 'frechet'))
+SELECT proname::text FROM members JOIN pg_proc p ON classid = p.tableoid AND objid = p.oid
 UNION SELECT oprname FROM members JOIN pg_operator o ON classid = o.tableoid AND objid = o.oid
 UNION SELECT unnest(ARRAY[typname, attname])
       FROM members JOIN pg_type t ON classid = t.tableoid AND objid = t.oid
@@ -68,7 +69,7 @@ is("@unlisted", '', 'the reference lists every object');
 
 my @unknown = grep {
     my $name = $_;
-    !grep { names($name, s/[(].*//r) } @objects
+    !grep { names($name, $_) } @objects
 } map { /\b(\w*frechet_[\w*]+)/g } @quoted;
 is("@unknown", '', 'the reference lists nothing else');
 
