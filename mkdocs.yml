@@ -11,9 +11,11 @@ theme:
   features: [navigation.sections, search.highlight]
   palette: {primary: blue grey, accent: blue}
 
+extra_css: [site.css]
+
 markdown_extensions:
   - codehilite: {guess_lang: false, css_class: highlight}
-  - toc: {permalink: true, toc_depth: 2}
+  - toc: {permalink: true}
 
 nav:
   - Home: README.md
