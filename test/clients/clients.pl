@@ -99,7 +99,7 @@ for my $example (@examples) {
         is(join(',', sort @rows), $client->{rows}, "$name gets its rows with a $kind plan");
         like($plans, $client->{plan}, "$name uses the index");
         unlike($plans, qr/Seq Scan on tracks/, "$name never reads the whole table");
-        like($plans, qr/Index Cond: .*\$1/, "$name had a generic plan") if $kind eq 'generic';
+        like($plans, qr/Index Cond: .*\$2/, "$name had a generic plan") if $kind eq 'generic';
     }
 }
 
