@@ -51,7 +51,7 @@ FROM ST_Dump((SELECT ST_Node(ST_Collect(utm)) FROM routes));
 
 \echo '== Beside ST_FrechetDistance, on the same tracks projected to UTM\n'
 \echo 'It compares vertices only, so it overstates distances from a route with few vertices.\n'
-SELECT id, kind, round(frechet_distance(geog, :route)::numeric, 1) AS frechet_distance,
+SELECT id, kind, round(frechet_distance(utm, :route_utm)::numeric, 1) AS frechet_distance,
        round(ST_FrechetDistance(utm, :route_utm)::numeric, 1) AS "ST_FrechetDistance"
 FROM tracks WHERE route = 7 ORDER BY id LIMIT 6;
 
@@ -64,9 +64,10 @@ BEGIN
   milliseconds := round(1000 * extract(epoch FROM clock_timestamp() - start), 1);
 END $$;
 
+CREATE INDEX ON tracks USING gist (utm gist_frechet_ops);
 SELECT search, timed.*
 FROM (VALUES
-  ('frechet_within, 50 m', format('frechet_within(geog, %s, 50)', :'route')),
+  ('frechet_within, 50 m', format('frechet_within(utm, %s, 50)', :'route_utm')),
   ('ST_FrechetDistance <= 50', format('ST_FrechetDistance(utm, %s) <= 50', :'route_utm')),
   ('the same, after a box test, on the route cut into 20 m edges',
    format('utm @ ST_Expand(%1$s, 50) AND ST_FrechetDistance(utm, ST_Segmentize(%1$s, 20)) <= 50',
