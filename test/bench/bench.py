@@ -23,6 +23,7 @@ import sql_closed
 import sql_groups
 import sql_matching
 import sql_postgis
+import sql_readme
 import sql_recordings
 import sql_shapes
 import sql_shared
@@ -72,6 +73,8 @@ SET_SECTIONS: dict[str, tuple[Callable[[Run, Dataset], None], Callable[[Dataset]
     "join": (sql_speed.self_join, _is_gps),
     "contains": (sql_variants.contains, _is_gps),
     "geography": (sql_variants.geography, _is_gps),
+    "searches": (sql_readme.searches, _is_gps),
+    "routes": (sql_readme.routes, _is_gps),
     "shared": (sql_shared.shared, _is_gps),
     "groups": (sql_groups.groups, _is_gps),
     "simplify": (sql_shapes.simplify, _is_gps),
@@ -116,6 +119,8 @@ def parse_options() -> argparse.Namespace:
     add("--sets", type=names, metavar="SET,...", help="which sets of DIR (default: all)")
     add("--only", type=names, default=SECTIONS, metavar="SECTION,...", help=", ".join(SECTIONS))
     add("--rounds", type=positive, default=3, metavar="N", help="repeats of each measurement (3)")
+    add("--runs", type=positive, default=1, metavar="N",
+        help="repeat everything with new processes, and report medians and ranges (1)")
     add("--sample", type=positive, metavar="N", help="at most N pairs or queries for each k")
     add("--max-vertices", type=positive, default=1_000_000, metavar="N",
         help="the longest curves in the sections that grow them (1000000)")
@@ -174,6 +179,16 @@ def attempt(run: Run, label: str, section: Callable[[], None]) -> None:
         run.report.fail(f"{label}: {str(error).splitlines()[0]}")
 
 
+def run_sections(run: Run, datasets: list[Dataset], chosen: list[str]) -> None:
+    for dataset in datasets:
+        for name, (section, suits) in SET_SECTIONS.items():
+            if name in chosen and suits(dataset):
+                attempt(run, f"{dataset.name}: {name}", partial(section, run, dataset))
+    for name, other in OTHER_SECTIONS.items():
+        if name in chosen:
+            attempt(run, name, partial(other, run))
+
+
 def main() -> int:
     options = parse_options()
     with ExitStack() as stack:
@@ -193,15 +208,14 @@ def main() -> int:
                 find_server=lambda: stack.enter_context(second_cluster(installed_files)),
                 prefix=BASELINE)
         run.report.text(f"{describe_machine()}. Rounds: {run.rounds}.")
-        chosen = {name: entry for name, entry in SET_SECTIONS.items() if name in options.only}
-        for set_name in options.sets if chosen else []:
-            dataset = open_dataset(run, options.data, set_name)
-            for name, (section, suits) in chosen.items():
-                if suits(dataset):
-                    attempt(run, f"{set_name}: {name}", partial(section, run, dataset))
-        for name, other in OTHER_SECTIONS.items():
-            if name in options.only:
-                attempt(run, name, partial(other, run))
+        has_set_sections = any(name in options.only for name in SET_SECTIONS)
+        datasets = [open_dataset(run, options.data, name)
+                    for name in (options.sets if has_set_sections else [])]
+        for number in range(options.runs):
+            if number:
+                run.restart_programs()
+                run.report.text(f"# Run {number + 1} of {options.runs}")
+            run_sections(run, datasets, options.only)
     run.report.finish()
     run.progress("failed" if run.report.failures else "done; all our answers were right")
     return 1 if run.report.failures else 0

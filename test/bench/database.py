@@ -58,15 +58,22 @@ class Database:
     def table(self, dataset: Dataset) -> str:
         """The set's table of (id, geom). One left by an earlier run is reused if it fits."""
         table = f"curves_{''.join(filter(str.isalnum, dataset.name))}"
-        stamp = f"{dataset.size} curves, {sum(dataset.vertex_counts)} vertices"
-        if self.value("SELECT obj_description(to_regclass(%s), 'pg_class')",
-                      [f"{SCHEMA}.{table}"]) != stamp:
+        if not self._holds(table, dataset):
             self.create(table, "(id integer PRIMARY KEY, geom geometry)")
             with dataset.curves.open() as file:
                 self.copy(table, file)
             self.settle(table)
-            self.execute(f"COMMENT ON TABLE {table} IS %s", [stamp])
+            self.execute(f"COMMENT ON TABLE {table} IS %s", [_stamp(dataset)])
         return table
+
+    def geography_table(self, dataset: Dataset) -> str:
+        """The set's table as indexed geography, which is reused likewise."""
+        table = self.table(dataset)
+        copy = f"{table}_geography"
+        if not self._holds(copy, dataset):
+            self.geography_copy(table)
+            self.execute(f"COMMENT ON TABLE {copy} IS %s", [_stamp(dataset)])
+        return copy
 
     def indexed_table(self, dataset: Dataset) -> str:
         table = self.table(dataset)
@@ -162,10 +169,18 @@ class Database:
             done.set()
             watcher.join()
 
+    def _holds(self, table: str, dataset: Dataset) -> bool:
+        return bool(self.value("SELECT obj_description(to_regclass(%s), 'pg_class') = %s",
+                               [f"{SCHEMA}.{table}", _stamp(dataset)]))
+
     def _status_file(self) -> Path | None:
         status = Path(f"/proc/{self._connection.get_backend_pid()}/status")
         local = self.value("SELECT inet_server_addr() IS NULL") and status.exists()
         return status if local else None
+
+
+def _stamp(dataset: Dataset) -> str:
+    return f"{dataset.size} curves, {sum(dataset.vertex_counts)} vertices"
 
 
 def _bytes(status: str, field: str) -> int:

@@ -42,10 +42,11 @@ def decider(run: Run, dataset: Dataset) -> None:
             subtotal.include(cell)
         total.include(subtotal)
         rows.append([str(k), *_compare(subtotal, counts[k] * len(FACTORS))])
-    rows.append(["all", *_compare(total, sum(counts.values()) * len(FACTORS))])
+    decisions = sum(counts.values()) * len(FACTORS)
+    rows.append(["all", *_compare(total, decisions)])
     run.report.table(f"One decision, {dataset.name}", ["k", *COMPARISON], rows)
-    run.compare_sides(f"one decision, {dataset.name}", total, KERNEL,
-                      sum(counts.values()) * len(FACTORS))
+    run.compare_sides(f"one decision, {dataset.name}", total, KERNEL, decisions)
+    run.record_times(f"one decision, {dataset.name}", total, [KERNEL, PEER], decisions)
     target = DECISION_TARGETS.get(dataset.name, Target(2))
     run.report.at_least(f"decision against the peer, {dataset.name}", total.ratio(PEER, KERNEL),
                         target.floor, factor, target.goal)
@@ -86,6 +87,7 @@ def _contest(run: Run, dataset: Dataset, title: str, batch: Batch, target: Targe
     run.report.table(f"{title}, {dataset.name}", ["sample", *COMPARISON],
                      [[f"{len(batch.items):,}", *_compare(timings, len(batch.items))]])
     run.compare_sides(f"{title.lower()}, {dataset.name}", timings, KERNEL, len(batch.items))
+    run.record_times(f"{title.lower()}, {dataset.name}", timings, [KERNEL, PEER], len(batch.items))
     run.report.at_least(f"{title.lower()} against the peer, {dataset.name}",
                         timings.ratio(PEER, KERNEL), target.floor, factor, target.goal)
 

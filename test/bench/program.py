@@ -18,9 +18,16 @@ class Reply(NamedTuple):
 class Program:
     def __init__(self, path: Path) -> None:
         self.path = path
+        self._start()
+
+    def _start(self) -> None:
         self._loaded: Path | None = None
         self._process = subprocess.Popen(
-            [path.absolute()], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
+            [self.path.absolute()], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
+
+    def restart(self) -> None:
+        self.close()
+        self._start()
 
     def request(self, verb: str, items: Sequence[str] = ()) -> Reply:
         assert self._process.stdin and self._process.stdout

@@ -62,6 +62,16 @@ class Run:
         self.report.text(f"{self.prefix.capitalize()}{database.describe()}")
         return database
 
+    def restart_programs(self) -> None:
+        """A process's speed depends on where its memory lies, which no further round changes."""
+        for program in (*(side.kernel for side in self.sides()), self.peer):
+            if program:
+                program.restart()
+
+    def record_times(self, work: str, timings: Timings, names: Sequence[str], per: int) -> None:
+        for name in names:
+            self.report.record(f"{work}: {name}", timings.seconds(name, per), duration)
+
     def sides(self) -> "list[Run]":
         return [self, self.baseline] if self.baseline else [self]
 

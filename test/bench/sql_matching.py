@@ -63,6 +63,7 @@ def _real_roads(run: Run, data: Path) -> None:
                      ["tracks", "fixes", "`frechet_map_match`", "snapping by `<->`", "ratio"],
                      [[str(tracks), f"{fixes:,}", duration(timings.seconds("match")),
                        duration(timings.seconds("snap")), factor(ratio)]])
+    run.record_times("one fix of a real track", timings, ["match", "snap"], fixes)
     run.report.at_least("snapping against map matching", ratio, 4, factor, goal=20)
     for table in ("roads_edges", "roads_tracks"):
         database.drop(table)

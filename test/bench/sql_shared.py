@@ -42,7 +42,7 @@ SEARCHES = [
 
 def shared(run: Run, dataset: Dataset) -> None:
     database = run.database
-    table, _ = database.geography_copy(database.table(dataset))
+    table = database.geography_table(dataset)
     queries = _store_queries(run, dataset, table)
     if queries:
         # PostGIS's C function for geometry, which detoasts a value and does nothing else with it.
@@ -57,7 +57,7 @@ def shared(run: Run, dataset: Dataset) -> None:
             ["search", "near boxes", "matches", "time", "detoasting those near", "ratio"],
             [_search(run, dataset, table, queries, search) for search in SEARCHES])
         _coverage(run, dataset, table)
-    for name in (table, "shared_queries", "shared_boxes", "shared_near", "shared_pairs"):
+    for name in ("shared_queries", "shared_boxes", "shared_near", "shared_pairs"):
         database.drop(name)
 
 
@@ -150,6 +150,8 @@ def _coverage(run: Run, dataset: Dataset, table: str) -> None:
         [[str(len(pairs)), percent(sum(share for share, in expected) / len(pairs)),
           duration(timings.seconds("coverage", len(pairs))),
           duration(timings.seconds("buffer", len(pairs))), factor(ratio)]])
+    run.record_times(f"one overlapping pair, {dataset.name}", timings, ["coverage", "buffer"],
+                     len(pairs))
     run.report.at_least(f"a buffer against `frechet_coverage`, {dataset.name}", ratio, 100, factor,
                         goal=500)
 

@@ -30,7 +30,10 @@ def ranges(run: Run, dataset: Dataset) -> None:
                               **tasks("lateral", lateral_ranges),
                               **tasks("prepared", prepared_ranges)}, run.rounds)
         rows.append([str(k), duration(timings.seconds(PEER, len(queries)))])
+        work = f"range query, {dataset.name}, k = {k}"
+        run.record_times(work, timings, [PEER, "lateral", "prepared"], len(queries))
         for style in ("lateral", "prepared"):
+            run.report.record(f"{work}: speed-up, {style}", timings.ratio(PEER, style), factor)
             rows[-1] += [duration(timings.seconds(style, len(queries))),
                          factor(timings.ratio(PEER, style))]
             run.compare_sides(f"range query, {style}, {dataset.name}, k = {k}", timings, style,
@@ -105,6 +108,8 @@ def discrete(run: Run, dataset: Dataset) -> None:
         ["pairs", "`frechet_distance`", "`ST_FrechetDistance`", "speed-up", "values over 1% apart"],
         [[str(len(pairs)), duration(ours / len(pairs)), duration(theirs / len(pairs)),
           factor(theirs / ours), percent(differing / len(pairs))]])
+    for function, seconds in (("frechet_distance", ours), ("ST_FrechetDistance", theirs)):
+        run.report.record(f"`{function}`, {dataset.name}", seconds / len(pairs), duration)
     run.report.at_least(f"`frechet_distance` against `ST_FrechetDistance`, {dataset.name}",
                         theirs / ours, 1000, factor)
 
