@@ -29,6 +29,7 @@ GROUPS = {
     "passes": passes.passes,
     "shared": shared.shared,
     "roads": roads.roads,
+    "unseen_roads": roads.unseen_roads,
 }
 
 

@@ -24,6 +24,7 @@ COLUMNS = {
     "edges": "network int, id int, source int, target int, cost float8, reverse_cost float8, "
              "geom geometry",
     "roads.tracks": "network int, id int, geom geometry",
+    "unseen_roads.tracks": "network int, id int, geom geometry",
     "routes": "id int, geom geometry",
 }
 COMPRESSED = ("curves", "tracks", "outlines", "edges", "routes")
