@@ -14,6 +14,7 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
+import psycopg
 import psycopg2
 
 import experiments
@@ -175,7 +176,7 @@ def attempt(run: Run, label: str, section: Callable[[], None]) -> None:
     run.progress(label)
     try:
         section()
-    except (ProgramError, psycopg2.Error) as error:
+    except (ProgramError, psycopg.Error, psycopg2.Error) as error:
         run.report.fail(f"{label}: {str(error).splitlines()[0]}")
 
 

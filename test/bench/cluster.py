@@ -9,6 +9,7 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 
 import psycopg2
+from psycopg.conninfo import make_conninfo
 
 Environment = Mapping[str, str]
 
@@ -17,10 +18,13 @@ WITH_CLUSTER = Path(__file__).resolve().parents[2] / "scripts" / "with-cluster"
 HOLD = "import json, os, sys; print(json.dumps(dict(os.environ)), flush=True); sys.stdin.read()"
 
 
+def connection_string(environment: Environment) -> str:
+    return make_conninfo(host=environment.get("PGHOST"), port=environment.get("PGPORT"),
+                         user=environment.get("PGUSER"), dbname=environment.get("PGDATABASE"))
+
+
 def connect(environment: Environment) -> psycopg2.extensions.connection:
-    connection = psycopg2.connect(
-        "", host=environment.get("PGHOST"), port=environment.get("PGPORT"),
-        user=environment.get("PGUSER"), dbname=environment.get("PGDATABASE"))
+    connection = psycopg2.connect(connection_string(environment))
     connection.autocommit = True
     return connection
 

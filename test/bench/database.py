@@ -11,6 +11,10 @@ from cluster import Environment, connect
 from dataset import Dataset
 
 SCHEMA = "frechet_bench"
+SESSION_SETTINGS = f"""
+    SELECT set_config('search_path', '{SCHEMA}, ' || current_setting('search_path'), false);
+    SET max_parallel_workers_per_gather = 0;
+    SET max_parallel_maintenance_workers = 0"""
 Row = tuple[Any, ...]
 
 
@@ -28,9 +32,7 @@ class Database:
             CREATE EXTENSION IF NOT EXISTS frechet CASCADE;
             CREATE EXTENSION IF NOT EXISTS pg_prewarm;
             CREATE SCHEMA IF NOT EXISTS {SCHEMA};
-            SELECT set_config('search_path', '{SCHEMA}, ' || current_setting('search_path'), false);
-            SET max_parallel_workers_per_gather = 0;
-            SET max_parallel_maintenance_workers = 0""")
+            {SESSION_SETTINGS}""")
 
     def close(self) -> None:
         self._connection.close()

@@ -74,6 +74,7 @@ class Report:
 
     def change(self, work: str, baseline: str, now: str, gain: float | None) -> None:
         self._changes.append([work, baseline, now, factor(gain)])
+        self.record(f"{work}: baseline to now", gain, factor)
 
     def fail(self, message: str) -> None:
         if message not in self.failures:
@@ -86,7 +87,8 @@ class Report:
                        self._changes)
         if any(len(figure.values) > 1 for figure in self._figures.values()):
             self.table("Over all runs", ["work", "runs", "median", "least", "greatest"],
-                       [[work, str(len(values)), *(show(of(values)) for of in (median, min, max))]
+                       [[work, str(len(values)),
+                         *map(show, (median(values), min(values), max(values)))]
                         for work, (values, show) in self._figures.items()])
         if self._targets:
             self.table("Targets", ["work", "measured", "target", "met", "goal", "met"],

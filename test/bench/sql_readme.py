@@ -95,7 +95,8 @@ def _search(run: Run, dataset: Dataset, table: str, queries: list[int],
         _check_search(run, table, search, query, found[query])
     times = [timings.seconds(str(query)) or 0 for query in queries]
     mean = sum(times) / len(times)
-    run.report.record(f"{search.name}, {dataset.name}", mean, duration)
+    for kind, seconds in (("mean", mean), ("median", median(times)), ("slowest", max(times))):
+        run.report.record(f"{search.name}, {dataset.name}: {kind} query", seconds, duration)
     return [search.name, number(sum(map(len, found.values())) / len(queries)), duration(mean),
             duration(median(times)), duration(max(times))]
 

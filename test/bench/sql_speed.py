@@ -62,6 +62,7 @@ def nearest(run: Run, dataset: Dataset) -> None:
           factor(timings.ratio(name, PEER))] for name in searches])
     for name in searches:
         run.compare_sides(f"{name}, {dataset.name}", timings, name, count)
+    run.record_times(f"one query, {dataset.name}", timings, list(searches), count)
     if dataset.is_gps:
         for limit, floor in ((10, 2), (1, 3)):
             name = f"{limit} nearest, ids"

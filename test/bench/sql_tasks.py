@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from dataset import Range
+from prepared import PreparedStatement
 from run import Run
 from timing import Task
 
@@ -44,22 +45,20 @@ def lateral_ranges(run: Run, table: str, ranges: Sequence[Range]) -> Task:
 
 
 def prepared_ranges(run: Run, table: str, ranges: Sequence[Range]) -> Task:
-    """One statement for each query, whose curve the client sends as hex WKB."""
-    database = run.database
-    stored = database.execute(f"SELECT id, geom FROM {table} WHERE id = ANY (%s)",
-                              [[r.query for r in ranges]])
-    curves = {curve: wkb for curve, wkb in stored.rows}
-    statements = [f"EXECUTE range_query('{curves[r.query]}', {r.threshold!r})" for r in ranges]
-    database.execute(f"""
-        DEALLOCATE ALL;
-        PREPARE range_query(geometry, float8) AS
-        SELECT count(*), sum(id) FROM {table} WHERE frechet_within(geom, $1, $2)""")
+    """One execution for each query, whose curve the client binds as binary EWKB."""
+    stored = run.database.execute(f"SELECT id, ST_AsEWKB(geom) FROM {table} WHERE id = ANY (%s)",
+                                  [[r.query for r in ranges]])
+    curves = {curve: bytes(ewkb) for curve, ewkb in stored.rows}
+    statement = PreparedStatement(run.server, f"""
+        SELECT count(*), sum(id) FROM {table} WHERE frechet_within(geom, $1::geometry, $2)""")
 
     def task() -> float:
-        results = [database.execute(statement) for statement in statements]
+        results = [statement.execute(curves[r.query], r.threshold) for r in ranges]
         _check(run, f"prepared statement on {table}", ranges, [rows[0] for _, rows in results])
         return sum(result.seconds for result in results)
 
+    # A new backend first loads its libraries and maps the shared buffers that it touches.
+    task()
     return task
 
 
