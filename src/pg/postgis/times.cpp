@@ -14,19 +14,23 @@ std::vector<double> checked_times(const SerializedLine& track, const char* name)
   }
   std::vector<double> times;
   times.reserve(track.size());
+  double latest = -kInfinity;
   for (int vertex = 0; vertex < track.size(); ++vertex) {
-    const double time = time_of(track.layout(), track.vertex(vertex));
-    const bool goes_back = vertex > 0 && time < times.back();
-    if (!std::isfinite(time) || goes_back) {
-      throw SqlError{sqlstate::kInvalidParameter,
-                     std::string(name) + " has the time " + number_text(time) + " at vertex " +
-                         std::to_string(vertex + 1) +
-                         (goes_back ? ", after " + number_text(times.back()) : ""),
-                     "Times must be finite, and never go back. Drop such fixes with "
-                     "frechet_clean(track, max_speed)."};
+    times.push_back(time_of(track.layout(), track.vertex(vertex)));
+    // Where two parts join, the vertex has a second time, at which the recording resumes.
+    for (const double time : {times.back(), time_of(track.layout(), track.edge_start(vertex))}) {
+      const bool goes_back = time < latest;
+      if (!std::isfinite(time) || goes_back) {
+        throw SqlError{sqlstate::kInvalidParameter,
+                       std::string(name) + " has the time " + number_text(time) + " at vertex " +
+                           std::to_string(vertex + 1) +
+                           (goes_back ? ", after " + number_text(latest) : ""),
+                       "Times must be finite, and never go back. Drop such fixes with "
+                       "frechet_clean(track, max_speed)."};
+      }
+      latest = time;
     }
-    times.push_back(time);
-    poll_interrupt(4);
+    poll_interrupt(8);
   }
   return times;
 }
