@@ -64,20 +64,6 @@ class CurveArguments {
     return checked(*a, *b);
   }
 
-  CurveSlot<Space>& slot(int index) { return slots_[index]; }
-
- private:
-  static Pair checked(const Prepared<Space>& a, const Prepared<Space>& b) {
-    check_same_srid(a.line(), b.line());
-    return {a, b};
-  }
-
-  static bool starts_too_far(Datum toasted, const Prepared<Space>& other, double distance) {
-    const auto line = summarize_line(Detoasted(toasted, LineSummary::kBytes).bytes());
-    if (!line || line->srid != other.srid() || other.empty()) return false;
-    return Space::starts_too_far(line->start, other.shape(), distance);
-  }
-
   // The argument as it was last prepared, if it is a constant. A parameter does not count, since
   // PL/pgSQL can change one between calls.
   const Prepared<Space>* known_constant(FunctionCallInfo fcinfo, int index) const {
@@ -91,6 +77,20 @@ class CurveArguments {
     return index < list_length(arguments) && IsA(list_nth(arguments, index), Const)
                ? slots_[index].latest().get()
                : nullptr;
+  }
+
+  CurveSlot<Space>& slot(int index) { return slots_[index]; }
+
+ private:
+  static Pair checked(const Prepared<Space>& a, const Prepared<Space>& b) {
+    check_same_srid(a.line(), b.line());
+    return {a, b};
+  }
+
+  static bool starts_too_far(Datum toasted, const Prepared<Space>& other, double distance) {
+    const auto line = summarize_line(Detoasted(toasted, LineSummary::kBytes).bytes());
+    if (!line || line->srid != other.srid() || other.empty()) return false;
+    return Space::starts_too_far(line->start, other.shape(), distance);
   }
 
   std::array<CurveSlot<Space>, 2> slots_;
