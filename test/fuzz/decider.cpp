@@ -1,7 +1,8 @@
 // The decider, with any stages and rules off and on any budget, against the judge. Also the
-// guarantee of simplifying, which rests on a decider for one segment.
+// guarantee of simplifying, which rests on a decider for one segment, and timed passes.
 #include "fuzz/pair_fuzzer.h"
 #include "support/simplifying.h"
+#include "support/timed_passes.h"
 #include "support/variants.h"
 
 namespace frechet::test {
@@ -22,6 +23,9 @@ void check(const CurvePair<Dim>& pair, Choices& choices) {
             variant.filters, variant.rules);
   }
   if (choices.one_in(2)) check_simplifying<Dim>(pair.lines.a, choices);
+  if (!whole) {
+    check_timed_passes<Dim>(pair.lines.a, pair.lines.b, critical * choices.pick({1.0, 1.5, 4.0}));
+  }
   if (choices.one_in(4)) check_simplifying_on_globe(pair.lines.b, choices);
 }
 

@@ -15,6 +15,7 @@
 #include "kernel/measure/closed.h"
 #include "kernel/simplify/simplification.h"
 #include "kernel/subcurves/passes.h"
+#include "kernel/subcurves/timed_passes.h"
 #include "support/curves.h"
 #include "support/generators.h"
 #include "support/variants.h"
@@ -62,6 +63,7 @@ std::vector<Operation> operations_on(const CurvePair<2>& pair) {
       {"longest_leash", [&] { return longest_leash(a, b, distance(a, b))[1].position(); }},
       {"matching", [&] { return optimal_traversal(a, b).size(); }},
       {"passes", [&] { return find_passes(a, b, 1.6).size(); }},
+      {"timed passes", [&] { return find_timed_passes(a, b, 1.6).size(); }},
       {"shared paths",
        [&] {
          const Lines<2> own(a);

@@ -58,8 +58,8 @@ class LowestTraversal {
   }
 
   // Finds the lowest traversal as far as a vertical line, which it must cross at or above the
-  // vertex `least`. The line must not precede that of the previous call. After any result but
-  // kReached, only start() is allowed.
+  // vertex `least`. A line that an earlier call has passed is raised, and the rest follow. After
+  // any result but kReached, only start() is allowed.
   Progress extend(int line, int least = 0) {
     Demands& demands = demands_[kUp];
     const int known = this->line();
