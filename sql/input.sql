@@ -54,7 +54,7 @@ FROM geography('LINESTRING EMPTY'::geometry) empty,
 ORDER BY 1;
 SELECT * FROM outcomes(NULL, :line);
 
--- Gaps, and parts in the wrong order. Only the functions on shared paths take them.
+-- Gaps, and parts in the wrong order. Only the functions on shared paths and passes take them.
 SELECT * FROM outcomes('MULTILINESTRING((0 0,1 0),(1 0,2 0),(2.5 0,3 0))', :line) WHERE result ~ '^\w{5} ';
 SELECT * FROM outcomes(:place, 'MULTILINESTRING((1 0,2 0),(0 0,1 0))') WHERE result ~ '^\w{5} ';
 

@@ -13,12 +13,12 @@ my $VERSION_QUERY = q{SELECT extversion FROM pg_extension WHERE extname = 'frech
 my $KEY_FORMAT    = 2;
 
 # The families of searches in shapes.sql.
-my @FAMILIES = qw(frechet postgis sharing closed);
+my @FAMILIES = qw(frechet gaps postgis sharing closed);
 
 # The format of each release's index keys, the searches that its catalog has, and the files in lib/
 # that store objects with it.
 my %RELEASES = (
-    '0.1.0' => { key_format => 1, families => ['frechet'], fixtures => ['stored_by_0.1.0'] },
+    '0.1.0' => { key_format => 1, families => [qw(frechet gaps)], fixtures => ['stored_by_0.1.0'] },
     '0.2.0' => {
         key_format => 2,
         families   => \@FAMILIES,

@@ -11,7 +11,7 @@ namespace frechet::pg {
 template <class Space, class Predicate>
 class PredicateSubject final : public Subject<Space::kDim> {
  public:
-  using Values = ReadingOf<Predicate, Space>;
+  using Values = RowReadingOf<Predicate, Space>;
   using Test = TestOf<Predicate, Space>;
 
   PredicateSubject(SharedCurve<Values> value, const Test& test, KeptCurves<Values>& kept)

@@ -96,6 +96,28 @@ class CurveArguments {
   std::array<CurveSlot<Space>, 2> slots_;
 };
 
+// The arguments of a function that may read its two values in different ways, such as a track with
+// gaps and a route without.
+template <class First, class Second>
+class UnlikeArguments {
+ public:
+  struct Pair {
+    const Prepared<First>& a;
+    const Prepared<Second>& b;
+  };
+
+  Pair load_both(FunctionCallInfo fcinfo, const Names& names) {
+    const Prepared<First>& a = first_.load(fcinfo, 0, names);
+    const Prepared<Second>& b = second_.load(fcinfo, 1, names);
+    check_same_srid(a.line(), b.line());
+    return {a, b};
+  }
+
+ private:
+  CurveArguments<First> first_;
+  CurveArguments<Second> second_;
+};
+
 // The arguments of a call site whose Space is known only at run time: the index's operator, which
 // serves every predicate. In a plan, one call site always has one predicate, so one Space is kept.
 class AnyArguments {

@@ -15,10 +15,13 @@ namespace frechet::pg {
 template <class Space>
 class Prepared {
  public:
-  Prepared(std::string_view bytes, const char* name)
+  // If `kept_gap_ends` is given, the value's other gaps become edges.
+  Prepared(std::string_view bytes, const char* name,
+           const std::vector<int>* kept_gap_ends = nullptr)
       : size_(bytes.size()),
         storage_(aligned_copy(bytes, name)),
         line_(this->bytes(), name, Space::kReadDimensions, Space::kAccepts) {
+    if (kept_gap_ends != nullptr) line_.keep_gaps(*kept_gap_ends);
     if (line_.size() > 0) shape_.emplace(Space::prepare(line_, name));
   }
 

@@ -4,7 +4,6 @@
 #include "pg/curves/arguments.h"
 #include "pg/curves/recent_distances.h"
 #include "pg/predicates/closed_curves.h"
-#include "pg/predicates/whole_curves.h"
 
 namespace frechet::pg {
 namespace {
@@ -17,7 +16,8 @@ struct MeasureState : CurveArguments<Space> {
 template <class Space, CurveRelation kRelation>
 Datum measure(FunctionCallInfo fcinfo) {
   auto& state = call_site_state<MeasureState<Space>>(fcinfo);
-  const auto curves = state.load_both(fcinfo, WholeCurves{kRelation}.argument_names());
+  const auto curves = state.load_both(
+      fcinfo, kRelation == CurveRelation::kContainsQuery ? kTrackAndRoute : kCurveNames);
   if (curves.any_empty()) PG_RETURN_NULL();
   PG_RETURN_FLOAT8(
       state.recent->get(kRelation, state.slot(0).latest(), state.slot(1).latest(), [&] {

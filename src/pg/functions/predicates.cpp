@@ -8,14 +8,17 @@ namespace {
 template <class Space, const auto& kPredicate>
 Datum call(FunctionCallInfo fcinfo) {
   using Predicate = decltype(kPredicate);
+  using RowReading = RowReadingOf<Predicate, Space>;
   const Parameters parameters = kPredicate.read_parameters(fcinfo, PG_GETARG_FLOAT8(2));
   const TestOf<Predicate, Space> test(kPredicate, parameters);
-  auto& arguments = call_site_state<CurveArguments<ReadingOf<Predicate, Space>>>(fcinfo);
   // The first bytes of a value give only X and Y of its start.
   if constexpr (kPredicate.rejects_by_start() && Space::kReadDimensions == 2) {
+    auto& arguments = call_site_state<CurveArguments<RowReading>>(fcinfo);
     const auto values = arguments.load_unless_far(fcinfo, checked_distance(parameters.distance));
     PG_RETURN_BOOL(values && test.decide(values->a, values->b));
   } else {
+    auto& arguments =
+        call_site_state<UnlikeArguments<RowReading, QueryReadingOf<Predicate, Space>>>(fcinfo);
     const auto values = arguments.load_both(fcinfo, kPredicate.argument_names());
     PG_RETURN_BOOL(test.decide(values.a, values.b));
   }

@@ -39,7 +39,7 @@ class PredicateScan final : public ProbeScan<Space::kDim> {
   }
 
  private:
-  using Reading = ReadingOf<Predicate, Space>;
+  using Reading = QueryReadingOf<Predicate, Space>;
   using Test = TestOf<Predicate, Space>;
 
   Candidacy test_exactly(const IndexKey<Space::kDim>& key) {

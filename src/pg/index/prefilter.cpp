@@ -21,7 +21,9 @@ std::string value_around(Box<2> box, double distance) {
 
 // PostGIS boxes geography on the unit sphere of normals.
 std::string value_around(const Box<3>& box, double metres) {
-  const Box<3> grown = box.grown(std::min(metres / kLeastRadius, 2.0) + kGlobePrefilterMargin);
+  const double angle = std::min(metres / kLeastRadius, 2.0);
+  // A track's box leaves out its bridged gaps, which span up to this angle and so bulge a little.
+  const Box<3> grown = box.grown(angle + angle * angle / 8 + kGlobePrefilterMargin);
   // Two vertices, as PostGIS may ignore the stored box of a point.
   Layout geography;
   geography.srid = 4326;

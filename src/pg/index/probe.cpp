@@ -7,20 +7,14 @@ namespace {
 
 constexpr Names kIndexNames = {"the indexed value", "the query"};
 
-// Arguments: the query, the distance, the code, and the predicate's further parameters.
 template <class Space, class Predicate>
-Datum make_probe(FunctionCallInfo fcinfo) {
-  using Reading = ReadingOf<Predicate, Space>;
-  const int32_t code = PG_GETARG_INT32(2);
-  const ListedPredicate* listed = find_predicate(code);
-  const auto* predicate =
-      listed != nullptr ? std::get_if<const Predicate*>(&listed->predicate) : nullptr;
-  if (predicate == nullptr) refuse_code(code);
+Datum probe_of(const Predicate& predicate, int32_t code, FunctionCallInfo fcinfo) {
+  using Reading = QueryReadingOf<Predicate, Space>;
   const Parameters given = Predicate::read_parameters(fcinfo, PG_GETARG_FLOAT8(1));
   Probe probe = {code, MyProcPid, given.distance, given.amount, given.directed, {}};
   try {
-    const TestOf<Predicate, Space> checked(**predicate, given);
-    auto& arguments = call_site_state<CurveArguments<Reading>>(fcinfo);
+    const TestOf<Predicate, Space> checked(predicate, given);
+    auto& arguments = call_site_state<AnyArguments>(fcinfo).read_as<Reading>();
     probe.query =
         LiveCurves<Reading>::handle_of(arguments.load(fcinfo, 0, {kIndexNames[1], nullptr}));
   } catch (const SqlError&) {
@@ -29,14 +23,33 @@ Datum make_probe(FunctionCallInfo fcinfo) {
   return make_varlena(probe.bytes());
 }
 
+// The probe function of `Family`, which serves every predicate that names it. Its arguments are the
+// query, the distance, the code, and the predicate's further parameters.
+template <class Space, class Family>
+Datum make_probe(FunctionCallInfo fcinfo) {
+  const int32_t code = PG_GETARG_INT32(2);
+  const ListedPredicate* listed = find_predicate(code);
+  if (listed == nullptr) refuse_code(code);
+  return listed->visit([&](const auto& predicate) -> Datum {
+    using Predicate = std::decay_t<decltype(predicate)>;
+    if constexpr (std::string_view(Predicate::kProbeFunction) == Family::kProbeFunction) {
+      return probe_of<Space>(predicate, code, fcinfo);
+    } else {
+      refuse_code(code);
+    }
+  });
+}
+
 template <class Space, class Predicate>
 bool recheck(const Predicate& predicate, const Probe& probe, std::string_view operand,
              FunctionCallInfo fcinfo) {
-  using Reading = ReadingOf<Predicate, Space>;
+  using RowReading = RowReadingOf<Predicate, Space>;
+  using QueryReading = QueryReadingOf<Predicate, Space>;
   const auto load_row = [&] {
-    return &call_site_state<AnyArguments>(fcinfo).read_as<Reading>().load(fcinfo, 0, kIndexNames);
+    return &call_site_state<AnyArguments>(fcinfo).read_as<RowReading>().load(fcinfo, 0,
+                                                                             kIndexNames);
   };
-  const Prepared<Reading>* row = nullptr;
+  const Prepared<RowReading>* row = nullptr;
   try {
     if (kRecheckSkipsBadRows<Predicate>) row = load_row();
   } catch (const SqlError&) {
@@ -45,10 +58,10 @@ bool recheck(const Predicate& predicate, const Probe& probe, std::string_view op
   if (probe.prefilter_only()) return true;
   // Bad arguments raise here, in the order of a plain call.
   const TestOf<Predicate, Space> test(predicate, probe.parameters());
-  const SharedCurve<Reading> query =
+  const SharedCurve<QueryReading> query =
       probe.has_bad_arguments()
-          ? LiveCurves<Reading>::prepare(operand.substr(sizeof probe), kIndexNames[1])
-          : probe.find_query<Reading>();
+          ? LiveCurves<QueryReading>::prepare(operand.substr(sizeof probe), kIndexNames[1])
+          : probe.find_query<QueryReading>();
   if (row == nullptr) row = load_row();
   check_same_srid(row->line(), query->line());
   return test.decide(*row, *query);

@@ -8,6 +8,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "kernel/base/geometry.h"
@@ -60,6 +61,8 @@ class SerializedLine {
   bool is_polygon() const { return is_polygon_; }
   // The vertices that follow a gap.
   const std::vector<int>& gap_ends() const { return gap_ends_; }
+  // Makes edges of all gaps but these, which must be some of gap_ends(), in order.
+  void keep_gaps(std::vector<int> gap_ends) { gap_ends_ = std::move(gap_ends); }
   Ordinates vertex(int index) const;
   // The vertex as the edge after it has it. Where two parts join, that is the later part's first
   // vertex, whose Z and M may differ: a recording may pause, and resume at the very same point.

@@ -15,7 +15,9 @@ inline bool direction_counts(const SerializedLine& a, const SerializedLine& b, b
 
 struct ClosedCurves {
   template <class Space>
-  using Reading = RingsOn<Space>;
+  using RowReading = RingsOn<Space>;
+  template <class Space>
+  using QueryReading = RingsOn<Space>;
   static constexpr uint8_t kRowKinds = kCurves | kPolygons;
   static constexpr const char* kProbeFunction = "_frechet_closed_probe";
 

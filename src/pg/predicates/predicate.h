@@ -4,8 +4,9 @@
 // An index compares a *row* with a *query*. In a plain call, they are the first argument and the
 // second. A predicate's type has these members:
 //
-//   Reading<Space>          How both values are read, such as RingsOn<Space>.
-//   kRowKinds               The kinds of row that this reading accepts, as bits of an index key.
+//   RowReading<Space>       How the row is read, such as RingsOn<Space>.
+//   QueryReading<Space>     How the query is read.
+//   kRowKinds               The kinds of row that RowReading accepts, as bits of an index key.
 //   kProbeFunction          The SQL function that packs the query and its parameters for a scan.
 //   read_parameters()       The parameters of a call.
 //   argument_names()        What errors call the two values.

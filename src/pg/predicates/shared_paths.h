@@ -56,7 +56,9 @@ struct SharedLines {
   SharingRelation relation;
 
   template <class Space>
-  using Reading = LinesOn<Space>;
+  using RowReading = LinesOn<Space>;
+  template <class Space>
+  using QueryReading = LinesOn<Space>;
   static constexpr uint8_t kRowKinds = kCurves | kLinesWithGaps;
   static constexpr const char* kProbeFunction = "_frechet_sharing_probe";
 

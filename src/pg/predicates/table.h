@@ -4,12 +4,14 @@
 #include <variant>
 
 #include "pg/predicates/closed_curves.h"
+#include "pg/predicates/containment.h"
 #include "pg/predicates/shared_paths.h"
 #include "pg/predicates/whole_curves.h"
 
 namespace frechet::pg {
 
-using AnyPredicate = std::variant<const WholeCurves*, const SharedLines*, const ClosedCurves*>;
+using AnyPredicate = std::variant<const WholeCurves*, const TrackAsRow*, const RouteAsRow*,
+                                  const SharedLines*, const ClosedCurves*>;
 
 struct ListedPredicate {
   // The index decides the predicate.
@@ -62,7 +64,9 @@ inline const ListedPredicate& listing_of(const AnyPredicate& predicate) {
 template <class Predicate, class Space>
 using TestOf = typename std::decay_t<Predicate>::template Test<Space>;
 template <class Predicate, class Space>
-using ReadingOf = typename std::decay_t<Predicate>::template Reading<Space>;
+using RowReadingOf = typename std::decay_t<Predicate>::template RowReading<Space>;
+template <class Predicate, class Space>
+using QueryReadingOf = typename std::decay_t<Predicate>::template QueryReading<Space>;
 
 // Keys of version 1 do not tell polygons or lines with gaps from rows that no function takes. So a
 // predicate that takes more than curves leaves those rows to the recheck, which skips the bad ones.

@@ -1,5 +1,5 @@
-// The predicates that compare a curve from end to end with another, or with a part of another:
-// frechet_within, frechet_within_undirected and frechet_contains. predicate.h explains the members.
+// The predicates that compare two curves from end to end: frechet_within and
+// frechet_within_undirected. predicate.h explains the members.
 #pragma once
 
 #include "kernel/cluster/key_tree.h"
@@ -8,34 +8,52 @@
 
 namespace frechet::pg {
 
+// Tests keys for a relation to one curve, on its approximation in its space.
+template <class Space>
+class CurveKeyTest {
+ public:
+  using Simplified = std::shared_ptr<SimplifiedQuery<Space::kDim>>;
+
+  // Borrows the shape. `simplified` must belong to that shape alone.
+  CurveKeyTest(const typename Space::Shape& query, CurveRelation relation, double distance,
+               Simplified simplified)
+      : CurveKeyTest(Space::approximation_for(query, kApproximationVertices), relation, distance,
+                     std::move(simplified)) {}
+
+  Candidacy test(const IndexKey<Space::kDim>& key) {
+    return query_.test(key, distance_.inner, distance_.outer);
+  }
+
+ private:
+  CurveKeyTest(const Approximation<Space::kDim>& approximation, CurveRelation relation,
+               double distance, Simplified simplified)
+      : query_(approximation.curve, relation, std::move(simplified)),
+        distance_(DistanceBounds::of<Space>(distance, approximation.error)) {}
+
+  IndexQuery<Space::kDim> query_;
+  DistanceBounds distance_;
+};
+
 struct WholeCurves {
   CurveRelation relation;
 
   template <class Space>
-  using Reading = Space;
+  using RowReading = Space;
+  template <class Space>
+  using QueryReading = Space;
   static constexpr uint8_t kRowKinds = kCurves;
   static constexpr const char* kProbeFunction = "_frechet_probe";
 
   static Parameters read_parameters(FunctionCallInfo /*fcinfo*/, double distance) {
     return {distance};
   }
-  constexpr const Names& argument_names() const {
-    return relation == CurveRelation::kContainsQuery ? kTrackAndRoute : kCurveNames;
-  }
+  static constexpr const Names& argument_names() { return kCurveNames; }
   constexpr bool rejects_by_start() const { return relation == CurveRelation::kWithin; }
 
-  constexpr BoxConditions boxes() const {
-    if (relation == CurveRelation::kInsideQuery) return {QueryBox::kEnvelope, {}};
-    if (relation == CurveRelation::kContainsQuery) {
-      return {std::nullopt, {QueryBox::kFirstAnchor, QueryBox::kSecondAnchor}};
-    }
+  static constexpr BoxConditions boxes() {
     return {QueryBox::kEnvelope, {QueryBox::kFirstAnchor, QueryBox::kSecondAnchor}};
   }
-  constexpr EstimateModel estimate() const {
-    const bool whole =
-        relation == CurveRelation::kWithin || relation == CurveRelation::kWithinUndirected;
-    return {whole ? EstimateModel::kWholeValues : EstimateModel::kParts};
-  }
+  static constexpr EstimateModel estimate() { return {EstimateModel::kWholeValues}; }
 
   template <class Space>
   class Test {
@@ -54,22 +72,11 @@ struct WholeCurves {
                            });
     }
 
-    class KeyTest {
+    class KeyTest : public CurveKeyTest<Space> {
      public:
       KeyTest(const Test& test, const Value& query)
-          : KeyTest(test, query, Space::approximation_for(query.shape(), kApproximationVertices)) {}
-
-      Candidacy test(const IndexKey<Space::kDim>& key) {
-        return query_.test(key, distance_.inner, distance_.outer);
+          : CurveKeyTest<Space>(query.shape(), test.relation_, test.distance_, query.simplified()) {
       }
-
-     private:
-      KeyTest(const Test& test, const Value& query, const Approximation<Space::kDim>& approximation)
-          : query_(approximation.curve, test.relation_, query.simplified()),
-            distance_(DistanceBounds::of<Space>(test.distance_, approximation.error)) {}
-
-      IndexQuery<Space::kDim> query_;
-      DistanceBounds distance_;
     };
 
     static std::string key_of(const Value& value) {
@@ -91,8 +98,5 @@ struct WholeCurves {
 
 inline constexpr WholeCurves kWithin = {CurveRelation::kWithin};
 inline constexpr WholeCurves kWithinUndirected = {CurveRelation::kWithinUndirected};
-// frechet_contains, with the track as the row, and with the route as the row.
-inline constexpr WholeCurves kContainsQuery = {CurveRelation::kContainsQuery};
-inline constexpr WholeCurves kInsideQuery = {CurveRelation::kInsideQuery};
 
 }  // namespace frechet::pg

@@ -62,6 +62,22 @@ FROM (VALUES ('geom', 0.05), ('geog', 4000)) class (col, radius),
        '%1$s <~> %2$s FROM shapes s WHERE frechet_is_curve(%1$s) ORDER BY 1 LIMIT 20',
        '%1$s <~~> %2$s FROM shapes s WHERE frechet_is_curve(%1$s) ORDER BY 1 LIMIT 20']) search
 UNION ALL
+-- The gaps are 0.036 and 0.067 degrees long, or about 3,600 and 5,200 m, so the radius bridges some.
+SELECT 'gaps', col,
+       's.id FROM shapes s WHERE ' || format(search, 's.' || col, 'q.' || col, radius, type),
+       format(guard, 'q.' || col)
+FROM (VALUES ('geom', 'geometry', 0.05), ('geog', 'geography', 4000)) class (col, type, radius),
+     CAST($$GeometryType(s.geom) = 'MULTILINESTRING' AND $$ AS text) paused_row,
+     CAST($$GeometryType(%s) = 'MULTILINESTRING'$$ AS text) paused_query,
+     LATERAL (VALUES
+       ($$GeometryType(s.geom) LIKE '%%LINESTRING' AND frechet_contains(%s, %s, %s)$$, 'frechet_is_curve(%s)'),
+       (paused_row || 'frechet_contains(%s, %s, 4 * %s)', 'frechet_is_curve(%s)'),
+       (paused_row || 'frechet_contains(%1$s, ST_GeometryN(q.geom, 2)::%4$s, %3$s / 4)', paused_query),
+       (paused_row || 'frechet_contains(%1$s, ST_LineFromMultiPoint(ST_Points(q.geom))::%4$s, %3$s)',
+        paused_query),
+       ('frechet_is_curve(%1$s) AND frechet_contains(%2$s, %1$s, %3$s)', paused_query),
+       ('frechet_is_curve(%1$s) AND frechet_contains(%2$s, %1$s, 0.7 * %3$s)', paused_query)) v (search, guard)
+UNION ALL
 SELECT 'sharing', col,
        format('s.id FROM shapes s WHERE GeometryType(s.geom) IN %s AND ', lines) ||
        format(search, 's.' || col, 'q.' || col, radius),
