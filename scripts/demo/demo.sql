@@ -7,6 +7,9 @@ CREATE EXTENSION frechet CASCADE;
 
 \echo 'Generating GPS tracks: trips along 40 routes, some reversed and some with a detour.\n'
 \ir tracks.sql
+-- Each trip gets seconds in M, at a speed of its own from 4 to 9 m/s.
+ALTER TABLE tracks ALTER geog TYPE geography
+  USING ST_AddMeasure(geog::geometry, 0, ST_Length(utm) / (4 + id * 7919 % 1009 / 200.0));
 SELECT count(*) AS tracks, sum(ST_NPoints(utm)) AS fixes,
        round(sum(ST_Length(utm)) / 1000) AS kilometres
 FROM tracks;
@@ -18,6 +21,7 @@ FROM tracks;
 \set nearest 'SELECT id, kind, round((geog <~> ' :route ')::numeric, 1) AS metres\nFROM tracks ORDER BY geog <~> ' :route ' LIMIT 5'
 \set trip '(SELECT geog FROM tracks WHERE id = 6)'
 \set sharing 'SELECT route, count(*) AS trips,\n       round(100 * avg(frechet_coverage(' :trip ', geog, 25))) AS percent_shared\nFROM tracks WHERE frechet_shares_path(' :trip ', geog, 25, min_span => 200)\nGROUP BY route ORDER BY percent_shared DESC, route'
+\set leaderboard 'SELECT rank() OVER (ORDER BY end_time - start_time), t.id AS trip,\n       round((end_time - start_time)::numeric, 1) AS seconds\nFROM segments s JOIN tracks t ON frechet_contains(t.geog, s.geog, 25),\n     frechet_timed_passes(t.geog, s.geog, 25)\nORDER BY rank LIMIT 5'
 \set matching 'SELECT part, count(*) AS edges, (array_agg(edge ORDER BY seq))[:5] AS first_edges,\n       round(sum(ST_Length(geom))) AS metres, bool_and(matched) AS within_50_m\nFROM frechet_map_match(''TABLE roads'', (SELECT geog FROM tracks WHERE id = 7), 50)\nGROUP BY part'
 
 \echo '== Index the tracks\n'
@@ -41,6 +45,13 @@ EXPLAIN (ANALYZE, COSTS OFF, TIMING OFF) :nearest;
 \echo :sharing';\n'
 :sharing;
 EXPLAIN (ANALYZE, COSTS OFF, TIMING OFF) :sharing;
+
+\echo '== Who was fastest on a segment? It is the middle fifth of route 7, timed from line to line\n'
+CREATE TABLE segments AS
+SELECT ST_Transform(ST_LineSubstring(utm, 0.4, 0.6), 4326)::geography AS geog FROM routes WHERE id = 7;
+ANALYZE segments;
+\echo :leaderboard';\n'
+:leaderboard;
 
 \echo '== Which roads did trip 7 take? The roads are the 40 routes, split where they cross\n'
 CREATE TABLE roads AS
