@@ -17,7 +17,8 @@ export PG_CONFIG BUILD
 objects_of = $(patsubst %.cpp,$(BUILD)/%.o,$(wildcard $(1)/*.cpp $(1)/*/*.cpp))
 SUPPORT_OBJS = $(call objects_of,test/support)
 # The readers of stored values need no server, so tests can link them.
-READER_OBJS = $(patsubst %,$(BUILD)/src/pg/postgis/%.o,pglz postgis_box serialized)
+READER_OBJS = $(patsubst %,$(BUILD)/src/pg/postgis/%.o,part pglz postgis_box serialized) \
+	$(patsubst %,$(BUILD)/src/pg/curves/%.o,line_spaces positions spaces)
 UNIT_OBJS = $(call objects_of,test/unit) $(SUPPORT_OBJS)
 BENCH_OBJS = $(call objects_of,test/bench)
 FUZZ_OBJS = $(call objects_of,test/fuzz)

@@ -1,4 +1,4 @@
-// The reader of PostGIS's serialized values.
+// The reader of PostGIS's serialized values, and the points, lengths and parts at their positions.
 #include <cstring>
 
 #include "kernel/curve/curve.h"
@@ -6,6 +6,7 @@
 #include "pg/postgis/postgis_box.h"
 #include "pg/postgis/serialized.h"
 #include "support/choices.h"
+#include "support/positions.h"
 #include "support/require.h"
 
 namespace frechet::test {
@@ -145,5 +146,6 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   frechet::test::ByteChoices choices(data, size);
   const std::vector<char> value = frechet::test::plausible_value(choices);
   frechet::test::check({value.data(), value.size()});
+  frechet::test::check_positions(choices);
   return 0;
 }
