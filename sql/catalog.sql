@@ -8,10 +8,10 @@ CREATE VIEW functions AS
 SELECT p.* FROM members JOIN pg_proc p ON classid = 'pg_proc'::regclass AND p.oid = objid;
 
 -- An aggregate's strictness and cost are those of its steps.
-SELECT proname, string_agg(curve, ' ' ORDER BY curve) AS types,
+SELECT proname, string_agg(DISTINCT curve, ' ' ORDER BY curve) AS types,
        bool_and(provolatile = 'i' AND proisstrict AND proparallel = 's') AS immutable_strict_parallel_safe,
        min(procost) = max(procost) AND min(procost) >= 50 AS costed,
-       count(DISTINCT proargnames) = 1 AS same_argument_names
+       count(DISTINCT proargnames) = count(DISTINCT pronargs) AS same_argument_names
 FROM functions, format_type(proargtypes[(proargnames[1] = 'edges_sql')::int], NULL) curve
 WHERE proname LIKE 'frechet%' GROUP BY 1 ORDER BY 1;
 

@@ -52,9 +52,43 @@ SELECT ST_NPoints(frechet_simplify(ST_MakeLine(ARRAY[
   jitter(ST_MakeLine(array_fill(ST_Point(0, 0), '{20000}')), 1, 3),
   ST_Segmentize(curve('0 0,20000 0'), 1)]), 5));
 
+-- With seconds, a stop stays, and so does a change of pace that would move a time by more. At
+-- 10 m/s, 5 m are worth half a second, so a vertex that is 2 s late needs 1.5 s. Ties count.
+CREATE FUNCTION times(g geometry) RETURNS float8[]
+  RETURN ARRAY(SELECT ST_M(geom) FROM ST_DumpPoints(g));
+SELECT track, seconds, times(frechet_simplify('LINESTRING M(' || track || ')', 5, seconds))
+FROM (VALUES ('0 0 0,1000 0 100,1000 0 700,2000 0 800', '{2, Infinity}'::float8[]),
+             ('0 0 0,500 0 52,1000 0 100', ARRAY[2, 1.5, below(1.5), 0]),
+             ('0 0 0,500 3 50,1000 0 100', '{0}'), ('0 0 0,500 6 50,1000 0 100', '{9}'),
+             ('0 0 7,900 0 7,1000 0 7', '{0}'), ('0 0 0,3 4 10,-4 3 20,0 0 9000', '{0}'),
+             ('0 0 -1e308,500 0 0,1000 0 1e308,1100 0 1.7e308', '{0}')) v (track, limits),
+     unnest(limits) seconds;
+
+-- Each part is simplified alone, so a pause stays. Z is not time. Infinity needs no times.
+SELECT ST_AsEWKT(frechet_simplify(g, 1, seconds)) FROM (VALUES
+  ('SRID=3857;LINESTRING(0 0 0 0,10 0 99 1,20 0 2 2,30 0 3 9)'::geometry, 0::float8),
+  ('MULTILINESTRING M((0 0 0,9 0 1,18 0 2),(18 0 60,27 0 61,36 0 69),(90 0 70,99 0 71,108 0 72))', 2),
+  ('LINESTRING(0 0,5 0,9 0)', 'Infinity'), ('LINESTRING M(0 0 9,5 0 NaN,9 0 1)', 'Infinity'),
+  ('LINESTRING EMPTY', 2), ('POINT(1 2)', 2), ('LINESTRING M(0 0 0,1 0 1)', NULL)) v (g, seconds);
+
+-- On geography, over the antimeridian and a pole, by short edges and by long ones. The middle vertex
+-- is 10 s late, and 1 m is worth under 0.5 s.
+SELECT g, times(frechet_simplify(g::geography, 1, 10)::geometry) AS at_10,
+       times(frechet_simplify(g::geography, 1, 9.5)::geometry) AS at_9_5
+FROM unnest(ARRAY['LINESTRING M(179.999 0 0,180 0 60,-179.998 0 150)',
+                  'LINESTRING M(170 0 0,180 0 60,-160 0 150)',
+                  'LINESTRING M(0 89.999 0,0 90 60,180 89.998 150)',
+                  'LINESTRING M(0 80 0,0 90 60,180 70 150)']) g;
+
+SELECT frechet_simplify(curve('0 0,1 1'), 1, 2);
+SELECT frechet_simplify('LINESTRING M(0 0 5,1 1 4)'::geography, 1, 2);
+SELECT frechet_simplify(ST_Point(0, 0), 1, -2);
 SELECT frechet_simplify(ST_Point(0, 0), -1);
 SELECT outcome(format('SELECT frechet_simplify(%s)', arguments)) FROM unnest(ARRAY[
   $$'LINESTRING EMPTY', 'NaN'$$,
+  $$'LINESTRING EMPTY', 1, 'NaN'$$,
+  $$'LINESTRING M(0 0 0,1 0 NaN)', 1, 0$$,
+  $$'MULTILINESTRING M((0 0 0,1 0 9),(1 0 8,2 0 10))', 1, 0$$,
   $$'CIRCULARSTRING(0 0,1 1,2 0)', 1$$,
   $$'GEOMETRYCOLLECTION(POINT(0 0),POLYGON((0 0,1 0,1 1,0 0)))', 1$$,
   $$'MULTILINESTRING((0 0,1 0),(5 5,1e61 0))', 1$$,

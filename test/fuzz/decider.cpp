@@ -3,6 +3,7 @@
 #include "fuzz/pair_fuzzer.h"
 #include "support/simplifying.h"
 #include "support/timed_passes.h"
+#include "support/timed_simplifying.h"
 #include "support/variants.h"
 
 namespace frechet::test {
@@ -27,6 +28,7 @@ void check(const CurvePair<Dim>& pair, Choices& choices) {
     check_timed_passes<Dim>(pair.lines.a, pair.lines.b, critical * choices.pick({1.0, 1.5, 4.0}));
   }
   if (choices.one_in(4)) check_simplifying_on_globe(pair.lines.b, choices);
+  if (choices.one_in(4)) check_timed_simplifying(choices);
 }
 
 }  // namespace

@@ -6,6 +6,7 @@
 #include "kernel/base/vectors.h"
 #include "kernel/exact/bounded.h"
 #include "kernel/exact/number.h"
+#include "kernel/exact/timed_edge.h"
 #include "kernel/exact/twofold.h"
 
 namespace frechet {
@@ -141,6 +142,51 @@ double Predicates<Dim>::root_fraction(const P& start, const P& end, const P& cen
   return clamped_ratio(along, squared_length.times(direction.unit)).high;
 }
 
+// Times are counted from the start, and fractions are compared without dividing.
+template <int Dim>
+bool TimedEdge<Dim>::passes_slowly(const TimedPoint<Dim>& fix, const Radius& radius,
+                                   double seconds) const {
+  // The sign of formula(offset, step, duration, time), where `time` is that of the fix plus
+  // `shift`.
+  const auto sign_at = [&](double shift, const auto& formula) {
+    return sign_slowly([&](auto zero) {
+      using Number = decltype(zero);
+      return sign_of(formula(difference_in<Number>(fix.point, start_.point),
+                             difference_in<Number>(end_.point, start_.point),
+                             Number(end_.time) - Number(start_.time),
+                             Number(fix.time) - Number(start_.time) + Number(shift)));
+    });
+  };
+  const auto after_start = [](const auto&, const auto&, const auto&, const auto& time) {
+    return time;
+  };
+  const auto after_end = [](const auto&, const auto&, const auto& duration, const auto& time) {
+    return time - duration;
+  };
+  const auto after_nearest = [](const auto& offset, const auto& step, const auto& duration,
+                                const auto& time) {
+    return time * dot(step, step) - duration * dot(offset, step);
+  };
+  const auto beyond_radius = [&](auto offset, const auto& step, const auto& duration,
+                                 const auto& time) {
+    for (int d = 0; d < Dim; ++d) offset[d] = duration * offset[d] - time * step[d];
+    const auto reach = duration * std::decay_t<decltype(time)>(radius.value);
+    return dot(offset, offset) - reach * reach;
+  };
+  if (sign_at(-seconds, after_start) > 0 && sign_at(-seconds, after_nearest) > 0) {
+    return sign_at(-seconds, beyond_radius) <= 0;
+  }
+  if (sign_at(seconds, after_end) < 0 && sign_at(seconds, after_nearest) < 0) {
+    return sign_at(seconds, beyond_radius) <= 0;
+  }
+  using Tests = Predicates<Dim>;
+  return Tests::points_within(fix.point, start_.point, radius) ||
+         Tests::points_within(fix.point, end_.point, radius) ||
+         Tests::disc_cuts_segment(fix.point, start_.point, end_.point, radius);
+}
+
+template class TimedEdge<2>;
+template class TimedEdge<3>;
 template struct Predicates<2>;
 template struct Predicates<3>;
 

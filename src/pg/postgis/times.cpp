@@ -6,6 +6,13 @@
 
 namespace frechet::pg {
 
+double checked_seconds(double seconds) {
+  if (seconds >= 0) return seconds;
+  throw SqlError{sqlstate::kInvalidParameter,
+                 "seconds must not be negative or NaN, but is " + number_text(seconds),
+                 "Pass a number of seconds from 0 to Infinity."};
+}
+
 std::vector<double> checked_times(const SerializedLine& track, const char* name) {
   if (!track.layout().has_m) {
     throw SqlError{sqlstate::kInvalidParameter, std::string(name) + " has no times",

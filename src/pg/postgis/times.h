@@ -10,6 +10,9 @@ inline double time_of(const Layout& layout, const Ordinates& vertex) {
   return vertex[layout.width() - 1];
 }
 
+// Returns an argument called `seconds`. Throws SqlError if it is negative or NaN.
+double checked_seconds(double seconds);
+
 // Returns the time of each vertex. Throws SqlError, calling the value `name`, unless the value has
 // M, and every time is finite and no earlier than the one before.
 std::vector<double> checked_times(const SerializedLine& track, const char* name);

@@ -1,7 +1,10 @@
 #include <gtest/gtest.h>
 
+#include <numeric>
+
 #include "kernel/base/interrupt.h"
 #include "support/simplifying.h"
+#include "support/timed_simplifying.h"
 #include "unit/property.h"
 
 namespace frechet::test {
@@ -19,6 +22,14 @@ TEST(Simplification, KeepsTheGuaranteeOnTheGlobe) {
   });
 }
 
+TEST(Simplification, KeepsTheLimitOnTimeExactlyAndNoVertexForRounding) {
+  for_all(3000, check_timed_simplifying);
+}
+
+TEST(Simplification, KeepsTheLimitOnTimeOnTheGlobe) {
+  for_all(1500, check_timed_simplifying_on_globe);
+}
+
 TEST(Simplification, TakesNoShortcutToTheAntipode) {
   const std::vector<Point<2>> degrees = {{0, 0}, {90, 0}, {180, 0}};
   EXPECT_EQ(simplify_within(GlobeCurve(degrees.data(), 3), kInfinity), (std::vector{0, 1, 2}));
@@ -27,22 +38,27 @@ TEST(Simplification, TakesNoShortcutToTheAntipode) {
 // A stop, and a straight line with a corner. Work is counted, not timed.
 TEST(Simplification, WorksAboutLinearly) {
   static int polls;
-  const auto work = [](int size, bool stop, double tolerance) {
+  const auto work = [](int size, bool stop, double tolerance, double seconds) {
     SeededChoices choices(1);
     std::vector<Point<2>> line;
     for (int k = 0; k < size; ++k) {
       line.push_back(stop ? Point<2>{choices.real(-1, 1), choices.real(-1, 1)}
                           : Point<2>{1.0 * k, std::max(k - 0.7 * size, 0.0)});
     }
+    std::vector<double> times(size);
+    std::iota(times.begin(), times.end(), 0);
     polls = 0;
     interrupt_hook = [] { ++polls; };
-    simplify_within(Curve<2>(line), tolerance);
+    simplify_within(Curve<2>(line), tolerance, {seconds, times.data()});
     interrupt_hook = nullptr;
     return polls + 1;
   };
   for (const bool stop : {true, false}) {
     for (const double tolerance : {0.5, 1.3, 3.0}) {
-      EXPECT_LE(work(80'000, stop, tolerance), 16 * work(10'000, stop, tolerance));
+      for (const double seconds : {kInfinity, 2.0}) {
+        EXPECT_LE(work(80'000, stop, tolerance, seconds),
+                  16 * work(10'000, stop, tolerance, seconds));
+      }
     }
   }
 }
