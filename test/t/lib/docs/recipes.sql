@@ -11,8 +11,7 @@ CREATE FUNCTION pg_temp.in_berlin(line geometry) RETURNS geography
 
 CREATE TABLE routes (name text PRIMARY KEY, geog geography);
 INSERT INTO routes VALUES
-  ('commute', pg_temp.in_berlin('LINESTRING(0 0,2000 0,2000 1500)')),
-  ('sprint', pg_temp.in_berlin('LINESTRING(5100 4,5300 4)'));
+  ('commute', pg_temp.in_berlin('LINESTRING(0 0,2000 0,2000 1500)'));
 
 CREATE TABLE tracks (id bigint PRIMARY KEY, geog geography);
 INSERT INTO tracks SELECT id, pg_temp.in_berlin(line) FROM (VALUES
