@@ -77,4 +77,5 @@ $(BUILD)/src/pg/%.o: src/pg/%.cpp
 	$(CXX) $(BACKEND_FLAGS) -MMD -MP -c -o $@ $<
 
 -include $(OBJS:.o=.d)
+include scripts/load_tracks/install.mk
 include test/dev.mk test/arm64.mk test/lint.mk test/pictures.mk

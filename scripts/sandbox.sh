@@ -32,11 +32,12 @@ remove_sandbox() {
 }
 
 # Usage: link_entries ROOT DIRECTORY
-# Fills the copy of a system directory with links to all but an installed frechet.
+# Fills the copy of a system directory with links. It leaves out an installed frechet, and the
+# directories that "make install" writes into, since it would write through their links.
 link_entries() {
   mkdir -p "$1$2"
   find "$2/" -mindepth 1 -maxdepth 1 ! -name 'frechet[.-]*' ! -name extension \
-    -exec ln -s -t "$1$2" {} +
+    ! -name man -exec ln -s -t "$1$2" {} +
 }
 
 # Usage: stage_installation ROOT [TREE]

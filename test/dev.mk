@@ -91,7 +91,7 @@ test-valgrind: extension
 	@+$(WITH_CLUSTER) --valgrind $(run_regress)
 
 test-package:
-	@$(NEED) build server archive package
+	@$(NEED) build server loader archive package
 	@test/scripts/test-package $(EXTVERSION)
 
 fuzz:

@@ -1,11 +1,12 @@
 """From bytes in any encoding to text, and from any text to what is safe to store and to print."""
 
 import codecs
+import contextlib
 import re
 import unicodedata
 from typing import Optional
 
-from .track import BadFile, Source
+from .source import BadFile, Source
 
 # Without a byte-order mark, the zeros around a first character of ASCII tell the same.
 WIDE_ENCODINGS = [
@@ -14,7 +15,7 @@ WIDE_ENCODINGS = [
 
 
 def decode_document(data: bytes, source: Source) -> str:
-    """An XML or JSON file, from its first markup on, and without an XML declaration."""
+    """A text file, without its byte-order mark and its XML declaration."""
     encoding = next((name for start, name in WIDE_ENCODINGS if re.match(start, data)), None)
     if data.startswith(codecs.BOM_UTF8):
         encoding = "utf-8"
@@ -27,6 +28,18 @@ def decode_document(data: bytes, source: Source) -> str:
     return re.sub(r"\A(\s*)<\?xml\s[^>]*>", r"\1", text)
 
 
+def decode_start(start: bytes, source: Source) -> str:
+    """Enough of a file's text to tell its format, or "" if it is binary. This leaves no note."""
+    if (len(re.findall(rb"[\1-\x08\x0e-\x19]", start[:1024])) > 20
+            and not any(re.match(mark, start) for mark, _ in WIDE_ENCODINGS)):
+        return ""
+    # The start may end within a character.
+    for end in range(len(start), len(start) - 4, -1):
+        with contextlib.suppress(BadFile):
+            return decode_document(start[:end], Source(source.hints))
+    return start.replace(b"\0", b"").decode("ascii", "ignore")
+
+
 def decode(data: bytes, source: Source, encoding: Optional[str] = None) -> str:
     """Text in the given encoding; else in UTF-8, in the user's encoding or in Windows-1252."""
     try:
@@ -36,8 +49,8 @@ def decode(data: bytes, source: Source, encoding: Optional[str] = None) -> str:
     except UnicodeError as error:
         if encoding:
             raise BadFile(f"is not valid {encoding}: {error}") from None
-    if source.encoding:
-        return decode(data, source, source.encoding)
+    if source.hints.encoding:
+        return decode(data, source, source.hints.encoding)
     source.note("is not in UTF-8, and was read as Windows-1252; if that is wrong, "
                 "give --replace and --encoding")
     # Byte by byte, as an edit in another program may have left the rest in UTF-8.

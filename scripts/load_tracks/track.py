@@ -1,37 +1,36 @@
-"""A track as it was read, and as it is stored."""
+"""A track as a file has it, and as it is stored."""
 
-import hashlib
 import itertools
-import math
 import struct
-from dataclasses import dataclass, field
-from datetime import datetime, timezone
-from typing import Optional, Sequence
+from dataclasses import dataclass
+from typing import Any, Optional
 
-
-class BadFile(Exception):
-    """Why a file cannot be loaded."""
+# X, Y, elevation and time, each as the file has it: a text, a number, or None.
+Fix = tuple[Any, Any, Any, Any]
+Position = tuple[float, float]
 
 
 @dataclass
-class Source:
-    """What the user said about files that do not say it themselves, and what to tell the user."""
+class Recording:
+    """What a reader gives."""
 
-    srid: Optional[int]
-    encoding: Optional[str]
-    notes: list[str] = field(default_factory=list)
-
-    def note(self, text: str) -> None:
-        if text not in self.notes:
-            self.notes.append(text)
+    # Digests tell None from "", so a reader must not change which it gives for a missing name.
+    name: Optional[str]
+    segments: list[list[Fix]]
+    # The coordinate system in WKT, or None for longitudes and latitudes on WGS 84.
+    system: Optional[str] = None
+    # Whether the times are already the values of M.
+    measured: bool = False
+    # What the reader of release 0.2.0 gave for this track, if that was something else.
+    earlier: Optional["Recording"] = None
 
 
 @dataclass
 class Track:
-    """Fixes in recorded order. Z and M are each either empty, or given for every fix."""
+    """Fixes in WGS 84. Z and M are each either empty, or given for every fix."""
 
     name: Optional[str]
-    xy: list[tuple[float, float]]
+    xy: list[Position]
     z: list[float]
     m: list[float]
     segment_sizes: list[int]
@@ -48,38 +47,12 @@ class Track:
         return self._header(5, len(self.segment_sizes)) + b"".join(
             map(self._line, bounds, bounds[1:]))
 
-    def digest(self) -> bytes:
-        return hashlib.sha256(ascii(self.name).encode() + self.wkb(keep_gaps=True)).digest()
-
     def _header(self, kind: int, count: int) -> bytes:
         return struct.pack("<BII", 1, kind + 1000 * bool(self.z) + 2000 * bool(self.m), count)
 
     def _line(self, start: int, end: int) -> bytes:
         columns = [*zip(*self.xy[start:end]), *(c[start:end] for c in (self.z, self.m) if c)]
+        vertices = b"".join(map(struct.Struct(f"<{len(columns)}d").pack, *columns))
         # A line needs two vertices, so a lone fix is repeated.
-        fixes = list(zip(*columns)) * (2 if end - start == 1 else 1)
-        return self._header(2, len(fixes)) + struct.pack(
-            f"<{len(fixes) * len(columns)}d", *itertools.chain.from_iterable(fixes))
-
-
-def complete(values: Sequence[Optional[float]], what: str, source: Source) -> list[float]:
-    """The values if every fix has one, and otherwise none."""
-    # Shapefiles mark a missing value by one under -1e38.
-    known = [value for value in values if value is not None and -1e38 < value < math.inf]
-    if len(known) == len(values):
-        return known
-    if known:
-        source.note(f"left out the {what} of a track in which some fixes have none")
-    return []
-
-
-def epoch_seconds(time: object, source: Source) -> Optional[float]:
-    """An ISO 8601 time, which is in UTC unless it says otherwise, in seconds since 1970."""
-    if not time:
-        return None
-    try:
-        parsed = datetime.fromisoformat(str(time).strip().upper())
-    except ValueError:
-        source.note("has times that are not in ISO 8601")
-        return None
-    return parsed.replace(tzinfo=parsed.tzinfo or timezone.utc).timestamp()
+        copies = 2 if end - start == 1 else 1
+        return self._header(2, copies * (end - start)) + copies * vertices

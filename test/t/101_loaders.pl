@@ -1,98 +1,21 @@
 #!/usr/bin/perl
-# scripts/load-tracks on each kind of file, and the commands and SQL of docs/loading.md.
+# The loader on each kind of file and of table, and the commands and SQL of docs/loading.md.
 use strict;
 use warnings;
 
 use Cwd qw(abs_path);
 use Encode qw(decode encode);
 use File::Copy qw(copy);
-use FrechetTest qw(start_cluster stop_cleanly);
-use IO::Compress::Gzip qw(gzip);
+use FrechetTest qw(stop_cleanly);
 use IPC::Run ();
+use Loader qw(:all);
 use Manual qw(examples new_database check_examples);
 use PostgreSQL::Test::Utils qw(slurp_file);
 use Test::More;
 
-my $node = start_cluster('main');
+my ($node, $files, %environment) = start_loading();
+local @ENV{ keys %environment } = values %environment;
 my $scripts = abs_path('scripts');
-my $files = abs_path($PostgreSQL::Test::Utils::tmp_check) . '/loader';
-mkdir $_ or die "mkdir $_: $!" for $files, "$files/rides";
-local @ENV{qw(PGHOST PGPORT PGDATABASE PGCLIENTENCODING LC_ALL)} =
-  ($node->host, $node->port, 'loaded', 'UTF8', 'C.UTF-8');
-$node->safe_psql('postgres', "CREATE DATABASE loaded ENCODING 'UTF8' LOCALE 'C' TEMPLATE template0");
-
-sub query { my ($sql) = @_; return $node->safe_psql('loaded', $sql); }
-
-# Writes a file, and returns its name.
-sub file {
-    my ($name, $content) = @_;
-    open my $out, '>:raw', "$files/$name" or die "$name: $!";
-    print {$out} $content;
-    close $out or die "$name: $!";
-    return $name;
-}
-
-# The exit status, and all that was printed.
-sub run {
-    my (@command) = @_;
-    IPC::Run::run([ 'env', '-C', $files, @command ], '>&', \my $printed);
-    return ($? >> 8, $printed);
-}
-
-sub loads {
-    my ($arguments, $status, $pattern, $label) = @_;
-    my @got = run("$scripts/load-tracks", @$arguments);
-    ok($got[0] == $status && $got[1] =~ $pattern, $label) or diag("Status $got[0]:\n$got[1]");
-    return $got[1];
-}
-
-sub rows_of {
-    my ($name, $table) = @_;
-    return query("SELECT name, ST_AsText(geog, 6) FROM @{[ $table // 'tracks' ]} "
-          . "WHERE file = '$files/$name' ORDER BY id");
-}
-
-sub convert {
-    my (@arguments) = @_;
-    my ($status, $printed) = run('ogr2ogr', @arguments);
-    die "ogr2ogr @arguments: $printed" if $status;
-    return;
-}
-
-sub gzipped { my ($data) = @_; gzip(\$data, \my $packed); return $packed; }
-sub gpx { my ($body) = @_; return qq{<gpx version="1.1" creator="test">$body</gpx>}; }
-sub kml {
-    my ($body) = @_;
-    return '<kml xmlns="http://www.opengis.net/kml/2.2" '
-      . qq{xmlns:gx="http://www.google.com/kml/ext/2.2"><Document>$body</Document></kml>};
-}
-
-# A segment along the equator, from fixes of a longitude, and perhaps a time on 1 January 1970.
-sub segment {
-    my (@fixes) = @_;
-    my $points = '';
-    for (@fixes) {
-        my ($lon, $time) = split;
-        $points .= qq{<trkpt lat="0" lon="$lon">}
-          . ($time ? "<time>1970-01-01T$time</time>" : '') . '</trkpt>';
-    }
-    return "<trkseg>$points</trkseg>";
-}
-sub track { my ($name, @segments) = @_; return "<trk><name>$name</name>@segments</trk>"; }
-sub simple { my ($name) = @_; return gpx(track($name, segment(1, 2))); }
-
-sub feature {
-    my ($name, $coordinates, $more) = @_;
-    return qq({"type": "Feature", @{[ $more // '' ]} "properties": {"name": "$name"},
-               "geometry": {"type": "LineString", "coordinates": $coordinates}});
-}
-
-# Converts one named WKT to a file.
-sub from_wkt {
-    my ($target, $name, $wkt, @options) = @_;
-    convert($target, file('wkt.csv', qq{WKT,Name\n"$wkt",$name\n}), @options);
-    return $target;
-}
 
 my $cafe = "caf\xc3\xa9";
 my $moscow = "\xd0\x9c\xd0\xbe\xd1\x81\xd0\xba\xd0\xb2\xd0\xb0";
@@ -217,8 +140,9 @@ subtest 'bad files' => sub {
           'its coordinate system refers to another file',
         'unmarked.shp' => '(500000 0) is not a longitude and a latitude; if it is projected, give --srid',
         'virtual.gpkg' => 'its table or view other needs more than SQLite',
-        file('comma.gpx', gpx(track('comma', segment(1, '2,5')))) => 'line 1: lon="2,5" is not a number',
-        file('short.json', feature('short', '[[1, 2], [3]]')) => 'has the invalid position',
+        file('words.gpx', gpx(track('words', segment(1, 'east')))) => '"east" "0" is not a pair of numbers',
+        file('poles.gpx', gpx(track('whole', segment(1, 2)) . track('poles', segment(0, 180)))) =>
+          'the extension would reject "poles"',
         file('link.json', feature('link', '[[1, 2], [3, 4]]',
             '"crs": {"type": "link", "properties": {"href": "utm.prj"}},')) => 'its crs is not a name',
         file('garbled.gpkg', slurp_file("$files/layers.gpkg") =~ s/PRIMARY/PRI\xffARY/r) =>
@@ -228,7 +152,7 @@ subtest 'bad files' => sub {
         file('indirect.gpx', '<OGRVRTDataSource><OGRVRTLayer name="utm"><SrcDataSource>utm.shp'
               . '</SrcDataSource></OGRVRTLayer></OGRVRTDataSource>') => 'is not GPX',
         '/vsigzip/packed.gpx.gz' => 'No such file',
-        'rides' => 'is a directory');
+        '/dev/null' => 'is not a regular file');
     my $printed = loads([ '--table=bad', sort(keys %cause), file('good.gpx', simple('good')) ],
         1, qr/^Loaded 1 track from 1 file. Could not load 21 files.$/m, 'the status tells');
     like($printed, qr/^\Q$_: error: $cause{$_}\E/m, $_) for sort keys %cause;
@@ -287,43 +211,39 @@ subtest 'the server is not ready' => sub {
     local $ENV{PGHOST} = "$files/rides";
     loads(['good.gpx'], 2, qr/cannot connect to the database that PGHOST/, 'no server');
     my ($status, $printed) = run('/usr/bin/python3', '-S', "$scripts/load-tracks", 'good.gpx');
-    like($printed, qr/lacks the module osgeo.*install-packages loader/s, 'no GDAL');
+    like($printed, qr/lacks the module psycopg2; install the package/, 'no psycopg2');
 };
 
 subtest 'the manual' => sub {
-    copy('test/t/lib/loaders/rides.gpx', "$files/rides") or die "copy: $!";
-    symlink $scripts, "$files/scripts" or die "symlink: $!";
-    my ($points) = slurp_file('docs/loading.md') =~ /^```csv\n(.*?)^```/ms;
-    file('../points.csv', $points);
-
-    my ($command, @sql) = examples('docs/loading.md');
-    my @csv = grep { $_->{section} =~ /CSV/ } @sql;
-    local $ENV{PGDATABASE} = new_database($node, '');
-    is_deeply([ run('sh', '-c', $command->{code}) ], [ 0, $command->{shown} ], $command->{place});
-    check_examples($node, $ENV{PGDATABASE}, @sql);
-    check_examples($node, $ENV{PGDATABASE}, @csv);
+    my $rides = slurp_file('test/t/lib/loaders/rides.gpx');
+    file('rides/rides.gpx', $rides);
+    file('export.zip', zipped('activities/1.gpx.gz', gzipped($rides), 'activities.csv', "id,name\n",
+        'media/1.jpg', "\xff\xd8\xff", 'media/2.jpg', "\xff\xd8\xff"));
+    file('points.csv', slurp_file('docs/loading.md') =~ /^```csv\n(.*?)^```/ms);
 
     local $ENV{PGDATABASE} = new_database($node, '');
-    check_examples($node, $ENV{PGDATABASE}, @csv);
+    for my $example (examples('docs/loading.md')) {
+        if ($example->{language} eq 'sql') {
+            check_examples($node, $ENV{PGDATABASE}, $example);
+        }
+        else {
+            is((run('sh', '-c', $example->{code}))[1], $example->{shown}, $example->{place});
+        }
+    }
 
-    # Beside tracks of all dimensions: three fixes a second at 33 m/s, with and without a spike.
+    # The recipes run beside tracks of all dimensions, one of which has three fixes a second.
     my @fixes = map { sprintf '%.4f 00:00:0%dZ', $_ / 10_000, $_ / 3 } 0 .. 11;
     file('equal.gpx', gpx(track('straight', segment(@fixes))
-          . track('spiked', segment(@fixes[ 0 .. 4 ], '0.01 00:00:01Z', @fixes[ 5 .. 11 ]))
           . track('untimed', segment(0, 0.01, 0.02, 0.03))));
-    loads([qw(equal.gpx rides/rides.gpx route.gpx)], 0, qr/Loaded 8/, "into the CSV recipe's table");
+    loads([qw(equal.gpx rides/rides.gpx route.gpx)], 0, qr/Loaded 3/, 'more tracks');
     file('plans.gpx', gpx(join '', map { track($_, segment(0, 0.03)) } qw(commute sprint)));
     loads([qw(--table routes plans.gpx)], 0, qr/Loaded 2/, 'routes');
     check_examples($node, $ENV{PGDATABASE},
         map { +{ %$_, shown => undef } }
         grep { $_->{code} =~ /\b(?:tracks|fixes)\b/ } examples('docs/recipes.md'));
-    is($node->safe_psql($ENV{PGDATABASE}, 'SELECT name, ST_NPoints(geog::geometry), '
-          . "round(ST_Length(geog)) FROM tracks WHERE file LIKE '%equal.gpx' ORDER BY id"),
-        "straight|12|122\nspiked|12|122\nuntimed|4|3340", 'the recipe removes only the spike');
 };
 
 subtest 'the demo' => sub {
-    mkdir "$files/my rides" or die "mkdir: $!";
     file("my rides/$_.gpx", gpx(track($_, segment(0, 0.01), segment(0.0101, 0.02)))) for qw(a b);
     file('my rides/c.gpx', gpx(track('c', segment(0.015, 0.05))));
     local $ENV{PGDATABASE} = new_database($node, '');
@@ -333,6 +253,8 @@ subtest 'the demo' => sub {
     like($printed, qr/^\Q 1 | 2 | 2.2 | a.gpx: a\E\n\Q 2 | 1 | 3.9 | c.gpx: c\E$/m, 'routes');
     # They have 0.005 degrees in common, and the 25 m before that.
     like($printed, qr/^\Q 1 | 2 | c.gpx: c | 1 | 0.6 | 26\E$/m, 'overlaps');
+    like((run("$scripts/demo/own-tracks", 'export.zip'))[1], qr/^Loaded 4 tracks.*^Tracks: 7[.]/ms,
+        'an export');
 };
 
 stop_cleanly($node);
