@@ -1,8 +1,4 @@
-// The *span* of a stretch of a curve is its diameter: the greatest distance between two of its
-// points. Unlike length, it does not grow while a receiver stands still and jitters.
-//
-// It is approximated by the greatest width in 16 fixed directions, which is cheap to keep up to
-// date as the stretch grows.
+// Finds where a stretch of a curve reaches a given span, as curve/extent.h defines and measures it.
 #pragma once
 
 #include <optional>
