@@ -2,11 +2,13 @@
 #include <gtest/gtest.h>
 
 #include <functional>
+#include <numeric>
 
 #include "kernel/average/average.h"
 #include "kernel/base/interrupt.h"
 #include "kernel/certificate/certify.h"
 #include "kernel/certificate/verifier.h"
+#include "kernel/clean/possible_fixes.h"
 #include "kernel/globe/globe.h"
 #include "kernel/index/key.h"
 #include "kernel/index/sharing_query.h"
@@ -14,6 +16,7 @@
 #include "kernel/matching/matching.h"
 #include "kernel/measure/closed.h"
 #include "kernel/simplify/simplification.h"
+#include "kernel/split/periods.h"
 #include "kernel/subcurves/passes.h"
 #include "kernel/subcurves/timed_passes.h"
 #include "support/curves.h"
@@ -43,6 +46,16 @@ PolylinePair roundabout(int laps) {
   }
   pair.a.push_back({0, 0});
   return pair;
+}
+
+std::vector<Point<2>> points_of(const Curve<2>& curve) {
+  return {curve.data(), curve.data() + curve.size()};
+}
+
+std::vector<double> each_second(const Curve<2>& curve) {
+  std::vector<double> times(curve.size());
+  std::iota(times.begin(), times.end(), 0.0);
+  return times;
 }
 
 std::vector<Operation> operations_on(const CurvePair<2>& pair) {
@@ -104,6 +117,8 @@ std::vector<Operation> operations_on(const CurvePair<2>& pair) {
              curve_of({{0, 0}, {200, 1}, {400, 0}, {450, 1}, {500, 0}, {600, 0}});
          return MapMatcher<2>(roads).match({Lines<2>(track)}, 50).back().to;
        }},
+      {"clean", [&] { return possible_fixes<2>(points_of(a), each_second(a), 0.5).size(); }},
+      {"split", [&] { return split_into_periods<2>(points_of(a), each_second(a), 1.2, 1).size(); }},
       {"reversed", [&] { return a.reversed().size(); }},
       {"index key", [&] { return IndexKey<2>::encode(a, 0).size(); }},
       {"globe", [&] { return GlobeCurve(a.data(), 8).on_sphere().size(); }},
