@@ -67,6 +67,17 @@ void check_thinning(std::string_view bytes) {
   }
 }
 
+// Other lines, or none, give a value that reads back as those.
+void check_other_lines(const pg::SerializedLine& line) {
+  const pg::Accepts accepts = pg::Accepts::kGaps;
+  REQUIRE(pg::SerializedLine(line.with_lines({}), "the copy", 2, accepts).size() == 0);
+  if (line.is_point()) return;
+  const std::string bytes = line.with_lines({{line.vertex(0), line.vertex(0)}});
+  const pg::SerializedLine again(bytes, "the copy", 2, accepts);
+  REQUIRE(again.size() == 2 && again.is_linestring() == line.is_linestring() &&
+          same_bits(again.vertex(1).data(), line.vertex(0).data(), 4));
+}
+
 // Any bytes give either a line or an error that blames the data.
 template <class Read>
 void expect_no_internal_error(const Read& read) {
@@ -108,6 +119,7 @@ void check(std::string_view bytes) {
     check_points<2>(*line);
     if (line->layout().has_z) check_points<3>(*line);
     check_round_trip(*line);
+    if (!line->is_polygon()) check_other_lines(*line);
   }
 }
 

@@ -33,6 +33,16 @@ void check_coordinates(const SerializedLine& line, const char* name, int dimensi
   }
 }
 
+void check_ellipsoid(const SerializedLine& line, const char* name) {
+  const int32_t srid = line.layout().srid;
+  if (!is_on_wgs84(srid)) {
+    throw SqlError{sqlstate::kInvalidParameter,
+                   std::string(name) + " has SRID " + std::to_string(srid) +
+                       ", which is not known to lie on the WGS 84 ellipsoid",
+                   "Convert it with " + line.sql("ST_Transform(@, 4326)") + "."};
+  }
+}
+
 [[noreturn]] void fail_on_globe(const SerializedLine& line, const char* name,
                                 const GlobeFault& fault) {
   if (fault.kind == GlobeFault::kOutOfRange) {
@@ -78,6 +88,12 @@ Curve<Dim> Flat<Dim>::prepare(const SerializedLine& line, const char* name, Vert
 }
 
 template <int Dim>
+std::vector<Point<Dim>> Flat<Dim>::points(const SerializedLine& line, const char* name) {
+  check_coordinates(line, name, Dim);
+  return line.copy<Dim>();
+}
+
+template <int Dim>
 bool Flat<Dim>::starts_too_far(const Point<Dim>& start, const Shape& other, double distance) {
   return !Predicates<Dim>::points_within(start, other.front(), Radius(distance));
 }
@@ -88,19 +104,22 @@ template struct Flat<3>;
 bool Globe::is_new_srid(int32_t srid) { return was_refused_by_0_1(srid); }
 
 GlobeCurve Globe::prepare(const SerializedLine& line, const char* name, VertexSpan part) {
-  const int32_t srid = line.layout().srid;
-  if (!is_on_wgs84(srid)) {
-    throw SqlError{sqlstate::kInvalidParameter,
-                   std::string(name) + " has SRID " + std::to_string(srid) +
-                       ", which is not known to lie on the WGS 84 ellipsoid",
-                   "Convert it with " + line.sql("ST_Transform(@, 4326)") + "."};
-  }
+  check_ellipsoid(line, name);
   try {
     const Point<2>* degrees = line.in_place<2>();
     return {degrees != nullptr ? degrees : line.copy<2>(part).data(),
             std::min(part.end, line.size()) - part.first};
   } catch (const GlobeFault& fault) {
     fail_on_globe(line, name, {fault.kind, part.first + fault.vertex});
+  }
+}
+
+std::vector<Point<3>> Globe::points(const SerializedLine& line, const char* name) {
+  check_ellipsoid(line, name);
+  try {
+    return earth_centred(line.copy<2>().data(), line.size());
+  } catch (const GlobeFault& fault) {
+    fail_on_globe(line, name, fault);
   }
 }
 

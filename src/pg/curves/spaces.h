@@ -39,6 +39,8 @@ struct Flat {
 
   // Throws SqlError. The shape may borrow from the line's bytes.
   static Shape prepare(const SerializedLine& line, const char* name, VertexSpan part = {});
+  // The vertices alone, as the kernel's points. Throws SqlError, but never for an edge.
+  static std::vector<Point<Dim>> points(const SerializedLine& line, const char* name);
   static const Curve<Dim>& curve(const Shape& shape) { return shape; }
   // Stands in for curve() in indexes. Its cost is proportional to the value's own vertices, however
   // long its edges are.
@@ -104,6 +106,7 @@ struct Globe {
   static bool is_new_srid(int32_t srid);
 
   static Shape prepare(const SerializedLine& line, const char* name, VertexSpan part = {});
+  static std::vector<Point<3>> points(const SerializedLine& line, const char* name);
   static const Curve<3>& curve(const Shape& shape) { return shape.on_ellipsoid(); }
   static Approximation<3> approximation_for(const Shape& shape, int wanted_vertices) {
     return shape.approximation_for(wanted_vertices);

@@ -40,6 +40,16 @@ void append_part(std::string& out, const Layout& layout, const std::vector<Ordin
   }
 }
 
+// With no parts, this is the empty value of any type.
+std::string serialize_members(const Layout& layout, uint32_t type,
+                              const std::vector<std::vector<Ordinates>>& parts) {
+  std::string out = header_for(layout, nullptr);
+  append_bytes(out, type);
+  append_bytes(out, static_cast<uint32_t>(parts.size()));
+  for (const std::vector<Ordinates>& part : parts) append_part(out, layout, part);
+  return out;
+}
+
 }  // namespace
 
 SerializedLine::SerializedLine(std::string_view bytes, const char* name, int dimensions,
@@ -61,7 +71,6 @@ SerializedLine::SerializedLine(std::string_view bytes, const char* name, int dim
     auto count = cursor.read<uint32_t>();
     if (type == 0 || type >= kTypes.size()) cursor.fail("it has an unknown type");
     if (outermost == 0) outermost = type;
-    is_linestring_ = outermost == kLine;
     if (kTypes[type].has_members) {
       if (foreign == 0 && type != kMultiLine && type != kCollection &&
           !(includes(accepts, Accepts::kSeparateLines) && type == kMultiPoint)) {
@@ -105,6 +114,7 @@ SerializedLine::SerializedLine(std::string_view bytes, const char* name, int dim
     }
     cursor.take(std::min<uint64_t>(hole_vertices, UINT32_MAX) * vertex_bytes);
   }
+  type_ = outermost;
   stored_size_ = size_;
   if (includes(accepts, Accepts::kOpenRing) && size_ > 0) close();
 }
@@ -243,6 +253,11 @@ std::string SerializedLine::thinned(std::string_view bytes, const std::vector<in
   return out;
 }
 
+std::string SerializedLine::with_lines(const std::vector<std::vector<Ordinates>>& lines) const {
+  return is_linestring() && !lines.empty() ? serialize_line(layout_, lines[0])
+                                           : serialize_members(layout_, type_, lines);
+}
+
 std::string SerializedLine::sql(std::string_view call) const {
   std::string text(call);
   text.replace(text.find('@'), 1, layout_.geodetic ? "geom::geometry" : "geom");
@@ -280,11 +295,7 @@ std::string serialize_line(const Layout& layout, const std::vector<Ordinates>& v
 
 std::string serialize_lines(const Layout& layout,
                             const std::vector<std::vector<Ordinates>>& parts) {
-  std::string out = header_for(layout, nullptr);
-  append_bytes(out, uint32_t{kMultiLine});
-  append_bytes(out, static_cast<uint32_t>(parts.size()));
-  for (const std::vector<Ordinates>& part : parts) append_part(out, layout, part);
-  return out;
+  return serialize_members(layout, kMultiLine, parts);
 }
 
 }  // namespace frechet::pg

@@ -57,7 +57,8 @@ class SerializedLine {
   int size() const { return size_; }
   // Like size(), but without the vertex that was added to close an open line.
   int stored_size() const { return stored_size_; }
-  bool is_linestring() const { return is_linestring_; }
+  bool is_linestring() const { return type_ == format::kLine; }
+  bool is_point() const { return type_ == format::kPoint; }
   bool is_polygon() const { return is_polygon_; }
   // The vertices that follow a gap.
   const std::vector<int>& gap_ends() const { return gap_ends_; }
@@ -77,6 +78,9 @@ class SerializedLine {
   // A copy of the value with only the `kept` vertices, which must ascend. Its structure stays, and
   // its box goes. Requires that `bytes` were read with Accepts::kSeparateLines.
   std::string thinned(std::string_view bytes, const std::vector<int>& kept) const;
+  // A value of the same type and layout that holds these lines, each of two vertices or more. A
+  // LINESTRING has room for one, and a POINT for none.
+  std::string with_lines(const std::vector<std::vector<Ordinates>>& lines) const;
 
   // A hint's SQL for the value: `call` with its @ replaced by the value as a geometry.
   std::string sql(std::string_view call) const;
@@ -101,7 +105,8 @@ class SerializedLine {
   Layout layout_;
   int size_ = 0;
   int stored_size_ = 0;
-  bool is_linestring_ = false;
+  // The type of the whole value, not that of its parts.
+  uint32_t type_ = 0;
   bool is_polygon_ = false;
   std::vector<Run> runs_;
   std::vector<int> gap_ends_;
