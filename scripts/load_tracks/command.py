@@ -27,10 +27,10 @@ def main(arguments: list[str], version: str) -> int:
     progress = Progress()
     count = Count()
     try:
-        table = Table(connect(options), options.table, options.set, keep_gaps=options.keep_gaps,
-                      replace=options.replace)
+        table = Table(connect(options), options.table, options.set, replace=options.replace)
         entries = list(map(on_disk, without_companions(options.files)))
-        Loading(table, hints, progress, count).load_all(entries, named=True)
+        loading = Loading(table, hints, progress, count, keep_gaps=options.keep_gaps)
+        loading.load_all(entries, named=True)
         if count.tracks and (warning := table.analyze()):
             progress.say(f"frechet-load: warning: {warning}")
         status = 1 if count.refused else 0

@@ -6,7 +6,6 @@ Tables hold these digests, so neither the hash nor `as_first_released` may ever 
 import collections
 import hashlib
 import math
-from dataclasses import dataclass
 from datetime import datetime, timezone
 from typing import Any, Iterable, Optional
 
@@ -16,33 +15,28 @@ from .systems import to_degrees
 from .track import Recording, Track
 
 
-@dataclass
-class Row:
-    """A track to store. The digests differ if release 0.2.0 read it in another way."""
+class Digests:
+    """Those of one file's tracks. Equal tracks differ by their count."""
 
-    track: Track
-    digest: bytes
-    earlier_digest: bytes
+    def __init__(self) -> None:
+        self._seen: collections.Counter[bytes] = collections.Counter()
+        self._seen_earlier: collections.Counter[bytes] = collections.Counter()
 
-
-def rows_of(repaired: list[tuple[Recording, Track]]) -> list[Row]:
-    tracks = [track for _, track in repaired]
-    earlier = [as_first_released(recording.earlier or recording) or track
-               for recording, track in repaired]
-    digests = numbered_digests(tracks)
-    return list(map(Row, tracks, digests,
-                    digests if earlier == tracks else numbered_digests(earlier)))
+    def next(self, recording: Recording, track: Track) -> tuple[bytes, bytes]:
+        """A track's digest, and the one that release 0.2.0 gave it."""
+        earlier = as_first_released(recording.earlier or recording)
+        content = content_hash(track)
+        earlier_content = content if earlier is None or earlier == track else content_hash(earlier)
+        return numbered(content, self._seen), numbered(earlier_content, self._seen_earlier)
 
 
-def numbered_digests(tracks: list[Track]) -> list[bytes]:
-    """Equal tracks of one file differ by their count."""
-    seen: collections.Counter[bytes] = collections.Counter()
-    digests = []
-    for track in tracks:
-        digest = hashlib.sha256(ascii(track.name).encode() + track.wkb(keep_gaps=True)).digest()
-        seen[digest] += 1
-        digests.append(hashlib.sha256(b"%b%d" % (digest, seen[digest])).digest())
-    return digests
+def content_hash(track: Track) -> bytes:
+    return hashlib.sha256(ascii(track.name).encode() + track.wkb(keep_gaps=True)).digest()
+
+
+def numbered(content: bytes, seen: collections.Counter[bytes]) -> bytes:
+    seen[content] += 1
+    return hashlib.sha256(b"%b%d" % (content, seen[content])).digest()
 
 
 def as_first_released(recording: Recording) -> Optional[Track]:

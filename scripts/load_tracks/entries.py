@@ -77,13 +77,15 @@ class Entry:
                     self.allowance.spend(len(chunk))
                 yield chunk
 
-    def read(self) -> bytes:
-        data = bytearray()
-        for chunk in self.chunks():
-            data += chunk
-            if len(data) > MAX_FILE_BYTES:
+    def contents(self) -> Iterator[bytes]:
+        """The chunks of a file of tracks, which unlike an archive has a limit of its own."""
+        for number, chunk in enumerate(self.chunks()):
+            if number * CHUNK >= MAX_FILE_BYTES:
                 raise BadFile(f"holds more than {MAX_FILE_BYTES >> 30} GB; split it")
-        return bytes(data)
+            yield chunk
+
+    def read(self) -> bytes:
+        return b"".join(self.contents())
 
 
 def on_disk(path: str) -> Entry:

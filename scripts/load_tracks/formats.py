@@ -3,17 +3,17 @@
 import re
 import tempfile
 from pathlib import Path
-from typing import Callable
+from typing import Callable, Iterable
 
 from .entries import SHAPEFILE_COMPANIONS, Entry, split_name
 from .readers import devices, geojson, gpx, kml, layers, points, tcx
 from .readers.headers import find_header
-from .readers.markup import Malformed, escape_strays
+from .readers.markup import mended
 from .source import BadFile, NoTrack, Source
-from .text import decode_document, decode_start
+from .text import decode_document, decode_lines, decode_start
 from .track import Recording
 
-TextReader = Callable[[str, Source], list[Recording]]
+TextReader = Callable[[str, Source], Iterable[Recording]]
 # These readers hand the file to another program, and so need a directory to put it in.
 FileReader = Callable[[bytes, Path, Source], list[Recording]]
 
@@ -24,7 +24,7 @@ TRACK_SUFFIXES = (".fit", ".geojson", ".gpkg", ".gpx", ".igc", ".kml", ".kmz", "
                   ".zip")
 
 
-def read_recordings(entry: Entry, start: bytes, source: Source) -> list[Recording]:
+def read_recordings(entry: Entry, start: bytes, source: Source) -> Iterable[Recording]:
     suffix = split_name(entry.label)[1]
     if not start:
         raise NoTrack("is empty")
@@ -48,12 +48,13 @@ def read_recordings(entry: Entry, start: bytes, source: Source) -> list[Recordin
     return read_text(entry, text, source)
 
 
-def read_text(entry: Entry, start: str, source: Source) -> list[Recording]:
+def read_text(entry: Entry, start: str, source: Source) -> Iterable[Recording]:
     if re.match(r"\s*<", start):
         root = re.search(rf"<(?:[\w.-]+:)?({'|'.join(XML_READERS)}|html)[\s/>]",
                          re.sub(r"(?s)<!--.*?(-->|\Z)", "", start))
         if root and root[1] != "html":
-            return read_xml(XML_READERS[root[1]], decode_document(entry.read(), source), source)
+            document = mended(decode_document(entry.read(), source), source)
+            return XML_READERS[root[1]](document, source)
     elif geojson.starts_like_json(start):
         return geojson.read(decode_document(entry.read(), source), source)
     elif re.search(r"\$G[A-Z](RMC|GGA|GLL),", start):
@@ -61,7 +62,7 @@ def read_text(entry: Entry, start: str, source: Source) -> list[Recording]:
     elif re.match(r"A\w{3}", start) and re.search(r"(?m)^H[FOP]DTE", start):
         return read_copy(devices.read_igc, entry, source)
     elif header := find_header(start, source.hints):
-        return points.read(decode_document(entry.read(), source), header, source)
+        return points.read(decode_lines(entry.contents(), source), header, source)
     suffix = split_name(entry.label)[1]
     if start.isspace():
         raise NoTrack("is empty")
@@ -71,21 +72,6 @@ def read_text(entry: Entry, start: str, source: Source) -> list[Recording]:
     raise (BadFile if suffix in TRACK_SUFFIXES else NoTrack)(
         "is not GPX, FIT, TCX, KML, GeoJSON, IGC, NMEA, a table of points, a shapefile, a "
         "GeoPackage or a zip archive")
-
-
-def read_xml(reader: TextReader, document: str, source: Source) -> list[Recording]:
-    try:
-        return reader(document, source)
-    except Malformed:
-        mended = escape_strays(document)
-        if mended == document:
-            raise
-    # The notes of the first attempt would be counted again.
-    source.forget_counts()
-    recordings = reader(mended, source)
-    source.note("is not well-formed XML; a stray & was read as text, or a control character "
-                "left out")
-    return recordings
 
 
 def read_copy(reader: FileReader, entry: Entry, source: Source) -> list[Recording]:

@@ -1,8 +1,9 @@
 """Walks through folders and archives, and loads one file at a time."""
 
+import contextlib
 import os
 
-from .digests import rows_of
+from .batch import Batch
 from .entries import Bomb, Entry, in_archive, in_folder, is_archive, split_name
 from .formats import read_recordings
 from .repair import repair_all
@@ -12,11 +13,13 @@ from .table import Table
 
 
 class Loading:
-    def __init__(self, table: Table, hints: Hints, progress: Progress, count: Count) -> None:
+    def __init__(self, table: Table, hints: Hints, progress: Progress, count: Count, *,
+                 keep_gaps: bool) -> None:
         self.table = table
         self.hints = hints
         self.progress = progress
         self.count = count
+        self.keep_gaps = keep_gaps
 
     def load_all(self, entries: list[Entry], named: bool) -> None:
         self.progress.total += len(entries)
@@ -65,12 +68,13 @@ class Loading:
             raise NoTrack("holds no file with a track")
 
     def _load_file(self, entry: Entry, start: bytes, source: Source) -> None:
-        rows = rows_of(repair_all(read_recordings(entry, start, source), source))
-        outcome = self.table.add(entry.path, rows)
+        repaired = repair_all(read_recordings(entry, start, source), source)
+        with contextlib.closing(Batch(repaired, self.keep_gaps)) as batch:
+            outcome = self.table.add(entry.path, batch)
         self.count.tracks += len(outcome.added)
         self.count.files += bool(outcome.added)
-        self.count.with_gaps += sum(track.has_gaps() for track in outcome.added)
-        self.count.known += len(rows) - len(outcome.added)
+        self.count.with_gaps += sum(row.has_gaps for row in outcome.added)
+        self.count.known += len(batch.rows) - len(outcome.added)
         notes = source.notes() if outcome.added else []
         if outcome.outdated:
             notes.append(f"has changed; kept {counted(outcome.outdated, 'earlier row')}, which "

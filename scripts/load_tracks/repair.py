@@ -3,7 +3,7 @@
 import itertools
 import math
 import statistics
-from typing import Any, Optional, Sequence
+from typing import Any, Iterable, Iterator, Optional, Sequence
 
 from .numerals import HANDFUL, is_blank, is_few, numbers
 from .source import BadFile, NoTrack, Source, quoted
@@ -18,22 +18,28 @@ FAR_DEGREES = 0.1
 FAR_STEPS = 10
 
 
-def repair_all(recordings: list[Recording], source: Source) -> list[tuple[Recording, Track]]:
-    """The recordings that have a position, at least one, each with its track."""
-    recordings = [recording for recording in recordings if any(recording.segments)]
+def repair_all(recordings: Iterable[Recording],
+               source: Source) -> Iterator[tuple[Recording, Track]]:
+    """The recordings that have a position, each with its track. The end may yet refuse the file."""
     faults: list[str] = []
-    repaired = [(recording, track) for recording in recordings
-                if (track := repair(recording, faults, source))]
+    fixes = unplaced = 0
+    for recording in recordings:
+        if not any(recording.segments):
+            continue
+        if track := repair(recording, faults, source):
+            fixes += len(track.xy)
+            yield recording, track
+        else:
+            unplaced += 1
     if faults:
-        if not is_few(len(faults), len(faults) + sum(len(track.xy) for _, track in repaired)):
+        if not is_few(len(faults), len(faults) + fixes):
             raise BadFile(faults[0])
         source.note(f"{faults[0]}; such fixes were skipped", len(faults))
-    if not repaired:
-        raise NoTrack("has no fix with a position" if recordings
+    if not fixes:
+        raise NoTrack("has no fix with a position" if unplaced
                       else "has no track, route or other line")
-    if len(repaired) < len(recordings):
-        source.note("tracks without a position were skipped", len(recordings) - len(repaired))
-    return repaired
+    if unplaced:
+        source.note("tracks without a position were skipped", unplaced)
 
 
 def repair(recording: Recording, faults: list[str], source: Source) -> Optional[Track]:

@@ -39,10 +39,6 @@ class Source:
         """Each note is told once, with the sum of its counts if there is any."""
         self._notes[text] += count
 
-    def forget_counts(self) -> None:
-        self._notes = collections.Counter(
-            {text: 0 for text, count in self._notes.items() if not count})
-
     def notes(self) -> list[str]:
         return [f"{text}: {count}" if count else text for text, count in self._notes.items()]
 

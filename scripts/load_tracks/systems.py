@@ -1,14 +1,15 @@
 """Coordinate systems, as WKT, and the conversion to WGS 84. GDAL is loaded only if it is needed."""
 
+import collections
 import functools
 import importlib
 import math
 import re
-from typing import Any, Iterable, Optional
+from typing import Any, Iterable, Optional, Sequence
 
 from .numerals import is_few, number
 from .source import BadFile, Source
-from .track import Fix, Position
+from .track import Position
 
 WGS84 = "EPSG:4326"
 
@@ -54,14 +55,15 @@ def users_system(source: Source) -> Optional[str]:
     return named_system(f"EPSG:{source.hints.srid}") if source.hints.srid else None
 
 
-def system_unless_degrees(fixes: Iterable[Fix], source: Source) -> Optional[str]:
+def system_unless_degrees(fixes: Iterable[Sequence[Any]], source: Source) -> Optional[str]:
     """For formats that are usually in degrees, where --srid may be meant for other files."""
     system = users_system(source)
     if system is None or osgeo("osr").SpatialReference(system).IsGeographic():
         return system
-    positions = [(number(fix[0]), number(fix[1])) for fix in fixes]
-    fitting = [in_degrees(position) for position in positions if math.isfinite(sum(position))]
-    if not is_few(fitting.count(False), len(fitting)):
+    positions = ((number(fix[0]), number(fix[1])) for fix in fixes)
+    fitting = collections.Counter(
+        in_degrees(position) for position in positions if math.isfinite(sum(position)))
+    if not is_few(fitting[False], fitting.total()):
         return system
     source.note("is in degrees, so --srid was not applied to it")
     return None

@@ -6,11 +6,10 @@ from typing import Any
 import psycopg2
 from psycopg2 import errors, extensions, sql
 
+from .batch import Batch, Row
 from .connection import Unusable, cause
-from .digests import Row
 from .source import BadFile, quoted
 from .text import storable
-from .track import Track
 
 # Loaders take turns, for the set-up and then for each file. The key is "frechet" in ASCII.
 TAKE_TURN = f"SELECT pg_advisory_xact_lock({int.from_bytes(b'frechet', 'big')})"
@@ -30,7 +29,7 @@ INSERT_IF_VALID = """
 
 @dataclass
 class Outcome:
-    added: list[Track]
+    added: list[Row]
     # The rows of this path that the file no longer has.
     outdated: int
     # The tracks that the table has only as release 0.2.0 read them.
@@ -39,9 +38,8 @@ class Outcome:
 
 class Table:
     def __init__(self, connection: extensions.connection, name: str,
-                 assignments: list[tuple[str, str]], *, keep_gaps: bool, replace: bool) -> None:
+                 assignments: list[tuple[str, str]], *, replace: bool) -> None:
         self.connection = connection
-        self.keep_gaps = keep_gaps
         self.replace = replace
         self._fragments: dict[str, sql.Composable] = {}
         try:
@@ -60,9 +58,10 @@ class Table:
         except psycopg2.Error as error:
             raise Unusable(f"cannot set up the table {name}: {cause(error)}") from None
 
-    def add(self, file: str, rows: list[Row]) -> Outcome:
+    def add(self, file: str, batch: Batch) -> Outcome:
         """Adds those of a file's tracks that the table lacks, in one transaction."""
         file = storable(file)
+        rows = batch.rows
         current = {row.digest for row in rows}
         earlier = {row.earlier_digest for row in rows} - current
         digests = [*current, *earlier]
@@ -77,7 +76,7 @@ class Table:
                 absent = [row for row in rows if row.digest not in known]
                 new = [row for row in absent if row.earlier_digest not in known]
                 for row in new:
-                    self._insert(file, row)
+                    self._insert(file, row, batch.wkb(row))
                 [(outdated,)] = self._run("SELECT count(*) FROM {table} WHERE file = {} "
                                           "AND digest <> ALL ({}) AND {ours}", file, digests)
         except psycopg2.Error as error:
@@ -86,7 +85,7 @@ class Table:
                     errors.UndefinedTable, errors.DiskFull, errors.QueryCanceled)):
                 raise Unusable(f"cannot write to {self.name}: {cause(error)}") from None
             raise BadFile(f"the server refused it: {cause(error)}") from None
-        return Outcome([row.track for row in new], outdated, len(absent) - len(new))
+        return Outcome(new, outdated, len(absent) - len(new))
 
     def analyze(self) -> str:
         """Returns a warning if it fails, since the tracks are stored all the same."""
@@ -98,10 +97,9 @@ class Table:
                     "rows WHERE NOT frechet_is_curve(geog)")
         return ""
 
-    def _insert(self, file: str, row: Row) -> None:
-        name = storable(row.track.name or "").strip() or None
-        [(valid,)] = self._run(INSERT_IF_VALID, row.track.wkb(self.keep_gaps), file, name,
-                               row.digest)
+    def _insert(self, file: str, row: Row, wkb: bytes) -> None:
+        name = storable(row.name or "").strip() or None
+        [(valid,)] = self._run(INSERT_IF_VALID, wkb, file, name, row.digest)
         if not valid:
             raise BadFile(f"the extension would reject {quoted(name) if name else 'a track'}: "
                           "it has an edge between antipodes, or is too long")

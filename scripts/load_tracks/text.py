@@ -2,11 +2,15 @@
 
 import codecs
 import contextlib
+import io
+import itertools
 import re
 import unicodedata
-from typing import Optional
+from typing import Iterator, Optional
 
 from .source import BadFile, Source
+
+MAX_LINE_BYTES = 8 << 20
 
 # Without a byte-order mark, the zeros around a first character of ASCII tell the same.
 WIDE_ENCODINGS = [
@@ -14,11 +18,15 @@ WIDE_ENCODINGS = [
     (rb"\xff\xfe|[^\0]\0", "utf-16-le"), (rb"\xfe\xff|\0[^\0]", "utf-16-be")]
 
 
+def marked_encoding(data: bytes) -> Optional[str]:
+    if data.startswith(codecs.BOM_UTF8):
+        return "utf-8"
+    return next((name for start, name in WIDE_ENCODINGS if re.match(start, data)), None)
+
+
 def decode_document(data: bytes, source: Source) -> str:
     """A text file, without its byte-order mark and its XML declaration."""
-    encoding = next((name for start, name in WIDE_ENCODINGS if re.match(start, data)), None)
-    if data.startswith(codecs.BOM_UTF8):
-        encoding = "utf-8"
+    encoding = marked_encoding(data)
     declared = re.match(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.:-]+)""", data)
     # A claim of UTF-8 is often a mere habit, and one of UTF-16 that can be read this way is wrong.
     if declared and not declared[1].lower().startswith(b"utf"):
@@ -28,10 +36,30 @@ def decode_document(data: bytes, source: Source) -> str:
     return re.sub(r"\A(\s*)<\?xml\s[^>]*>", r"\1", text)
 
 
+def decode_lines(chunks: Iterator[bytes], source: Source) -> Iterator[str]:
+    """The lines of a text file that may be too large to hold, whatever ends them."""
+    first = next(chunks, b"")
+    chunks = itertools.chain([first], chunks)
+    if encoding := marked_encoding(first):
+        chunks = map(str.encode, codecs.iterdecode(chunks, encoding))
+    rest = b""
+    try:
+        for chunk in chunks:
+            rest += chunk
+            end = rest.rfind(b"\n") + 1 or rest.rfind(b"\r") + 1
+            yield from io.StringIO(decode(rest[:end], source), newline=None)
+            rest = rest[end:]
+            if len(rest) > MAX_LINE_BYTES:
+                raise BadFile(f"has a line of more than {MAX_LINE_BYTES >> 20} MB")
+    except UnicodeError as error:
+        raise BadFile(f"is not valid {encoding}: {error}") from None
+    yield decode(rest, source).rstrip("\x1a")
+
+
 def decode_start(start: bytes, source: Source) -> str:
     """Enough of a file's text to tell its format, or "" if it is binary. This leaves no note."""
     if (len(re.findall(rb"[\1-\x08\x0e-\x19]", start[:1024])) > 20
-            and not any(re.match(mark, start) for mark, _ in WIDE_ENCODINGS)):
+            and not marked_encoding(start)):
         return ""
     # The start may end within a character.
     for end in range(len(start), len(start) - 4, -1):

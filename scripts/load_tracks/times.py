@@ -4,12 +4,13 @@ A column is read as a whole, since one date such as 25/04/2024 tells how to read
 """
 
 import calendar
+import functools
 import math
 import re
 from datetime import date, datetime, timedelta, timezone
-from typing import Any, Optional, Sequence
+from typing import Any, Iterable, Optional, Sequence
 
-from .numerals import is_blank, number
+from .numerals import is_blank, number, plain_number
 from .source import BadFile, Hints, Source, quoted
 
 EPOCH = datetime(1970, 1, 1)
@@ -30,7 +31,7 @@ SPELLED = re.compile(r"""
         \ ? (?: (?P<sign>[-+]) (?P<hours>\d\d?) :? (?P<minutes>\d\d)? (?:\ [A-Z]{3,5})? )?
     )?""", re.VERBOSE)
 # C and Java write the year last, after the clock and the zone.
-YEAR_LAST = re.compile(r"\A([A-Z]{3} [A-Z]{3} \d\d?) (\d\d:.{5,20}) (\d{4})\Z")
+YEAR_LAST = re.compile(r"([A-Z]{3} [A-Z]{3} \d\d?) (\d\d:.{5,20}) (\d{4})")
 
 
 class AmbiguousTimes(BadFile):
@@ -40,8 +41,7 @@ class AmbiguousTimes(BadFile):
 def read_times(values: Sequence[Any], source: Source) -> list[float]:
     """NaN stands for a time that is missing or unreadable."""
     moments: list[Any] = list(map(iso_moment, values))
-    others = {place: YEAR_LAST.sub(r"\1 \3 \2", " ".join(str(values[place]).upper().split()))
-              for place, moment in enumerate(moments)
+    others = {place: normalized(values[place]) for place, moment in enumerate(moments)
               if moment is None and not is_blank(values[place])}
     counts = {place: count for place, text in others.items()
               if math.isfinite(count := number(text))}
@@ -49,10 +49,16 @@ def read_times(values: Sequence[Any], source: Source) -> list[float]:
         moments[place] = moment
     spelled = {place: found for place, text in others.items()
                if place not in counts and (found := SPELLED.fullmatch(text))}
-    dates = read_dates([found["date"] for found in spelled.values()], source.hints)
+    order = date_order_of((others[place] for place in spelled), source.hints)
     for place, found in spelled.items():
-        moments[place] = spelled_moment(dates[found["date"]], found, source.hints)
+        moments[place] = spelled_moment(date_of(found["date"], order), found, source.hints)
     return seconds_of(moments, source)
+
+
+def normalized(value: Any) -> str:
+    text = " ".join(str(value).upper().split())
+    found = YEAR_LAST.fullmatch(text)
+    return f"{found[1]} {found[3]} {found[2]}" if found else text
 
 
 def iso_moment(value: Any) -> Optional[datetime]:
@@ -104,22 +110,28 @@ def counted_moments(counts: list[float], source: Source) -> list[Any]:
                          "for elapsed time, or --time-unit days for a spreadsheet's dates")
 
 
-def read_dates(texts: list[str], hints: Hints) -> dict[str, Optional[date]]:
-    """Reads the dates in the order of day, month and year that makes sense of the most."""
-    distinct = list(dict.fromkeys(texts))
-    orders = [hints.date_order] if hints.date_order else DATE_ORDERS
-    readings = [{text: date_of(text, order) for text in distinct} for order in orders]
-    scores = [sum(day is not None for day in reading.values()) for reading in readings]
-    best, *rivals = [reading for reading, score in zip(readings, scores) if score == max(scores)]
-    for text in distinct:
-        # Where dates are written with points, the day comes first, as it does in `best`.
-        if "." not in text and any(rival[text] != best[text] for rival in rivals):
-            days = sorted({str(reading[text]) for reading in (best, *rivals) if reading[text]})
-            raise AmbiguousTimes(f"the date {quoted(text)} could be {' or '.join(days)}; "
+def date_order_of(values: Iterable[Any], hints: Hints) -> str:
+    """The order of day, month and year that makes sense of the most dates among these times."""
+    if hints.date_order:
+        return hints.date_order
+    texts = (normalized(value) for value in values if not iso_moment(value))
+    dates = dict.fromkeys(found["date"] for text in texts
+                          if math.isnan(plain_number(text.replace(",", ".")))
+                          and (found := SPELLED.fullmatch(text)))
+    readings = {order: {text: date_of(text, order) for text in dates} for order in DATE_ORDERS}
+    scores = {order: sum(map(bool, reading.values())) for order, reading in readings.items()}
+    orders = [order for order in DATE_ORDERS if scores[order] == max(scores.values())]
+    # Where dates are written with points, the day comes first, as it does among the orders.
+    for text in dates:
+        days = {readings[order][text] for order in orders}
+        if len(days) > 1 and "." not in text:
+            choices = " or ".join(sorted(str(day) for day in days if day))
+            raise AmbiguousTimes(f"the date {quoted(text)} could be {choices}; "
                                  "give --date-order dmy, mdy or ymd")
-    return best
+    return orders[0]
 
 
+@functools.lru_cache(maxsize=1024)
 def date_of(text: str, order: str) -> Optional[date]:
     """The order counts only as far as a month's name or a leading year leaves it open."""
     words = re.findall(r"\d+|[A-Z]+", re.sub(

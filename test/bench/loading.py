@@ -37,7 +37,8 @@ TEMPLATES = {
         "</Track></Lap></Activity></Activities></TrainingCenterDatabase>"),
     "csv": ("time,lat,lon,ele,hr\n", "DATE{clock}Z,{lat:.7f},{lon:.7f},{ele:.1f},140\n", ""),
 }
-FORMATS = [*TEMPLATES, "fit"]
+# "fleet" is one CSV file of all the rides.
+FORMATS = [*TEMPLATES, "fit", "fleet"]
 
 
 def shape(seed: int, kind: str) -> str:
@@ -56,13 +57,24 @@ def shape(seed: int, kind: str) -> str:
     return opening + "".join(lines) + ending
 
 
+def day_of(ride: int) -> str:
+    return time.strftime("%Y-%m-%d", time.gmtime(FIRST_START + 86400 * ride))
+
+
+def write_fleet(path: Path, rides: int) -> None:
+    shapes = [shape(seed, "csv").partition("\n")[2] for seed in range(SHAPES)]
+    with path.open("w") as table:
+        table.write("trip," + TEMPLATES["csv"][0])
+        for ride in range(rides):
+            table.write(shapes[ride % SHAPES].replace("DATE", f"{ride},{day_of(ride)}"))
+
+
 def write_export(path: Path, rides: int, kind: str) -> None:
     """A zip archive of gzipped rides, which is what Strava exports."""
     shapes = [shape(seed, "gpx" if kind == "fit" else kind) for seed in range(SHAPES)]
     with zipfile.ZipFile(path, "w") as archive:
         for ride in range(rides):
-            day = time.strftime("%Y-%m-%d", time.gmtime(FIRST_START + 86400 * ride))
-            data = shapes[ride % SHAPES].replace("DATE", day).encode()
+            data = shapes[ride % SHAPES].replace("DATE", day_of(ride)).encode()
             if kind == "fit":
                 fit = path.with_suffix(".fit")
                 subprocess.run(["gpsbabel", "-i", "gpx", "-f", "-", "-o", "garmin_fit", "-F", fit],
@@ -101,10 +113,13 @@ def main() -> None:
     query("CREATE EXTENSION IF NOT EXISTS frechet CASCADE")
     print(f"| format | rides of {FIXES} fixes | median seconds | peak MB |\n|---|--:|--:|--:|")
     with tempfile.TemporaryDirectory() as scratch:
-        export = Path(scratch) / "export.zip"
+        export = Path(scratch) / "export"
         for kind in options.formats:
             for rides in options.rides:
-                write_export(export, rides, kind)
+                if kind == "fleet":
+                    write_fleet(export, rides)
+                else:
+                    write_export(export, rides, kind)
                 seconds, peaks = zip(*(load(export, rides) for _ in range(options.runs)))
                 print(f"| {kind} | {rides} | {statistics.median(seconds):.1f} | {max(peaks):.0f} |",
                       flush=True)

@@ -3,6 +3,7 @@
 use strict;
 use warnings;
 
+use Encode qw(encode);
 use FrechetTest qw(stop_cleanly);
 use Loader qw(:all);
 use PostgreSQL::Test::Utils qw(slurp_file);
@@ -161,9 +162,18 @@ subtest 'tables of points' => sub {
     loads([ qw(--table points --time-zone Europe/Berlin), sort keys %expected ], 0, qr/^Loaded 4/m, 'orders');
     is(rows_of($_, 'points'), $expected{$_}, $_) for sort keys %expected;
 
+    # Over a megabyte in UTF-16, where only the last trip's date shows that the month comes first.
+    my $rows = join '', map { "a;05.01.2024 08:00;1;$_\r\nb;05.02.2024 08:00;2;$_\r\n" }
+      map { $_ / 1000 } 1 .. 25_000;
+    file('large.csv', encode('UTF-16', "trip;time;lat;lon\r\n${rows}c;05.13.2024 08:00;3;4"));
+    loads([qw(--table large large.csv)], 0, qr/^Loaded 3 tracks/m, 'a large table');
+    is(query('SELECT name, ST_NPoints(geog::geometry), ST_AsText(ST_EndPoint(geog::geometry)) '
+          . 'FROM large ORDER BY id LIMIT 2'),
+        "a|25000|POINT M (25 1 $eight)\nb|25000|POINT M (25 2 @{[ $eight + 86_400 ]})", 'is whole');
+
     my %cause = (
         file('commas.csv', "lat,lon\n52,25,13,5\n") => 'line 2: it has more fields than the header',
-        file('quote.csv', qq{lat,lon,note\n1,2,"a\n3,4,b\n5,6,c\n}) => 'line 4: a quote before it is not closed',
+        file('quote.csv', qq{lat,lon,note\n1,2,"a\n3,4,b\n5,6,c\n}) => 'line 2: a quote is not closed',
         file('twice.csv', "lat,lon,Lat\n1,2,3\n") => 'has both "lat" and "Lat"',
         file('merged.csv', "trip,lat,lon\na,1,2\n,3,4\n,5,6\n") => '2 rows have no "trip"',
         file('clock.csv', "time,lat,lon\n08:00:00,1,2\n") => 'cannot read "08:00:00" as a date and time');

@@ -7,7 +7,7 @@ from pathlib import Path
 from ..source import BadFile, Source
 from ..track import Recording
 from . import gpx
-from .markup import escape_strays
+from .markup import mended
 
 TIMEOUT_SECONDS = 120
 
@@ -53,7 +53,7 @@ def convert(data: bytes, babel_format: str, scratch: Path, source: Source) -> li
     warning = warning.replace(" in file copy.", "")
     if done.returncode:
         raise BadFile(f"is damaged or cut short: {warning or 'GPSBabel failed on it'}")
-    recordings = gpx.read(escape_strays(done.stdout.decode(errors="replace")), source)
+    recordings = list(gpx.read(mended(done.stdout.decode(errors="replace"), source), source))
     if warning:
         if not any(any(recording.segments) for recording in recordings):
             raise BadFile(f"GPSBabel finds no track in it: {warning}")

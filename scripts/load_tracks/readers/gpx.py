@@ -1,5 +1,6 @@
 """GPX: its tracks, and then its routes."""
 
+from typing import Iterator
 from xml.etree.ElementTree import Element
 
 from ..source import BadFile, Source
@@ -7,8 +8,8 @@ from ..track import Fix, Recording
 from .markup import closed_elements
 
 
-def read(document: str, _source: Source) -> list[Recording]:
-    tracks, routes = [], []
+def read(document: str, _source: Source) -> Iterator[Recording]:
+    routes = []
     segments: list[list[Fix]] = [[]]
     stops: list[Fix] = []
     shape: list[Fix] = []
@@ -18,7 +19,7 @@ def read(document: str, _source: Source) -> list[Recording]:
         elif element.tag == "trkseg":
             segments.append([])
         elif element.tag == "trk":
-            tracks.append(Recording(element.findtext("name") or None, segments))
+            yield Recording(element.findtext("name") or None, segments)
             segments = [[]]
         elif element.tag == "rtept":
             stops.append(fix_of(element))
@@ -30,7 +31,7 @@ def read(document: str, _source: Source) -> list[Recording]:
             stops, shape = [], []
     if any(segments) or stops:
         raise BadFile("has points outside any track or route")
-    return tracks + routes
+    yield from routes
 
 
 def fix_of(point: Element) -> Fix:

@@ -6,7 +6,7 @@ import itertools
 import re
 import unicodedata
 from dataclasses import dataclass
-from typing import Iterator, Optional
+from typing import Iterable, Iterator, Optional
 
 from ..source import BadFile, Hints, quoted
 
@@ -47,8 +47,8 @@ class Header:
     columns: dict[str, list[int]]
 
 
-def rows_of(text: str, separator: str) -> Iterator[list[str]]:
-    return csv.reader(io.StringIO(text, newline=None), delimiter=separator, skipinitialspace=True)
+def rows_of(lines: Iterable[str], separator: str) -> Iterator[list[str]]:
+    return csv.reader(lines, delimiter=separator, skipinitialspace=True)
 
 
 def key_of(name: str) -> str:
@@ -66,7 +66,7 @@ def find_header(text: str, hints: Hints) -> Optional[Header]:
         for (above, line), separator in itertools.product(rows, separators):
             if separator not in line:
                 continue
-            names = [name.strip() for name in next(rows_of(line, separator))]
+            names = [name.strip() for name in next(rows_of([line], separator))]
             columns = columns_of(names, hints)
             if columns["lon"] and columns["lat"]:
                 return Header(separator, above, names, columns)

@@ -1,6 +1,7 @@
 """KML: the lines and the timed tracks of its placemarks."""
 
 import re
+from typing import Iterator
 from xml.etree.ElementTree import Element
 
 from ..source import BadFile, Source, quoted
@@ -8,16 +9,14 @@ from ..track import Fix, Recording
 from .markup import closed_elements
 
 
-def read(document: str, source: Source) -> list[Recording]:
-    recordings = []
+def read(document: str, source: Source) -> Iterator[Recording]:
     for placemark in closed_elements(document, "Placemark"):
         segments = [line_of(child) if child.tag == "LineString" else track_of(child, source)
                     for child in placemark.iter() if child.tag in ("LineString", "Track")]
         if any(segments):
-            recordings.append(Recording((placemark.findtext("name") or "").strip(), segments))
+            yield Recording((placemark.findtext("name") or "").strip(), segments)
         else:
             source.note("features without a line were skipped", 1)
-    return recordings
 
 
 def line_of(line: Element) -> list[Fix]:

@@ -10,15 +10,13 @@ from typing import Iterator
 from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
-from ..source import BadFile
+from ..source import BadFile, Source
 
 CHUNK = 1 << 16
-STRAY = re.compile(r"<!\[CDATA\[.*?(?:\]\]>|\Z)|&(?!#\d+;|#x[\da-fA-F]+;)(\w+;)?", re.DOTALL)
+# The first two branches step over the places where an & may stand bare.
+STRAY = re.compile(r"<!\[CDATA\[.*?(?:\]\]>|\Z)|<!--.*?(?:-->|\Z)"
+                   r"|&(?!(?:#\d+|#x[\da-fA-F]+|amp|lt|gt|quot|apos);)(\w+;)?", re.DOTALL)
 CONTROL = re.compile(r"[\0-\x08\x0b\x0c\x0e-\x1f]")
-
-
-class Malformed(BadFile):
-    """The document is not well-formed XML."""
 
 
 def closed_elements(document: str, *tags: str) -> Iterator[Element]:
@@ -42,19 +40,26 @@ def closed_elements(document: str, *tags: str) -> Iterator[Element]:
         try:
             parser.Parse(document[start:start + CHUNK], start + CHUNK >= len(document))
         except (expat.ExpatError, UnicodeError) as error:
-            raise Malformed(f"is damaged or cut short: {error}") from None
+            raise BadFile(f"is damaged or cut short: {error}") from None
         for element in closed:
             yield element
             element.clear()
         closed.clear()
 
 
-def escape_strays(document: str) -> str:
+def mended(document: str, source: Source) -> str:
     """Mends what careless writers leave in text: a bare &, HTML's entities, control characters."""
     def escaped(found: re.Match[str]) -> str:
         if found[0].startswith("<"):
             return found[0]
+        source.note("is not well-formed XML; a stray & was read as text")
         text = html.entities.html5.get(found[1] or "", found[0])
         return "".join(f"&#{ord(character)};" for character in text)
 
-    return STRAY.sub(escaped, CONTROL.sub("", document))
+    document, controls = CONTROL.subn("", document)
+    if controls:
+        source.note("control characters, which XML forbids, were left out", controls)
+    # A document that declares entities knows what it is doing.
+    if "&" not in document or "<!ENTITY" in document:
+        return document
+    return STRAY.sub(escaped, document)

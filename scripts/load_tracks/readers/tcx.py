@@ -1,12 +1,13 @@
 """Garmin's Training Center XML: its activities and courses."""
 
+from typing import Iterator
+
 from ..source import Source
 from ..track import Fix, Recording
 from .markup import closed_elements
 
 
-def read(document: str, _source: Source) -> list[Recording]:
-    recordings = []
+def read(document: str, _source: Source) -> Iterator[Recording]:
     segments: list[list[Fix]] = [[]]
     # A second Track within a lap follows a pause, but one lap runs on into the next.
     paused = False
@@ -22,7 +23,7 @@ def read(document: str, _source: Source) -> list[Recording]:
                                  position.findtext("LatitudeDegrees"),
                                  element.findtext("AltitudeMeters"), element.findtext("Time")))
         elif element.tag not in ("Track", "Lap"):
-            recordings.append(Recording(element.findtext("Name"), segments))
+            yield Recording(element.findtext("Name"), segments)
             segments = [[]]
         paused = element.tag == "Track"
-    return [*recordings, Recording(None, segments)]
+    yield Recording(None, segments)
