@@ -38,7 +38,9 @@ Fractions ContactSegment<Dim>::within_radius(const Point<Dim>& offset,
   const Point<Dim> gap = plus_scaled(offset, nearest, step);
   const double room = distance_ * distance_ - dot(gap, gap);
   if (!(room >= 0)) return {};
-  const double half = std::sqrt(room / squared_length);
+  double half = std::sqrt(room / squared_length);
+  // On a tiny segment, the quotient can overflow where its root does not.
+  if (half == kInfinity) half = std::sqrt(room) / std::sqrt(squared_length);
   const Fractions range = {std::max(nearest - half, 0.0), std::min(nearest + half, 1.0)};
   return range.empty() ? Fractions{} : range;
 }
