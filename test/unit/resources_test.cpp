@@ -12,6 +12,7 @@
 #include "kernel/globe/globe.h"
 #include "kernel/index/key.h"
 #include "kernel/index/sharing_query.h"
+#include "kernel/locate/locate.h"
 #include "kernel/map_match/map_match.h"
 #include "kernel/matching/matching.h"
 #include "kernel/measure/closed.h"
@@ -102,6 +103,11 @@ std::vector<Operation> operations_on(const CurvePair<2>& pair) {
       {"average",
        [&] {
          return average<2>({{a.data(), a.data() + 20}, {b.data(), b.data() + 20}})[1][0];
+       }},
+      {"locate",
+       [&] {
+         const std::vector<Point<2>> points(b.data(), b.data() + 20);
+         return locate<2>(Lines<2>(a), points, 1.2, Side::kRight, 100).back().value().position();
        }},
       {"simplify", [&] { return simplify_within(a, 1.2).size(); }},
       {"simplify on the globe",

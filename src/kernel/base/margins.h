@@ -118,6 +118,13 @@ static_assert(kWalkStartRoundings < kMatchedLegRoundings);
 static_assert(kLeastRelativeScale > kMatchedLegRoundings * kOneRounding);
 static_assert((kMaxDistance / kLeastScale) * (kMaxDistance / kLeastScale) < DBL_MAX);
 
+// Placing points along a line.
+
+// Two costs are a tie if they differ by at most this share of the line's magnitude plus its length.
+constexpr double kPlacingTieMargin = 0x1p-45;
+
+static_assert(kPlacingTieMargin > 8 * kPlacedPointError);
+
 // The globe.
 
 // A coordinate of a vertex that splits a long edge is off by far less than this share of its own

@@ -4,7 +4,7 @@
 #include <cstring>
 #include <type_traits>
 
-#include "kernel/base/vectors.h"
+#include "kernel/curve/lengths.h"
 #include "kernel/curve/stretch.h"
 #include "pg/postgis/part.h"
 
@@ -24,23 +24,6 @@ Location on_pieces(const LineSet<Space>& lines, const Location& at) {
   if (start == at) return {piece, 0};
   const double share_of_edge = lines.original({piece + 1, 0}).position() - start.position();
   return {piece, (at.fraction - start.fraction) / share_of_edge};
-}
-
-template <int Dim>
-std::vector<double> lengths_to_vertices(const Lines<Dim>& lines) {
-  const Curve<Dim>& curve = lines.curve();
-  std::vector<double> lengths;
-  lengths.reserve(curve.last() + 1);
-  double length = 0;
-  for (int line = 0; line < lines.count(); ++line) {
-    lengths.push_back(length);
-    for (int vertex = lines.first(line); vertex < lines.last(line); ++vertex) {
-      length += distance_between(curve[vertex], curve[vertex + 1]);
-      lengths.push_back(length);
-      poll_interrupt(2);
-    }
-  }
-  return lengths;
 }
 
 bool is_inside_gap(const SerializedLine& value, const Location& at) {
