@@ -20,7 +20,9 @@ EXCEPTION WHEN program_limit_exceeded THEN
   RAISE NOTICE 'distance from the origin, after following the hint: %', round(distance);
 END $$;
 
--- On geography the pieces of long edges count: each of these 306 edges has 32,768.
+-- On geography the pieces of long edges count: each of these 306 edges has 32,768. For
+-- frechet_locate, the second argument has only vertices.
 SELECT frechet_is_curve(g), o.*
 FROM (SELECT ST_MakeLine(ST_Point(k % 2 * 90, 0) ORDER BY k)::geography AS g
-      FROM generate_series(0, 306) k) shuttle, outcomes('POINT(0 0)', g) o;
+      FROM generate_series(0, 306) k) shuttle, outcomes('POINT(0 0)', g) o
+WHERE functions <> 'locate';

@@ -26,8 +26,15 @@ COLUMNS = {
     "roads.tracks": "network int, id int, geom geometry",
     "unseen_roads.tracks": "network int, id int, geom geometry",
     "routes": "id int, geom geometry",
+    "gtfs.shapes": "feed text, shape text, route text, geom geometry",
+    "gtfs.stops": "feed text, pattern int, shape text, seq int, stop text, lon float8, lat float8, "
+                  "along float8, metres float8",
+    "austin.shapes": "shape text, route text, geom geometry",
+    "austin.fixes": "vehicle text, seconds float8, lon float8, lat float8, trip text, shape text",
+    "austin.trips": "vehicle text, trip text, shape text",
 }
-COMPRESSED = ("curves", "tracks", "outlines", "edges", "routes")
+COMPRESSED = ("curves", "tracks", "outlines", "edges", "routes", "shapes", "stops", "fixes",
+              "trips")
 
 # A case's description, and whether it holds. NULL counts as a mismatch.
 Case = tuple[str, bool | None]

@@ -108,6 +108,7 @@ void check(std::string_view bytes) {
   };
   for (const Reading& reading : {Reading{2, Accepts::kCurvesOnly}, Reading{3, Accepts::kCurvesOnly},
                                  Reading{2, Accepts::kGaps | Accepts::kOuterRing},
+                                 Reading{2, Accepts::kGaps | Accepts::kPoints},
                                  Reading{2, Accepts::kOuterRing | Accepts::kOpenRing}}) {
     std::optional<pg::SerializedLine> line;
     expect_no_internal_error(

@@ -15,6 +15,8 @@ namespace {
       line.is_linestring() && line.stored_size() > 2
           ? " Drop the vertex from a line with " +
                 line.sql("ST_RemovePoint(@, " + std::to_string(vertex) + ")") + "."
+      : line.is_read_as_points()
+          ? " Correct that point, or leave it out."
           : " Correct the value, or leave out the rows that frechet_is_curve rejects.";
   throw SqlError{sqlstate::kOutOfRange,
                  std::string(name) + " has " + fault + " at vertex " + std::to_string(vertex + 1),
@@ -136,6 +138,19 @@ bool Globe::ends_too_far(CurveRelation relation, const Shape& a, const Shape& b,
   if (relation == CurveRelation::kWithin) return fail(b.front(), b.back());
   return relation == CurveRelation::kWithinUndirected && fail(b.front(), b.back()) &&
          fail(b.back(), b.front());
+}
+
+std::vector<Point<2>> vertices_in(Plane /*space*/, const SerializedLine& value, const char* name) {
+  check_coordinates(value, name, 2);
+  return value.copy<2>();
+}
+
+std::vector<Point<3>> vertices_in(Globe /*space*/, const SerializedLine& value, const char* name) {
+  try {
+    return earth_centred(value.copy<2>().data(), value.size());
+  } catch (const GlobeFault& fault) {
+    fail_on_globe(value, name, fault);
+  }
 }
 
 std::string srid_hint(int32_t other, const SerializedLine& line) {

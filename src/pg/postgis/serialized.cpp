@@ -63,6 +63,8 @@ SerializedLine::SerializedLine(std::string_view bytes, const char* name, int dim
   uint32_t foreign = 0;
   uint64_t left_after_foreign = 0;
   int part = 0;
+  const bool may_have_points =
+      includes(accepts, Accepts::kSeparateLines) || includes(accepts, Accepts::kPoints);
   for (uint64_t left = 1; left > 0;) {
     poll_interrupt(8);
     if (left <= left_after_foreign) foreign = 0;
@@ -73,7 +75,7 @@ SerializedLine::SerializedLine(std::string_view bytes, const char* name, int dim
     if (outermost == 0) outermost = type;
     if (kTypes[type].has_members) {
       if (foreign == 0 && type != kMultiLine && type != kCollection &&
-          !(includes(accepts, Accepts::kSeparateLines) && type == kMultiPoint)) {
+          !(may_have_points && type == kMultiPoint)) {
         foreign = type;
         left_after_foreign = left;
       }
@@ -88,6 +90,7 @@ SerializedLine::SerializedLine(std::string_view bytes, const char* name, int dim
     }
     const bool is_ring = includes(accepts, Accepts::kOuterRing) && type == kPolygon && size_ == 0 &&
                          (outermost == kPolygon || outermost == kMultiPolygon);
+    const bool is_listed_point = includes(accepts, Accepts::kPoints) && type == kPoint;
     uint64_t hole_vertices = 0;
     if (is_ring) {
       const char* sizes = cursor.take((uint64_t{count} + count % 2) * sizeof(uint32_t));
@@ -96,7 +99,7 @@ SerializedLine::SerializedLine(std::string_view bytes, const char* name, int dim
       }
       count = read_bytes<uint32_t>(sizes);
       is_polygon_ = true;
-    } else if (foreign != 0 || (type != kLine && outermost != kPoint)) {
+    } else if (foreign != 0 || (type != kLine && outermost != kPoint && !is_listed_point)) {
       if (kTypes[outermost].conversion == nullptr) cursor.fail("it has a part of the wrong type");
       refuse(name, outermost, foreign != 0 ? foreign : type);
     }
@@ -108,7 +111,10 @@ SerializedLine::SerializedLine(std::string_view bytes, const char* name, int dim
                      "Thin it with " + sql("ST_Simplify(@, tolerance, true)") +
                          (layout_.geodetic ? ", where the tolerance is in degrees." : ".")};
     }
-    if (count > 0) {
+    if (is_listed_point) {
+      runs_.push_back({cursor.take(count * vertex_bytes), size_, static_cast<int>(count)});
+      size_ += static_cast<int>(count);
+    } else if (count > 0) {
       append_line(cursor.take(count * vertex_bytes), static_cast<int>(count), part, name,
                   std::min(dimensions, layout_.has_z ? 3 : 2));
     }

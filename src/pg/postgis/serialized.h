@@ -36,6 +36,8 @@ enum class Accepts : uint8_t {
   kSeparateLines = 4,
   // An open line as a ring: it gains its first vertex again at its end.
   kOpenRing = 8,
+  // The points of a multipoint or a collection, each a vertex even where it repeats the one before.
+  kPoints = 16,
 };
 constexpr Accepts operator|(Accepts a, Accepts b) {
   return static_cast<Accepts>(static_cast<uint8_t>(a) | static_cast<uint8_t>(b));
@@ -59,6 +61,7 @@ class SerializedLine {
   int stored_size() const { return stored_size_; }
   bool is_linestring() const { return type_ == format::kLine; }
   bool is_point() const { return type_ == format::kPoint; }
+  bool is_read_as_points() const { return includes(accepts_, Accepts::kPoints); }
   bool is_polygon() const { return is_polygon_; }
   // The vertices that follow a gap.
   const std::vector<int>& gap_ends() const { return gap_ends_; }
