@@ -37,64 +37,52 @@ constexpr auto kArcsineSeries = [] {
 constexpr std::array<double, 8> kArctangentSeries = {1. / 3,  -1. / 5,  1. / 7,  -1. / 9,
                                                      1. / 11, -1. / 13, 1. / 15, -1. / 17};
 
-// Replaces x by the series' value at x, using Horner's rule. It returns nothing, because a portable
-// build cannot return wide vectors by value.
-template <class Value, size_t Terms>
-[[gnu::always_inline]] inline void evaluate(const std::array<double, Terms>& series, Value& x) {
-  Value sum = x * series[Terms - 1] + series[Terms - 2];
+// Evaluates a series by Horner's rule.
+template <size_t Terms>
+[[gnu::always_inline]] inline double value_of(const std::array<double, Terms>& series, double x) {
+  double sum = x * series[Terms - 1] + series[Terms - 2];
 #pragma GCC unroll 36
   for (size_t k = 3; k <= Terms; ++k) sum = sum * x + series[Terms - k];
-  x = sum;
+  return sum;
 }
 
-constexpr int kBatch = 8;
-using Batch = double __attribute__((vector_size(kBatch * sizeof(double))));
-
-// The angles must be from -90 to 90 degrees.
-[[gnu::always_inline]] inline void replace_by_sine(Batch& degrees) {
-  const Batch radians = degrees * (kPi / 180);
-  Batch series = radians * radians;
-  evaluate(kSineSeries, series);
-  degrees = radians * series;
+// The angle must be from -90 to 90 degrees.
+[[gnu::always_inline]] inline double sine_of(double degrees) {
+  const double radians = degrees * (kPi / 180);
+  return radians * value_of(kSineSeries, radians * radians);
 }
 
+// Returns whether all vertices are on the globe. The loop has no branch, so that the compiler can
+// turn it into vector instructions.
+//
 // Cosines are sines of the complement, and longitudes are halved first, so that each pole and
 // longitudes -180 and 180 map to exactly one point.
-FRECHET_VECTOR_CLONES void place_on_ellipsoid(const Point<2>* degrees, int count, Point<3>* out) {
-  for (int first = 0; first < count; first += kBatch) {
-    Batch sin_half{};
-    Batch cos_half{};
-    Batch sin_lat{};
-    Batch cos_lat{};
-#pragma GCC unroll 8
-    for (int k = 0; k < kBatch; ++k) {
-      const Point<2>& vertex = degrees[std::min(first + k, count - 1)];
-      sin_half[k] = vertex[0] / 2;
-      cos_half[k] = 90 - std::abs(vertex[0] / 2);
-      sin_lat[k] = vertex[1];
-      cos_lat[k] = 90 - std::abs(vertex[1]);
-    }
-    replace_by_sine(sin_half);
-    replace_by_sine(cos_half);
-    replace_by_sine(sin_lat);
-    replace_by_sine(cos_lat);
-    Batch radius = kSquaredEccentricity * sin_lat * sin_lat;
-    evaluate(kInverseRootSeries, radius);
-    radius *= kEquatorialRadius;
-    const Batch x = radius * cos_lat * ((cos_half - sin_half) * (cos_half + sin_half));
-    const Batch y = radius * cos_lat * (2 * sin_half * cos_half);
-    const Batch z = radius * (1 - kSquaredEccentricity) * sin_lat;
-    for (int k = 0; k < std::min(kBatch, count - first); ++k) out[first + k] = {x[k], y[k], z[k]};
+FRECHET_VECTOR_CLONES bool place_on_ellipsoid(const Point<2>* __restrict degrees, int count,
+                                              Point<3>* __restrict out) {
+  int64_t in_range = 0;
+  for (int k = 0; k < count; ++k) {
+    const double longitude = degrees[k][0];
+    const double latitude = degrees[k][1];
+    in_range += static_cast<int64_t>(std::abs(longitude) <= 180) &
+                static_cast<int64_t>(std::abs(latitude) <= 90);
+    const double sin_half = sine_of(longitude / 2);
+    const double cos_half = sine_of(90 - std::abs(longitude / 2));
+    const double sin_lat = sine_of(latitude);
+    const double cos_lat = sine_of(90 - std::abs(latitude));
+    const double radius =
+        value_of(kInverseRootSeries, kSquaredEccentricity * sin_lat * sin_lat) * kEquatorialRadius;
+    out[k][0] = radius * cos_lat * ((cos_half - sin_half) * (cos_half + sin_half));
+    out[k][1] = radius * cos_lat * (2 * sin_half * cos_half);
+    out[k][2] = radius * (1 - kSquaredEccentricity) * sin_lat;
   }
+  return in_range == count;
 }
 
 // Returns the arc of a chord that spans up to a quarter circle. Every coefficient is positive, so
 // every step is monotone.
 double short_arc(double chord) {
   const double sine = chord / (2 * kMeanRadius);
-  double series = sine * sine;
-  evaluate(kArcsineSeries, series);
-  return chord * series;
+  return chord * value_of(kArcsineSeries, sine * sine);
 }
 
 // Returns atan2(y, x) in degrees, with an error of little over half a unit in the last place. The
@@ -108,8 +96,7 @@ double angle_of(const Twofold& x, const Twofold& y) {
   for (int k = 0; k < kHalvings; ++k) run = run + square_root(run * run + rise * rise);
   const Twofold tangent = rise / run;
   const double square = tangent.high * tangent.high;
-  double series = square;
-  evaluate(kArctangentSeries, series);
+  const double series = value_of(kArctangentSeries, square);
   const Twofold acute =
       (tangent - Twofold{tangent.high * square * series}) * kDegreesPerRadian.times(1 << kHalvings);
   return std::copysign((x.high < 0 ? Twofold{180} - acute : acute).high, y.high);
@@ -127,14 +114,18 @@ Point<2> degrees_of(const Point<3>& point) {
 std::vector<Point<3>> earth_centred(const Point<2>* degrees, int count, int spare) {
   std::vector<Point<3>> vertices;
   vertices.reserve(count + spare);
-  for (int first = 0; first < count; first += kWorkBetweenPolls) {
-    const int end = std::min<int>(first + kWorkBetweenPolls, count);
-    for (int vertex = first; vertex < end; ++vertex) {
-      if (!is_on_globe(degrees[vertex])) throw GlobeFault{GlobeFault::kOutOfRange, vertex};
+  // Vertices pass through a block that stays in the cache, since a vector cannot grow without
+  // filling its memory.
+  constexpr int kBlock = 128;
+  std::array<Point<3>, kBlock> block;
+  for (int first = 0; first < count; first += kBlock) {
+    const int size = std::min(kBlock, count - first);
+    if (!place_on_ellipsoid(degrees + first, size, block.data())) {
+      const Point<2>* fault = std::find_if_not(degrees + first, degrees + count, is_on_globe);
+      throw GlobeFault{GlobeFault::kOutOfRange, static_cast<int>(fault - degrees)};
     }
-    vertices.resize(end);
-    place_on_ellipsoid(degrees + first, end - first, vertices.data() + first);
-    poll_interrupt(end - first);
+    vertices.insert(vertices.end(), block.begin(), block.begin() + size);
+    poll_interrupt(size);
   }
   return vertices;
 }

@@ -7,6 +7,7 @@
 
 #include "kernel/base/interrupt.h"
 #include "kernel/base/margins.h"
+#include "kernel/base/vector_clones.h"
 
 namespace frechet {
 namespace {
@@ -16,6 +17,22 @@ namespace {
 constexpr double kAntipodalGap = 1e-6;
 
 Point<3> halfway(const Point<3>& u, const Point<3>& v) { return scaled_to(vector_sum(u, v), 1); }
+
+// Returns the first vertex from `from` on at which a long edge starts, or else `last`. Most blocks
+// of a recorded track have none, which a loop without branches shows in vector instructions.
+FRECHET_VECTOR_CLONES int next_long_edge(const Point<3>* vertices, int from, int last) {
+  constexpr int kBlock = 32;
+  if (is_long_edge(vertices[from], vertices[from + 1])) return from;
+  for (; from + kBlock <= last; from += kBlock) {
+    const Point<3>* block = vertices + from;
+    int64_t long_edges = 0;
+    for (int k = 0; k < kBlock; ++k)
+      long_edges += static_cast<int64_t>(is_long_edge(block[k], block[k + 1]));
+    if (long_edges > 0) break;
+  }
+  while (from < last && !is_long_edge(vertices[from], vertices[from + 1])) ++from;
+  return from;
+}
 
 // Returns the length of the edge that starts at `vertex`, on the sphere of the mean radius. It is
 // the same in both directions.
@@ -77,10 +94,9 @@ LongEdges::LongEdges(const std::vector<Point<3>>& given) {
   const int last = static_cast<int>(given.size()) - 1;
   int added = 0;
   for (int from = 0; from < last;) {
-    const auto found = std::adjacent_find(given.begin() + from, given.end(), is_long_edge);
-    poll_interrupt(1 + (found - given.begin()) - from);
-    if (found == given.end()) break;
-    const int vertex = static_cast<int>(found - given.begin());
+    const int vertex = next_long_edge(given.data(), from, last);
+    poll_interrupt(1 + vertex - from);
+    if (vertex == last) break;
     const double arc = arc_length(given, vertex);
     const int halvings = halvings_of(arc);
     edges_.push_back({vertex, vertex + added, halvings, static_cast<float>(arc / kMeanRadius)});
