@@ -25,7 +25,7 @@ FROM generate_series(1, 50) i, walk(i, 200) w, jitter(w, i, 1) a, jitter(w, -i, 
      frechet_explain(p, q, (p <~> q) * factor) on_globe;
 SELECT bool_and(within = (factor >= 1) AND within_on_globe = within) AS right_answers,
        bool_and(boxes = 0 OR decided_by = 'complete') AS boxes_only_there,
-       count(DISTINCT within) FILTER (WHERE decided_by = 'lowest traversal') AS answers_by_lowest
+       count(DISTINCT within) FILTER (WHERE decided_by = 'local repair') AS answers_by_repair
 FROM explained;
 
 -- It takes over in the worst case: laps of a triangle, one of which runs the other way. That lap's

@@ -14,8 +14,9 @@ from timing import Timings, interleave
 from units import duration, factor, number, percent
 
 FILTERS = ("bounding-box", "identical", "greedy", "negative", "equal-time")
-LOWEST = "lowest-traversal"
-DECIDERS = (LOWEST, "complete")
+REPAIR = "local-repair"
+LOWEST = (REPAIR, "lowest-traversal")  # the stages that use the lowest traversal
+DECIDERS = (*LOWEST, "complete")
 STAGES = ("end-points", *FILTERS, *DECIDERS)
 RULES = ("II", "IIIa", "IIIb", "IIIc", "IV")
 INSTRUCTION_SETS = ("portable", "avx2", "avx512")  # worst to best
@@ -37,7 +38,7 @@ def filters(run: Run, dataset: Dataset) -> None:
         work = [batches.decisions(run.sample(dataset.pairs[k], 300), [by]) for _, by in FACTORS]
         line = [_explain(run, batch) for batch in work]
         # The lowest traversal visits no boxes, and would leave only odd cases to plot.
-        hard += (case for batch in work for case in _explain(run, batch, (LOWEST,)) if case.boxes)
+        hard += (case for batch in work for case in _explain(run, batch, LOWEST) if case.boxes)
         shares[k] = [100 * sum(case.stage not in DECIDERS for case in cell) / len(cell)
                      for cell in line]
         everything += (case for cell in line for case in cell)
@@ -72,13 +73,14 @@ def rules(run: Run, dataset: Dataset) -> None:
     # Without Rule IIIb, time is close to quadratic.
     pairs = run.small_pairs(dataset, lambda n, m: n * m < 2e6, 10)
     batch = batches.all_decisions(pairs)
-    ours = {"nothing": (), "all filters": FILTERS, "lowest traversal": (LOWEST,)}
+    ours = {"nothing": (), "all filters": FILTERS, "local repair": (REPAIR,),
+            "lowest traversal": LOWEST}
     # The lowest traversal would settle most decisions before a rule of the paper's is needed.
     papers: dict[str, tuple[str, ...]] = {
         **{f"Rule {rule}": (rule,) for rule in RULES},
         **{f"{name} filter": (name,) for name in FILTERS}, "all filters": FILTERS}
     variants: dict[str, tuple[str, ...]] = {
-        **ours, **{f"lowest traversal and {name}": (LOWEST, *omitted)
+        **ours, **{f"lowest traversal and {name}": (*LOWEST, *omitted)
                    for name, omitted in papers.items()}}
     boxes = {}
 

@@ -30,8 +30,8 @@ namespace {
 
 // In the order of the kernel's enumerations.
 constexpr std::array<std::string_view, kStageCount> kStageNames = {
-    "end-points", "bounding-box", "identical",        "greedy",
-    "equal-time", "negative",     "lowest-traversal", "complete"};
+    "end-points", "bounding-box", "identical",        "greedy",  "equal-time",
+    "negative",   "local-repair", "lowest-traversal", "complete"};
 constexpr std::array<std::string_view, kRuleCount> kRuleNames = {"I",    "II",   "IIIa",
                                                                  "IIIb", "IIIc", "IV"};
 constexpr std::array<std::string_view, 3> kInstructionSetNames = {"portable", "avx2", "avx512"};

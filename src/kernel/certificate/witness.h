@@ -12,6 +12,8 @@ namespace frechet {
 
 class Witness : public PushLog {
  public:
+  static constexpr bool kBuildsProof = true;
+
   Witness() : PushLog(kLoggedBits) {}
 
   void walk_started(const Corner& corner) {

@@ -12,6 +12,7 @@
 #include "kernel/base/interrupt.h"
 #include "kernel/decide/free_space.h"
 #include "kernel/decide/observer.h"
+#include "kernel/decide/trail.h"
 
 namespace frechet {
 
@@ -60,9 +61,14 @@ class Filters {
 
   // Advances on each curve in turn, half as far as the leash allows. That adapts the step to the
   // room there is, and keeps away from the rim of the free space, where a walk gets stuck.
-  Verdict greedy() { return greedy_walk<kForward>(); }
+  // It goes on from the end of the trail, and adds to it.
+  Verdict greedy(Trail& trail) {
+    return greedy_walk<kForward>(trail.latest(), [&](const Corner& at) { trail.add(at); });
+  }
   // The same from the end. A walk that gets stuck in one direction often gets through in the other.
-  Verdict greedy_backward() { return greedy_walk<kBackward>(); }
+  Verdict greedy_backward() {
+    return greedy_walk<kBackward>(end_, [](const Corner& /*at*/) {});
+  }
 
   // Steps along both curves in proportion to what is left of them. A step at `level` runs to the
   // end of the current node of that level of the box tree; at level -1 it is one vertex.
@@ -101,9 +107,8 @@ class Filters {
   template <Walk D>
   static constexpr int kSign = D == kForward ? 1 : -1;
 
-  template <Walk D>
-  Verdict greedy_walk() {
-    Corner at = D == kForward ? Corner{0, 0} : end_;
+  template <Walk D, class Visit>
+  Verdict greedy_walk(Corner at, const Visit& visit) {
     const Corner goal = D == kForward ? end_ : Corner{0, 0};
     observer_.walk_started(at);
     while (!same(at, goal)) {
@@ -115,6 +120,7 @@ class Filters {
         observer_.walked_to(at);
       }
       if (same(at, stuck_[D]) && !take_unit_step<D>(at)) return Verdict::kUnknown;
+      visit(at);
     }
     return Verdict::kClose;
   }

@@ -92,7 +92,7 @@ class FreeSpace {
     constexpr Root kClosing = kForward ? Root::kExit : Root::kEntry;
     const Curve<Dim>& along = curve(Axis);
     const Point<Dim>& center = curve(1 - Axis)[vertex];
-    const auto is_inside = [&](int k) {
+    const auto is_inside = [&](int k) __attribute__((always_inline)) {
       return Predicates<Dim>::points_within(along[k], center, radius_);
     };
     const int ahead = kForward ? vertex_after(location.slot) : vertex_before(location.slot);

@@ -17,6 +17,7 @@
 
 #include "kernel/base/interrupt.h"
 #include "kernel/decide/observer.h"
+#include "kernel/decide/work_budget.h"
 
 namespace frechet {
 
@@ -25,17 +26,6 @@ namespace frechet {
 enum class Pace { kLeaps, kEveryLine };
 
 enum class Progress { kReached, kBlocked, kOutOfWork };
-
-// What the lowest traversal may do before the paper's decider takes over. It is counted in
-// crossings, never in time, so that no result depends on the machine.
-struct WorkBudget {
-  int64_t left = INT64_MAX;
-
-  // This is ample for real curves, and a small part of the paper's worst case.
-  static WorkBudget for_diagram(const Corner& end) {
-    return {64 * (int64_t{end[0]} + end[1]) + int64_t{end[0]} * end[1] / 16};
-  }
-};
 
 template <int Dim, class AnyObserver>
 class LowestTraversal {
@@ -215,7 +205,7 @@ class LowestTraversal {
       int pause = kShortestPause;
       int until_leap = pace_ == Pace::kLeaps ? 1 : INT_MAX;
       for (int line = demands.back().line; kSign * line <= kSign * end; line += kSign) {
-        demands.resize(meet_demands<Axis>(line, at), boost::container::default_init);
+        keep_demands<Axis>(meet_demands<Axis>(line, at));
         if (!is_beyond<Axis>(at.location, crossing<Axis>(line))) break;
         ExactLocation next = at.location;
         const bool found = find_free<Axis>(line, next);
@@ -273,6 +263,12 @@ class LowestTraversal {
       if (kStep<Axis> * least.location.slot > kStep<Axis> * at.location.slot) at = least;
     }
     return left;
+  }
+
+  // Unlike resize(), which GCC calls out of line, this compiles to a store.
+  template <int Axis>
+  void keep_demands(size_t count) {
+    while (demands_[Axis].size() > count) demands_[Axis].pop_back();
   }
 
   // Enforces the rule that ties y to x, by a demand on the nearest line of the other axis that the
@@ -355,7 +351,7 @@ class LowestTraversal {
       return std::min(retried ? length / 2 : length, kSign * (free_since - line) - 1);
 
     record_push<Axis>(target, landing, next, PushEnd::kFree);
-    demands_[Axis].resize(demands_left, boost::container::default_init);
+    keep_demands<Axis>(demands_left);
     if (Axis == kUp && target == this->line() && is_beyond<kUp>(next, y(target)))
       last_trace_ = landing.trace;
     move_all<Axis>(line + kSign, target, next);

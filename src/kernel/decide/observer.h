@@ -18,10 +18,11 @@ enum class Stage {
   kGreedy,
   kEqualTime,
   kNegative,
+  kLocalRepair,
   kLowestTraversal,
   kComplete,
 };
-constexpr int kStageCount = 8;
+constexpr int kStageCount = 9;
 
 // An answer, and the stage that found it.
 struct Decision {
@@ -53,6 +54,10 @@ struct Push {
 };
 
 struct Observer {
+  // Whether the observer builds a proof from what it hears. Local repair is then left out, since it
+  // reports its walks and traversals in pieces that overlap.
+  static constexpr bool kBuildsProof = false;
+
   // An observer can switch stages and rules off, and change the budget of the lowest traversal. The
   // end points, Rule I and the complete decider cannot be switched off.
   static constexpr bool allows(Stage /*filter*/) { return true; }

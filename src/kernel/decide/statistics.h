@@ -9,8 +9,8 @@
 namespace frechet {
 
 constexpr std::array<const char*, kStageCount> kStageNames = {
-    "end points", "bounding box", "identical",        "greedy",
-    "equal time", "negative",     "lowest traversal", "complete"};
+    "end points", "bounding box", "identical",        "greedy",  "equal time",
+    "negative",   "local repair", "lowest traversal", "complete"};
 
 struct Statistics : Observer {
   int64_t boxes = 0;

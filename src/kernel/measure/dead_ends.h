@@ -30,10 +30,14 @@ class DeadEnds : public PushLog {
   // "far" have nothing to find. Once a decision has failed, the rest are too close for any filter.
   using Observer::allows;
   bool allows(Stage stage) const {
+    if (stage == Stage::kLocalRepair) return uses_repair_;
     return stage == Stage::kLowestTraversal ||
            (uses_filters_ && stage != Stage::kNegative && stage != Stage::kEqualTime);
   }
   void skip_filters() { uses_filters_ = false; }
+  // Makes the pushes those of one traversal from the first corner, so that which of several equal
+  // obstacles is found does not depend on the choice of windows.
+  void skip_repair() { uses_repair_ = false; }
 
   void clear() {
     closures_.clear();
@@ -173,6 +177,7 @@ class DeadEnds : public PushLog {
   Push long_push_{};
   bool transposed_;
   bool uses_filters_ = true;
+  bool uses_repair_ = true;
   std::vector<Closure> closures_;  // a ring buffer, once it is full
   size_t oldest_ = 0;
 };

@@ -6,13 +6,13 @@
 #include "kernel/decide/decider.h"
 #include "kernel/measure/distance_search.h"
 #include "kernel/measure/lower_bounds.h"
+#include "kernel/measure/resuming_decider.h"
 
 namespace frechet {
 
 template <int Dim>
 double distance(const Curve<Dim>& a, const Curve<Dim>& b) {
-  DistanceSearch search(
-      a, b, [](const auto& space, auto& observer) { return decide(space, observer).within; });
+  DistanceSearch search(a, b, ResumingDecider<Dim>());
   double bound =
       std::max(point_distance<Dim>(a.front(), b.front()), point_distance<Dim>(a.back(), b.back()));
   if (bound == 0 && search.attains(0)) return 0;
@@ -38,6 +38,7 @@ std::optional<Leash> bottleneck(const Curve<Dim>& a, const Curve<Dim>& b, double
   }
   DeadEnds<Dim> observer(a, b, PushAxes::kAsGiven);
   observer.skip_filters();
+  observer.skip_repair();
   decide(FreeSpace<Dim>(a, b, next_down(distance)), observer);
   const Opening opening =
       observer.guess(distance * (1 - kBottleneckWindow), distance * (1 + kBottleneckWindow));

@@ -31,7 +31,7 @@ TEST(Certificate, VerifiesWhicheverStageDecided) {
     std::vector<double> deltas = distances_around(choices, pair.lines, critical);
     deltas.push_back(kInfinity);
     for (const double delta : deltas) {
-      const Stage stage = decide_with({}, pair.a, pair.b, delta).stage;
+      const Stage stage = decide_with({~bit(Stage::kLocalRepair)}, pair.a, pair.b, delta).stage;
       const Certificate certificate = certify(pair.a, pair.b, delta);
       REQUIRE(certificate.within == (delta >= critical), delta, critical, stage);
       REQUIRE(verify(pair.a, pair.b, delta, certificate), delta, critical, stage);
@@ -48,8 +48,8 @@ TEST(Certificate, VerifiesWhicheverStageDecided) {
       verdicts.emplace(decision.stage, decision.within);
     }
   });
-  // The bounding boxes and the two deciders can give either answer.
-  EXPECT_EQ(verdicts.size(), kStageCount + 3U);
+  // The bounding boxes and the two deciders can give either answer. Local repair makes no proofs.
+  EXPECT_EQ(verdicts.size(), kStageCount + 3U - 1);
 }
 
 TEST(Certificate, OfATraversalIsShortAndItsPositionsAdvance) {

@@ -121,7 +121,8 @@ TEST(Decider, PruningNeverChangesTheAnswerOnLongCurves) {
   });
 }
 
-// Guards the tests above against generators that miss a part of the decider.
+// Guards the tests above against generators that miss a part of the decider. Local repair has its
+// own tests.
 template <int Dim>
 void expect_everything_reached() {
   SeededChoices choices(1);
@@ -133,9 +134,10 @@ void expect_everything_reached() {
         any_pair(choices, Dim, round % 4 == 0 ? Length::kMedium : Length::kShort));
     for (const double delta : distances_around(choices, pair.lines, distance(pair.a, pair.b))) {
       const FallbackCounts before = fallback_counts;
-      const Outcome outcome = decide_with({}, pair.a, pair.b, delta);
+      const Outcome outcome = decide_with({~bit(Stage::kLocalRepair), kAll}, pair.a, pair.b, delta);
       verdicts.emplace(outcome.stage, outcome.close);
-      const Outcome hurried = decide_with({kAll, kAll, 0}, pair.a, pair.b, delta);
+      const Outcome hurried =
+          decide_with({~bit(Stage::kLocalRepair), kAll, 0}, pair.a, pair.b, delta);
       verdicts.emplace(hurried.stage, hurried.close);
       rules_used |= hurried.rules_used;
       fallbacks.long_double += fallback_counts.long_double - before.long_double;
