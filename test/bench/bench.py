@@ -87,6 +87,7 @@ SET_SECTIONS: dict[str, tuple[Callable[[Run, Dataset], None], Callable[[Dataset]
 OTHER_SECTIONS: dict[str, Callable[[Run], None]] = {
     "length": growth.length,
     "worst-case": growth.worst_case,
+    "stop-distance": growth.stop_distance,
     "rows": sql_storage.many_rows,
     "groups": sql_groups.growth,
     "stops": sql_recordings.stops,

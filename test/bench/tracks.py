@@ -52,6 +52,15 @@ def similar_tracks(vertices: int, rng: random.Random) -> list[Iterable[Point]]:
     return recordings
 
 
+def stop_pair(seconds: int, rng: random.Random) -> list[Iterable[Point]]:
+    """Two recordings in metres of one stop, with a fix a second and 5 m of scatter."""
+    def scatter() -> float:
+        return 10 * (rng.random() + rng.random() + rng.random())
+
+    return [[(-1000, 0), *((scatter(), scatter()) for _ in range(seconds - 1)), (1000, 0)]
+            for _ in range(2)]
+
+
 def roundabout_pair(vertices: int) -> list[Iterable[Point]]:
     """Laps of a triangle: about `vertices` vertices, and twice as many, at ROUNDABOUT_DISTANCE.
 
