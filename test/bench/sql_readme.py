@@ -36,7 +36,9 @@ NEAREST_SEARCH = Search(f"ORDER BY {{geog}} <~> {{route}} LIMIT {NEAREST}")
 SEARCHES = [
     Search(f"WHERE frechet_within({{geog}}, {{route}}, {SAME_ROUTE_DISTANCE})"),
     Search(f"WHERE frechet_similar({{geog}}, {{route}}, {SAME_ROUTE_DISTANCE})"),
+    Search(f"WHERE frechet_similar({{geog}}, {{route}}, {SAME_ROUTE_DISTANCE}, directed => false)"),
     Search(f"WHERE frechet_shares_path({{route}}, {{geog}}, {SAME_ROAD_DISTANCE})"),
+    Search(f"WHERE frechet_contains({{geog}}, {{route}}, {SAME_ROUTE_DISTANCE})"),
     NEAREST_SEARCH,
 ]
 # The arguments after the tracks, and the predicate by which they make two tracks alike.

@@ -1,5 +1,6 @@
 // The reader of index keys, and all that the index does with a key that it accepts.
 #include "kernel/index/query.h"
+#include "kernel/index/sharing_query.h"
 #include "kernel/index/split.h"
 #include "support/curves.h"
 #include "support/generators.h"
@@ -22,9 +23,18 @@ void use(const IndexKey<Dim>& key, const CurvePair<Dim>& pair, CurveRelation rel
   if (!key.bounds().has_curves()) return;
 
   if (key.sketch_size() > 0) {
-    std::vector<Point<Dim>> sketch(key.sketch_size());
-    key.decode_sketch(sketch.data());
-    REQUIRE(Curve<Dim>(sketch).valid());
+    for (const Detail detail : {Detail::kCoarse, Detail::kFine}) {
+      std::vector<Point<Dim>> sketch(key.sketch_size(detail));
+      key.decode_sketch(sketch.data(), detail);
+      REQUIRE(Curve<Dim>(sketch).valid());
+    }
+  }
+  const Lines<Dim> lines(pair.b);
+  const Weights<Dim> weights(lines, 1);
+  for (int sharing = 0; sharing < kSharingRelationCount; ++sharing) {
+    SharingQuery<Dim> search(lines, static_cast<SharingRelation>(sharing),
+                             Sharing::by_default(1, /*directed=*/true), 0.8, &weights);
+    REQUIRE(search.test(key) != Candidacy::kYes || key.sketch_size() > 0, sharing);
   }
   IndexQuery<Dim> query(pair.b, relation);
   REQUIRE(query.lower_bound(key.bounds()) >= 0 && query.rank(key, 1) >= 0);

@@ -316,6 +316,7 @@ Candidacy check_sharing_query(const SharingCase& given, SharingRelation relation
       const double least = std::min(coverage(query, weights, row, sharing),
                                     coverage(row, {row, sharing.distance}, query, sharing));
       fraction = least > 0 && choices.one_in(2) ? least : choices.pick({0.8, 0.1, 1.0});
+      if (choices.one_in(4)) fraction = std::min(fraction + choices.pick({1e-5, 1e-3, 0.03}), 1.0);
       exact = least >= fraction;
     } else {
       exact = relation == SharingRelation::kRowAlongQuery
@@ -324,9 +325,17 @@ Candidacy check_sharing_query(const SharingCase& given, SharingRelation relation
     }
     SharingQuery<Dim> search(query, relation, sharing, fraction, &weights);
     const std::string leaf =
-        IndexKey<Dim>::encode(row.curve(), 0, row.count() > 1 ? kLinesWithGaps : kCurves);
+        IndexKey<Dim>::encode(row.curve(), 0, row.count() > 1 ? kLinesWithGaps : kCurves,
+                              OperatorBox<Dim>::unknown(), Detail::kFine);
     const Candidacy answer = search.test(IndexKey<Dim>(leaf));
     REQUIRE(answer != (exact ? Candidacy::kNo : Candidacy::kYes), relation, exact, fraction);
+
+    // A summary of the row itself has its gaps and its weights.
+    const Weights<Dim> row_weights(row, sharing.distance);
+    const Summary<Dim> summary(query, sharing.distance, &weights);
+    const Candidacy of_summaries = SharingBounds<Dim>(summary, relation, sharing, fraction)
+                                       .test({row, sharing.distance, &row_weights});
+    REQUIRE(of_summaries != (exact ? Candidacy::kNo : Candidacy::kYes), relation, exact, fraction);
 
     KeyBounds<Dim> bounds = IndexKey<Dim>(leaf).bounds();
     if (choices.one_in(2)) {

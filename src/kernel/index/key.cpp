@@ -5,6 +5,7 @@
 
 #include <cstring>
 #include <numeric>
+#include <optional>
 
 #include "kernel/base/bytes.h"
 #include "kernel/base/margins.h"
@@ -26,6 +27,12 @@ struct Header {
   uint8_t sketch_size;
   int32_t srid;
 };
+
+constexpr uint8_t kVersionWithoutFineSketch = 2;
+// A fine sketch keeps one in this many of the row's vertices.
+constexpr int kVerticesPerFineVertex = 8;
+// It is stored only if its error is at most this share of the other sketch's.
+constexpr double kLeastRefinement = 0.75;
 
 // One coordinate of a sketch's vertex, in steps of the Grid.
 using GridCode = uint16_t;
@@ -70,6 +77,57 @@ std::vector<int> sketch_vertices(const Approximation<Dim>& approximation) {
   return all;
 }
 
+// Some vertices of a curve on the grid, and their Fréchet distance from the approximated row.
+template <int Dim>
+struct RoundedSketch {
+  RoundedSketch(const Approximation<Dim>& approximation, const Grid<Dim>& grid,
+                std::vector<int> vertices)
+      : kept(std::move(vertices)), codes(kept.size()) {
+    const Curve<Dim>& curve = approximation.curve;
+    std::vector<Point<Dim>> decoded(kept.size());
+    for (size_t k = 0; k < kept.size(); ++k) {
+      for (int d = 0; d < Dim; ++d) {
+        codes[k][d] = grid.encode(d, curve[kept[k]][d]);
+        decoded[k][d] = grid.decode(d, codes[k][d]);
+      }
+    }
+    error =
+        float_above(widened(simplification_error<Dim>(curve, kept, decoded), approximation.error));
+  }
+
+  std::vector<int> kept;
+  std::vector<std::array<GridCode, Dim>> codes;
+  float error;
+};
+
+// Returns nothing if a fine sketch would not be worth its bytes.
+template <int Dim>
+std::optional<RoundedSketch<Dim>> fine_sketch(const Approximation<Dim>& approximation,
+                                              const Grid<Dim>& grid,
+                                              const RoundedSketch<Dim>& coarse) {
+  const int limit =
+      std::min(approximation.curve.size() / kVerticesPerFineVertex, kFineSketchVertices);
+  if (limit <= kSketchVertices) return std::nullopt;
+  RoundedSketch<Dim> fine(approximation, grid, douglas_peucker(approximation.curve, limit));
+  if (fine.kept.size() == coarse.kept.size() || fine.error > kLeastRefinement * coarse.error)
+    return std::nullopt;
+  return fine;
+}
+
+// Appends how many vertices the fine sketch adds to each segment, and then their codes. A longer
+// run of Douglas–Peucker keeps all the vertices of a shorter one.
+template <int Dim>
+void append_additions(std::string& bytes, const RoundedSketch<Dim>& coarse,
+                      const RoundedSketch<Dim>& fine) {
+  std::string codes;
+  for (size_t end = 1, k = 1; end < coarse.kept.size(); ++end, ++k) {
+    uint8_t added = 0;
+    for (; fine.kept[k] < coarse.kept[end]; ++k, ++added) append_bytes(codes, fine.codes[k]);
+    append_bytes(bytes, added);
+  }
+  bytes += codes;
+}
+
 // An upper bound on the length of the curve.
 template <int Dim>
 double length_bound(const Curve<Dim>& curve) {
@@ -77,10 +135,10 @@ double length_bound(const Curve<Dim>& curve) {
 }
 
 template <int Dim>
-std::string encode_head(const KeyBounds<Dim>& bounds, Layout layout, size_t sketch_size) {
+std::string encode_head(const KeyBounds<Dim>& bounds, Layout layout, size_t sketch_size,
+                        uint8_t version = kVersionWithoutFineSketch) {
   std::string bytes;
-  append_bytes(bytes,
-               Header{kKeyVersion, Dim, layout, static_cast<uint8_t>(sketch_size), bounds.srid});
+  append_bytes(bytes, Header{version, Dim, layout, static_cast<uint8_t>(sketch_size), bounds.srid});
   append_bytes(bytes, bounds.row_kinds);
   append_bytes(bytes, bounds.box.flags);
   append_bytes(bytes, bounds.box.low);
@@ -99,7 +157,8 @@ struct KeyReader {
                   (header.layout == kSketched ? 0 : kRowsWithoutLandmarks);
       return;
     }
-    require(header.version == kKeyVersion);
+    require(header.version == kVersionWithoutFineSketch ||
+            (header.version == kKeyVersion && header.layout == kSketched));
     take(row_kinds);
     take(box.flags);
     take(box.low);
@@ -111,9 +170,14 @@ struct KeyReader {
   }
   template <class T>
   void take(T& value) {
-    require(rest.size() >= sizeof value);
-    std::memcpy(&value, rest.data(), sizeof value);
-    rest.remove_prefix(sizeof value);
+    std::memcpy(&value, skip(sizeof value), sizeof value);
+  }
+  // Returns where the skipped bytes start.
+  const char* skip(size_t count) {
+    require(rest.size() >= count);
+    const char* start = rest.data();
+    rest.remove_prefix(count);
+    return start;
   }
 
   std::string_view rest;
@@ -153,7 +217,8 @@ std::string KeyBounds<Dim>::encode() const {
 
 template <int Dim>
 std::string IndexKey<Dim>::encode(const Approximation<Dim>& approximation, const Box<Dim>& extent,
-                                  int32_t srid, RowKind kind, const OperatorBox<Dim>& box) {
+                                  int32_t srid, RowKind kind, const OperatorBox<Dim>& box,
+                                  Detail detail) {
   const Curve<Dim>& curve = approximation.curve;
   const bool sketched = kind != kOtherShapes && extent.magnitude() <= kLargestSketched;
   const auto landmarks = landmarks_of(curve, extent);
@@ -165,21 +230,20 @@ std::string IndexKey<Dim>::encode(const Approximation<Dim>& approximation, const
   if (!sketched) return bounds.encode();
 
   const Grid<Dim> grid(bounds);
-  const std::vector<int> kept = sketch_vertices(approximation);
-  std::array<std::array<GridCode, Dim>, kSketchVertices> codes;
-  std::vector<Point<Dim>> decoded(kept.size());
-  for (size_t k = 0; k < kept.size(); ++k) {
-    for (int d = 0; d < Dim; ++d) {
-      codes[k][d] = grid.encode(d, curve[kept[k]][d]);
-      decoded[k][d] = grid.decode(d, codes[k][d]);
-    }
-  }
-  std::string bytes = encode_head(bounds, kSketched, kept.size());
+  const RoundedSketch<Dim> sketch(approximation, grid, sketch_vertices(approximation));
+  const auto fine =
+      detail == Detail::kFine ? fine_sketch(approximation, grid, sketch) : std::nullopt;
+  std::string bytes = encode_head(bounds, kSketched, sketch.kept.size(),
+                                  fine ? kKeyVersion : kVersionWithoutFineSketch);
   append_bytes(bytes, bounds.low);
-  append_bytes(bytes, float_above(widened(simplification_error<Dim>(curve, kept, decoded),
-                                          approximation.error)));
+  append_bytes(bytes, sketch.error);
   append_bytes(bytes, approximation.error == 0 ? float_above(length_bound(curve)) : HUGE_VALF);
-  bytes.append(reinterpret_cast<const char*>(codes.data()), kept.size() * sizeof codes[0]);
+  if (fine) {
+    append_bytes(bytes, fine->error);
+    append_bytes(bytes, static_cast<uint8_t>(fine->kept.size() - sketch.kept.size()));
+  }
+  for (const auto& codes : sketch.codes) append_bytes(bytes, codes);
+  if (fine) append_additions(bytes, sketch, *fine);
   return bytes;
 }
 
@@ -198,11 +262,19 @@ IndexKey<Dim>::IndexKey(std::string_view bytes) {
     reader.take(bounds_.low);
     reader.take(sketch_error_);
     if (header.version > 1) reader.take(length_);
+    if (header.version == kKeyVersion) {
+      reader.take(fine_error_);
+      added_vertices_ = static_cast<uint8_t>(*reader.skip(1));
+      reader.require(added_vertices_ > 0 && fine_error_ >= 0 &&
+                     header.sketch_size + added_vertices_ <= kFineSketchVertices);
+    }
     for (int k = 0; k < bounds_.kCount; ++k) bounds_.high[k] = float_after(bounds_.low[k]);
     sketch_size_ = header.sketch_size;
-    sketch_ = reader.rest.data();
+    sketch_ = reader.skip(sizeof(GridCode) * Dim * sketch_size_);
     reader.require(sketch_size_ >= 2 && sketch_size_ <= kSketchVertices && sketch_error_ >= 0 &&
                    length_ >= 0);
+    if (has_fine_sketch())
+      additions_ = reader.skip(sketch_size_ - 1 + sizeof(GridCode) * Dim * added_vertices_);
   }
   // This rules out NaN, and an infinite landmark in a key with a sketch. The loop counts instead of
   // branching, so that it vectorizes.
@@ -212,8 +284,7 @@ IndexKey<Dim>::IndexKey(std::string_view bytes) {
     ordered += static_cast<int>(bounds_.low[k] <= bounds_.high[k]) &
                static_cast<int>(bounds_.high[k] <= ceiling);
   }
-  reader.require(ordered == bounds_.kCount &&
-                 reader.rest.size() == sizeof(GridCode) * Dim * sketch_size_);
+  reader.require(ordered == bounds_.kCount && reader.rest.empty());
 }
 
 template <int Dim>
@@ -221,13 +292,39 @@ OperatorBox<Dim> IndexKey<Dim>::read_box(std::string_view bytes) {
   return KeyReader<Dim>(bytes).box;
 }
 
+// Rounding moves a vertex by half a step on each axis, so this has room to spare.
 template <int Dim>
-void IndexKey<Dim>::decode_sketch(Point<Dim>* vertices) const {
+double IndexKey<Dim>::vertex_error() const {
+  const Box<Dim> box = bounds_.enclosure();
+  double sides = 0;
+  for (int d = 0; d < Dim; ++d) sides += box.high[d] - box.low[d];
+  return sides * (0.51 / kLargestCode);
+}
+
+template <int Dim>
+void IndexKey<Dim>::decode_sketch(Point<Dim>* vertices, Detail detail) const {
   const Grid<Dim> grid(bounds_);
-  for (int k = 0; k < sketch_size_; ++k) {
-    const auto codes = read_bytes<std::array<GridCode, Dim>>(sketch_ + k * Dim * sizeof(GridCode));
-    for (int d = 0; d < Dim; ++d) vertices[k][d] = grid.decode(d, codes[d]);
+  const auto decode_next = [&](const char*& bytes) {
+    for (int d = 0; d < Dim; ++d, bytes += sizeof(GridCode))
+      (*vertices)[d] = grid.decode(d, read_bytes<GridCode>(bytes));
+    ++vertices;
+  };
+  const char* coarse = sketch_;
+  if (detail == Detail::kCoarse || !has_fine_sketch()) {
+    for (int k = 0; k < sketch_size_; ++k) decode_next(coarse);
+    return;
   }
+  // Most keys are never decoded, so the counts were not checked. Damaged ones must do no harm.
+  const char* added = additions_ + sketch_size_ - 1;
+  int left = added_vertices_;
+  for (int segment = 0; segment + 1 < sketch_size_; ++segment) {
+    decode_next(coarse);
+    const int count = std::min<int>(static_cast<uint8_t>(additions_[segment]), left);
+    for (int k = 0; k < count; ++k) decode_next(added);
+    left -= count;
+  }
+  for (; left > 0; --left) decode_next(added);
+  decode_next(coarse);
 }
 
 template struct KeyBounds<2>;

@@ -3,7 +3,8 @@
 //
 // Every key bounds the *landmarks* of its rows, as the paper's kd-tree does. The key of a single
 // row also has a *sketch*: the row's curve, simplified by Douglas–Peucker and rounded to a grid,
-// with a proven bound on its Fréchet distance from the row.
+// with a proven bound on its Fréchet distance from the row. A long row's key has a *fine
+// sketch* too, which adds vertices to that one and has a bound of its own.
 #pragma once
 
 #include <cstdint>
@@ -16,9 +17,15 @@
 
 namespace frechet {
 
-constexpr int kKeyVersion = 2;
-// A sketch has at most this many vertices.
+// The latest version. Only a key with a fine sketch needs it, and any other is written as
+// version 2.
+constexpr int kKeyVersion = 3;
+// A sketch, and a fine sketch, have at most this many vertices.
 constexpr int kSketchVertices = 48;
+constexpr int kFineSketchVertices = 255;
+
+// Which sketch is meant. If a key has only one, both mean that.
+enum class Detail : uint8_t { kCoarse, kFine };
 
 // Thrown for a key that is damaged, or of an unknown version.
 struct UnreadableKey {
@@ -96,7 +103,7 @@ struct KeyBounds {
   std::string encode() const;
 };
 
-// A key of version 1 or 2, read in place from bytes of any alignment. The bytes must outlive it.
+// A key of version 1, 2 or 3, read in place from bytes of any alignment. The bytes must outlive it.
 template <int Dim>
 class IndexKey {
  public:
@@ -109,47 +116,61 @@ class IndexKey {
 
   // Encodes the key of one row. `curve` is the row's curve, or what RowKind says stands for it.
   static std::string encode(const Curve<Dim>& curve, int32_t srid, RowKind kind = kCurves,
-                            const OperatorBox<Dim>& box = OperatorBox<Dim>::unknown()) {
-    return encode({curve}, curve.box(), srid, kind, box);
+                            const OperatorBox<Dim>& box = OperatorBox<Dim>::unknown(),
+                            Detail detail = Detail::kCoarse) {
+    return encode({curve}, curve.box(), srid, kind, box, detail);
   }
   // Does the same from an approximation of that curve, and the curve's own exact box.
   static std::string encode(const Approximation<Dim>& approximation, const Box<Dim>& extent,
-                            int32_t srid, RowKind kind, const OperatorBox<Dim>& box);
+                            int32_t srid, RowKind kind, const OperatorBox<Dim>& box,
+                            Detail detail = Detail::kCoarse);
 
   const KeyBounds<Dim>& bounds() const { return bounds_; }
 
   // This is 0 for inner keys, for kOtherShapes, and for rows whose coordinates are too large for
   // floats.
-  int sketch_size() const { return sketch_size_; }
+  int sketch_size(Detail detail = Detail::kCoarse) const {
+    return sketch_size_ + (detail == Detail::kFine ? added_vertices_ : 0);
+  }
+  bool has_fine_sketch() const { return added_vertices_ > 0; }
   // Bounds the Fréchet distance between the sketch and the row's curve.
-  double sketch_error() const { return sketch_error_; }
+  double sketch_error(Detail detail = Detail::kCoarse) const {
+    return detail == Detail::kFine && has_fine_sketch() ? fine_error_ : sketch_error_;
+  }
+  // Bounds the distance of a sketch's vertex from the vertex that it stands for.
+  double vertex_error() const;
   // The row's curve is no longer than this, which may be infinite.
   double length() const { return length_; }
   // Writes sketch_size() vertices.
-  void decode_sketch(Point<Dim>* vertices) const;
+  void decode_sketch(Point<Dim>* vertices, Detail detail = Detail::kCoarse) const;
 
  private:
   KeyBounds<Dim> bounds_;
   int sketch_size_ = 0;
+  int added_vertices_ = 0;
   float sketch_error_ = 0;
+  float fine_error_ = 0;
   float length_ = HUGE_VALF;
   const char* sketch_ = nullptr;
+  // How many vertices the fine sketch adds to each segment, and then their codes.
+  const char* additions_ = nullptr;
 };
 
 // The sketch of a key that has one, as a curve.
 template <int Dim>
 class Sketch {
  public:
-  explicit Sketch(const IndexKey<Dim>& key) : curve_(decode(key), key.sketch_size()) {}
+  explicit Sketch(const IndexKey<Dim>& key, Detail detail = Detail::kCoarse)
+      : curve_(decode(key, detail), key.sketch_size(detail)) {}
   const Curve<Dim>& curve() const { return curve_; }
 
  private:
-  const Point<Dim>* decode(const IndexKey<Dim>& key) {
-    key.decode_sketch(vertices_.data());
+  const Point<Dim>* decode(const IndexKey<Dim>& key, Detail detail) {
+    key.decode_sketch(vertices_.data(), detail);
     return vertices_.data();
   }
 
-  std::array<Point<Dim>, kSketchVertices> vertices_;
+  std::array<Point<Dim>, kFineSketchVertices> vertices_;
   Curve<Dim> curve_;
 };
 

@@ -87,15 +87,19 @@ Candidacy IndexQuery<Dim>::test(const IndexKey<Dim>& key, double inner, double o
   const double bound = lower_bound(key.bounds());
   if (bound > outer) return Candidacy::kNo;
   if (key.sketch_size() == 0 || is_first_likely_copy(bound)) return Candidacy::kMaybe;
-  const Sketch<Dim> sketch(key);
   const Curve<Dim>& query = simplified_->for_next_sketch(query_, sketches_tested_);
-  const double error = next_up(key.sketch_error() + simplified_->error);
-  if (inner > error && relation_holds(relation_, sketch.curve(), query, next_down(inner - error))) {
-    return Candidacy::kYes;
+  for (const Detail detail : {Detail::kCoarse, Detail::kFine}) {
+    const Sketch<Dim> sketch(key, detail);
+    const double error = next_up(key.sketch_error(detail) + simplified_->error);
+    if (inner > error &&
+        relation_holds(relation_, sketch.curve(), query, next_down(inner - error))) {
+      return Candidacy::kYes;
+    }
+    if (!relation_holds(relation_, sketch.curve(), query, next_up(outer + error)))
+      return Candidacy::kNo;
+    if (!key.has_fine_sketch()) break;
   }
-  return relation_holds(relation_, sketch.curve(), query, next_up(outer + error))
-             ? Candidacy::kMaybe
-             : Candidacy::kNo;
+  return Candidacy::kMaybe;
 }
 
 template <int Dim>

@@ -47,7 +47,7 @@ std::string key_of_row(Datum value) {
     const RowKind kind = has_gaps ? kLinesWithGaps : line.is_polygon() ? kPolygons : kCurves;
     const auto shape = Space::prepare(line, kName);
     return IndexKey<Space::kDim>::encode(Space::approximation_for(shape, kSketchVertices),
-                                         shape.box(), bounds.srid, kind, bounds.box);
+                                         shape.box(), bounds.srid, kind, bounds.box, Detail::kFine);
   } catch (const SqlError&) {
     if (!has_gaps) return key_of_other_shape<Space>(bounds);
   }

@@ -3,6 +3,7 @@
 
 #include <gtest/gtest.h>
 
+#include "kernel/base/bytes.h"
 #include "kernel/simplify/douglas_peucker.h"
 #include "unit/property.h"
 
@@ -10,9 +11,9 @@ namespace frechet::test {
 namespace {
 
 template <int Dim>
-Curve<Dim> sketch_of(const IndexKey<Dim>& key) {
-  std::vector<Point<Dim>> vertices(key.sketch_size());
-  key.decode_sketch(vertices.data());
+Curve<Dim> sketch_of(const IndexKey<Dim>& key, Detail detail = Detail::kCoarse) {
+  std::vector<Point<Dim>> vertices(key.sketch_size(detail));
+  key.decode_sketch(vertices.data(), detail);
   return Curve<Dim>(std::move(vertices));
 }
 
@@ -32,6 +33,20 @@ bool operator==(const KeyBounds<Dim>& x, const KeyBounds<Dim>& y) {
 }
 
 std::string sample_key() { return IndexKey<2>::encode(curve_of({{0, 0}, {4, 3}, {8, 1}}), 4326); }
+
+template <int Dim>
+std::string fine_key_of(const Curve<Dim>& curve) {
+  return IndexKey<Dim>::encode(curve, 0, kCurves, OperatorBox<Dim>::unknown(), Detail::kFine);
+}
+
+// A zigzag with this many corners, and with eight vertices on each leg.
+Curve<2> zigzag(int corners) {
+  Polyline line;
+  for (int k = 0; k <= 8 * (corners - 1); ++k)
+    line.push_back({k * 1.0, 10.0 * std::abs(k % 16 - 8)});
+  line.resize(8 * corners, line.back());
+  return curve_of(line);
+}
 
 // Written out from the format in docs/internals/index_keys.md. Stored indexes depend on these
 // bytes.
@@ -68,6 +83,53 @@ TEST(IndexKey, KeepsFormatVersions1And2) {
   EXPECT_EQ(IndexKey<2>::encode(curve, 4326, kCurves, {{1, 2}, {9, 6}})
                 .replace(second_head.size() + landmarks.size(), error.size(), error),
             second);
+}
+
+// Version 3 inserts two fields before the codes of version 2, and appends two.
+TEST(IndexKey, KeepsFormatVersion3) {
+  constexpr size_t kCodesStart = 66;
+  const std::string second = sample_key();
+  const float error = 0.125;
+  const std::array<uint16_t, 2> added = {0, 0};
+  std::string third = "\x03" + second.substr(1, kCodesStart - 1);
+  append_bytes(third, error);
+  third += '\x01' + second.substr(kCodesStart) + std::string("\0\1", 2);
+  append_bytes(third, added);
+
+  const IndexKey<2> key(third);
+  const Curve<2> coarse = sketch_of(IndexKey<2>(second));
+  const Curve<2> fine = sketch_of(key, Detail::kFine);
+  EXPECT_EQ(key.sketch_error(Detail::kFine), error);
+  EXPECT_EQ(key.sketch_error(), IndexKey<2>(second).sketch_error());
+  EXPECT_EQ(sketch_of(key)[2], coarse[2]);
+  EXPECT_EQ(std::vector<Point<2>>(fine.data(), fine.data() + fine.size()),
+            (std::vector<Point<2>>{coarse[0], coarse[1], {0, 0}, coarse[2]}));
+}
+
+TEST(IndexKey, HasAFineSketchOnlyWhereThatPays) {
+  EXPECT_EQ(fine_key_of(zigzag(kSketchVertices))[0], 2);
+  EXPECT_EQ(fine_key_of(zigzag(5000))[0], 2);
+  for (const int corners : {kSketchVertices + 8, kFineSketchVertices}) {
+    const std::string bytes = fine_key_of(zigzag(corners));
+    EXPECT_EQ(IndexKey<2>(bytes).sketch_size(Detail::kFine), corners);
+    EXPECT_LT(IndexKey<2>(bytes).sketch_error(Detail::kFine), 0.1);
+  }
+}
+
+TEST(IndexKey, BoundsItsFineSketchsDistance) {
+  for_all(100, [](Choices& choices) {
+    Polyline line(choices.between(400, 2500));
+    const double bend = choices.real(1e-5, 1e-4);
+    for (size_t k = 0; k < line.size(); ++k) {
+      const auto along = static_cast<double>(k);
+      line[k] = {along, 90 * std::sin(bend * along * along), 50 * std::cos(along / 20)};
+    }
+    const Curve<3> curve = curve_of<3>(line);
+    const std::string bytes = fine_key_of(curve);
+    const IndexKey<3> key(bytes);
+    for (const Detail detail : {Detail::kCoarse, Detail::kFine})
+      REQUIRE(within(curve, sketch_of(key, detail), key.sketch_error(detail)), line.size(), bend);
+  });
 }
 
 TEST(IndexKey, AboveOneOfVersion1PromisesNeitherABoxNorThatAllRowsHaveLandmarks) {
@@ -150,7 +212,8 @@ TEST(IndexKey, OfNoCurveSurvivesStorage) {
 
 TEST(IndexKey, OfTheWrongLengthIsRefused) {
   for (const std::string& bytes :
-       {sample_key(), IndexKey<2>(sample_key()).bounds().encode(), KeyBounds<2>().encode()}) {
+       {sample_key(), fine_key_of(zigzag(60)), IndexKey<2>(sample_key()).bounds().encode(),
+        KeyBounds<2>().encode()}) {
     for (size_t size = 0; size < bytes.size(); ++size) {
       EXPECT_THROW(IndexKey<2>{bytes.substr(0, size)}, UnreadableKey) << size;
     }

@@ -1,0 +1,327 @@
+// The sweep only compares the ends of free intervals, and each of those is computed once, from one
+// point and one segment. So rounding acts like a small change of the distance, which the caller's
+// margin covers. Nothing relies on two cells agreeing about a vertex on a disc's rim.
+#include "kernel/index/path_sweep.h"
+
+#include <climits>
+#include <utility>
+
+#include "kernel/base/interrupt.h"
+#include "kernel/base/margins.h"
+#include "kernel/base/vectors.h"
+
+namespace frechet {
+namespace {
+
+constexpr int kNoStart = INT_MAX;
+// Bisection never makes rows shorter than this share of the polyline.
+constexpr double kLeastRow = 1.0 / 4096;
+// A sweep may visit this many cells, and this many more for each segment. Beyond that, as on many
+// laps, the search of the originals is the quicker way.
+constexpr int64_t kBaseWork = 1 << 14;
+constexpr int64_t kWorkPerSegment = 64;
+
+// Offsets along a segment. The range is empty if low > high.
+struct Offsets {
+  double low;
+  double high;
+};
+
+// The offsets from `from` to `to`, along a ray, that are within a distance of a point. The distance
+// from the ray comes from the perpendicular itself, as a difference of squares would cancel.
+template <size_t Dim>
+inline Offsets free_offsets(const std::array<double, Dim>& point,
+                            const std::array<double, Dim>& origin,
+                            const std::array<double, Dim>& direction, Offsets range,
+                            double squared_distance) {
+  const auto offset = difference(point, origin);
+  const double foot = dot(offset, direction);
+  const double room = squared_distance - squared_norm(plus_scaled(offset, -foot, direction));
+  if (room < 0) return {1, 0};
+  const double half = std::sqrt(room);
+  return {std::max(foot - half, range.low), std::min(foot + half, range.high)};
+}
+
+}  // namespace
+
+template <int Dim>
+void SweptSummary<Dim>::assign(const Summary<Dim>& given) {
+  summary = &given;
+  segments.resize(given.segments());
+  lengths.resize(given.vertices.size());
+  double total = 0;
+  for (int k = 0; k < given.segments(); ++k) {
+    const Point<Dim> step = difference(given.vertices[k + 1], given.vertices[k]);
+    const double length = std::sqrt(squared_norm(step));
+    segments[k] = length > kLengthUnderflowError
+                      ? Segment{plus_scaled(Point<Dim>{}, 1 / length, step), length}
+                      : Segment{{1}, 0};
+    if (!given.is_bridge(k)) total += segments[k].length;
+    lengths[k + 1].before = total;
+  }
+  poll_interrupt(given.segments());
+}
+
+template <int Dim>
+inline Point<Dim> PathSweep<Dim>::point_on(int segment, double offset) const {
+  return plus_scaled(a_->summary->vertices[segment], offset, a_->segments[segment].direction);
+}
+
+template <int Dim>
+inline double PathSweep<Dim>::measure_before(const Location& at) const {
+  const auto* measure = &a_->measures()[at.vertex];
+  if (at.fraction == 0) return measure->before;
+  return measure->before + at.fraction * (measure[1].before - measure->before);
+}
+
+// Works out front.next at the row's end, going along `b` in steps of 1 or -1. Returns the least
+// start there.
+//
+// A side between two cells keeps only one start. Where two traversals meet there, the inner bound
+// drops one of them, and the outer bound gives both the earlier start and the lower offset.
+template <int Dim>
+template <int kStep>
+int PathSweep<Dim>::propagate(const Row& row, const Point<Dim>& end, Front& front) {
+  const bool is_outer = request_.bound == Bound::kOuter;
+  const double squared = request_.sharing.distance * request_.sharing.distance;
+  const int fresh_start = static_cast<int>(checkpoints_.size()) - (is_outer ? 1 : 0);
+  const Point<Dim>* vertices = b_->summary->vertices.data();
+  const Reached* below = front.now.data();
+  const Reached* const below_end = below + front.now.size();
+  front.next.clear();
+  int earliest = kNoStart;
+  // What enters the segment `side_segment` from the one before it.
+  int side_segment = -1;
+  int side_start = kNoStart;
+  double side_offset = 0;
+  for (size_t k = row.first_candidate; k < row.end_candidate; ++k) {
+    const int segment =
+        candidates_[kStep > 0 ? k : row.first_candidate + row.end_candidate - 1 - k];
+    if (segment != side_segment) side_start = kNoStart;
+    Offsets top = free_offsets(end, vertices[segment], b_->segments[segment].direction,
+                               {0, b_->segments[segment].length}, squared);
+    if (kStep < 0) top = {-top.high, -top.low};
+    const bool is_top_free = top.low <= top.high;
+    const auto add = [&](int start, double offset) {
+      Reached& reached = front.next.emplace_back();
+      reached.segment = segment;
+      reached.start = start;
+      reached.offset = offset;
+      earliest = std::min(earliest, start);
+    };
+
+    // Further along a segment, the starts are earlier.
+    int below_start = kNoStart;
+    int top_start = std::min(fresh_start, side_start);
+    for (; below != below_end && kStep * below->segment <= kStep * segment; ++below) {
+      if (below->segment != segment) continue;
+      below_start = below->start;
+      if (!is_top_free || below->offset > top.high || below_start >= top_start) continue;
+      if (below->offset > top.low) add(top_start, std::exchange(top.low, below->offset));
+      top_start = below_start;
+    }
+    if (is_top_free) add(top_start, top.low);
+    if (std::min(below_start, side_start) >= fresh_start) continue;
+
+    const Offsets side =
+        free_offsets(vertices[segment + (kStep > 0 ? 1 : 0)], a_->summary->vertices[row.segment],
+                     a_->segments[row.segment].direction, {row.from, row.to}, squared);
+    if (side.low > side.high) continue;
+    if (side_offset > side.high) side_start = kNoStart;
+    const bool enters_from_below = is_outer ? below_start < fresh_start : below_start <= side_start;
+    side_offset = enters_from_below ? side.low : std::max(side_offset, side.low);
+    side_start = std::min(side_start, below_start);
+    side_segment = segment + kStep;
+  }
+  return earliest;
+}
+
+template <int Dim>
+inline int PathSweep<Dim>::propagate(const Row& row, const Point<Dim>& end) {
+  work_left_ -= static_cast<int64_t>(row.end_candidate - row.first_candidate + forward_.now.size() +
+                                     backward_.now.size());
+  const int earliest = propagate<1>(row, end, forward_);
+  return request_.sharing.directed ? earliest
+                                   : std::min(earliest, propagate<-1>(row, end, backward_));
+}
+
+// Whether two checkpoints from `start` on are min_span apart. `start` never decreases.
+template <int Dim>
+bool PathSweep<Dim>::spans_enough(int start) {
+  const double span = request_.sharing.min_span;
+  if (start <= spanning_ || span <= 0) return true;
+  // Points that are closer along the polyline than the span need no look.
+  const double least_length = span - a_->lengths.back().before * kLengthSumError;
+  for (int later = std::max(short_until_, start) + 1; later < static_cast<int>(checkpoints_.size());
+       short_until_ = later++) {
+    const Checkpoint& end = checkpoints_[later];
+    for (int k = start;
+         k < later && end.length_before - checkpoints_[k].length_before >= least_length; ++k) {
+      --work_left_;
+      if (squared_distance(checkpoints_[k].point, end.point) < span * span) continue;
+      spanning_ = k;
+      return true;
+    }
+  }
+  return false;
+}
+
+// Adds the path from a start to the latest checkpoint, if it counts as shared.
+template <int Dim>
+inline void PathSweep<Dim>::note_path(int start) {
+  const Stretch path = {checkpoints_[start].at, checkpoints_.back().at};
+  const bool is_whole_line =
+      request_.sharing.whole_lines && path.from == Location{line_first_, 0} &&
+      (path.to.vertex == a_->summary->segments() || a_->summary->is_bridge(path.to.vertex));
+  if (!is_whole_line && !spans_enough(start)) return;
+  if (!parts_.empty() && !(parts_.back().to < path.from)) {
+    parts_.back().to = path.to;
+    return;
+  }
+  unshared_ += measure_before(path.from) - (parts_.empty() ? 0 : measure_before(parts_.back().to));
+  parts_.push_back(path);
+}
+
+// Makes a checkpoint of the end of a row that has been propagated, or that nothing is near.
+template <int Dim>
+inline void PathSweep<Dim>::finish(const Row& row, const Point<Dim>& end, int earliest_start) {
+  const bool is_near = row.first_candidate < row.end_candidate;
+  if (is_near) {
+    forward_.now.swap(forward_.next);
+    backward_.now.swap(backward_.next);
+  } else {
+    forward_.now.clear();
+    backward_.now.clear();
+    checkpoints_.clear();
+    spanning_ = short_until_ = -1;
+  }
+  const int previous = static_cast<int>(checkpoints_.size()) - 1;
+  const double length = a_->segments[row.segment].length;
+  const Location at = row.to >= length ? Location{row.segment + 1, 0}
+                                       : Location::on_segment(row.segment, row.to / length);
+  checkpoints_.push_back({end, at, a_->lengths[row.segment].before + row.to});
+  const int start =
+      request_.bound == Bound::kOuter ? std::min(earliest_start_, previous) : earliest_start;
+  if (is_near && start != kNoStart) note_path(start);
+  earliest_start_ = earliest_start;
+}
+
+// Returns the row with a new list of only those candidates that come near its enclosing ball.
+template <int Dim>
+auto PathSweep<Dim>::narrowed(const Row& row) -> Row {
+  const Point<Dim> centre = point_on(row.segment, (row.from + row.to) / 2);
+  const double radius = request_.sharing.distance + (row.to - row.from) / 2;
+  const size_t first = candidates_.size();
+  for (size_t k = row.first_candidate; k < row.end_candidate; ++k) {
+    const int segment = candidates_[k];
+    const auto& [direction, length] = b_->segments[segment];
+    const Point<Dim> offset = difference(centre, b_->summary->vertices[segment]);
+    const double foot = std::min(std::max(0.0, dot(offset, direction)), length);
+    if (squared_norm(plus_scaled(offset, -foot, direction)) <= radius * radius)
+      candidates_.push_back(segment);
+  }
+  work_left_ -= static_cast<int64_t>(row.end_candidate - row.first_candidate);
+  return {row.segment, row.from, row.to, first, candidates_.size()};
+}
+
+// Whether the earliest path is longer than one beside a line that runs the other way can be.
+template <int Dim>
+inline bool PathSweep<Dim>::has_lasting_path() const {
+  return earliest_start_ != kNoStart &&
+         checkpoints_.back().length_before - checkpoints_[earliest_start_].length_before >
+             2 * request_.sharing.distance;
+}
+
+// Crosses a row at once if the earliest path gets through it, and otherwise in halves.
+template <int Dim>
+void PathSweep<Dim>::cross(const Row& row) {
+  const Point<Dim> end = point_on(row.segment, row.to);
+  const bool is_last_level = row.to - row.from <= request_.resolution || work_left_ < 0;
+  if (is_last_level || has_lasting_path()) {
+    const int earliest_start = propagate(row, end);
+    if (is_last_level || earliest_start == earliest_start_) return finish(row, end, earliest_start);
+  }
+  const size_t stacked = candidates_.size();
+  const bool is_narrow =
+      earliest_start_ != kNoStart && row.to - row.from <= 4 * request_.resolution;
+  const Row near = is_narrow ? row : narrowed(row);
+  if (near.first_candidate == near.end_candidate) return finish(near, end, kNoStart);
+  const double middle = (row.from + row.to) / 2;
+  cross({row.segment, row.from, middle, near.first_candidate, near.end_candidate});
+  cross({row.segment, middle, row.to, near.first_candidate, near.end_candidate});
+  candidates_.resize(stacked);
+}
+
+template <int Dim>
+void PathSweep<Dim>::start_at(const Row& first_row) {
+  const int first = first_row.segment;
+  line_first_ = first == 0 || a_->summary->is_bridge(first - 1) ? first : -1;
+  const Point<Dim>& vertex = a_->summary->vertices[first];
+  forward_.now.clear();
+  backward_.now.clear();
+  spanning_ = short_until_ = -1;
+  // Either bound then gives the free points of the vertex the start 0.
+  checkpoints_.resize(request_.bound == Bound::kOuter ? 1 : 0);
+  earliest_start_ = propagate(first_row, vertex);
+  forward_.now.swap(forward_.next);
+  backward_.now.swap(backward_.next);
+  checkpoints_.assign(1, {vertex, {first, 0}, a_->lengths[first].before});
+}
+
+template <int Dim>
+const std::vector<Stretch>& PathSweep<Dim>::run(const SweptSummary<Dim>& a,
+                                                const SweptSummary<Dim>& b,
+                                                const NearSegments& near,
+                                                const SweepRequest& request) {
+  a_ = &a;
+  b_ = &b;
+  request_ = request;
+  request_.resolution = std::max(request.resolution, a.lengths.back().before * kLeastRow);
+  const int segments = a.summary->segments();
+  work_left_ = kBaseWork + kWorkPerSegment * (segments + b.summary->segments());
+  candidates_ = near.others;
+  parts_.clear();
+  unshared_ = 0;
+  forward_.next.clear();
+  backward_.next.clear();
+  for (int segment = request.first_segment; segment < segments; ++segment) {
+    if (a.summary->is_bridge(segment)) continue;
+    const int64_t work_before = work_left_;
+    const Row row = {segment, 0, a.segments[segment].length,
+                     static_cast<size_t>(near.firsts[segment]),
+                     static_cast<size_t>(near.firsts[segment + 1])};
+    if (segment == request.first_segment || a.summary->is_bridge(segment - 1)) start_at(row);
+    if (row.first_candidate < row.end_candidate) {
+      cross(row);
+    } else {
+      // Of several rows that nothing is near, only the last matters.
+      while (segment + 1 < segments && near.firsts[segment + 2] == near.firsts[segment] &&
+             !a.summary->is_bridge(segment + 1)) {
+        ++segment;
+      }
+      const double length = a.segments[segment].length;
+      finish({segment, 0, length, 0, 0}, a.summary->vertices[segment + 1], kNoStart);
+    }
+    poll_interrupt(1 + work_before - work_left_);
+
+    // No later path starts before this.
+    const Location settled =
+        (earliest_start_ == kNoStart ? checkpoints_.back() : checkpoints_[earliest_start_]).at;
+    const double gap =
+        measure_before(settled) - (parts_.empty() ? 0 : measure_before(parts_.back().to));
+    if (request.wants_first_part_only && !parts_.empty()) work_left_ = -1;
+    if (work_left_ >= 0 && unshared_ + gap <= request.most_unshared) continue;
+    if (request.bound == Bound::kInner || segment + 1 == segments) break;
+    if (parts_.empty() || parts_.back().to < settled) parts_.push_back({settled, settled});
+    parts_.back().to = {segments, 0};
+    break;
+  }
+  return parts_;
+}
+
+template struct SweptSummary<2>;
+template struct SweptSummary<3>;
+template class PathSweep<2>;
+template class PathSweep<3>;
+
+}  // namespace frechet
