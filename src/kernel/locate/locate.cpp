@@ -32,6 +32,8 @@ constexpr double kFirstCap = 3;
 // Each further round multiplies the caps by this, and lifts those that were reached.
 constexpr double kCapGrowth = 8;
 constexpr int kCoarseRounds = 3;
+// If more than one cap in this many was reached, others would follow in each round, so all go.
+constexpr size_t kCapsPerReached = 100;
 // In coarse rounds, offers may be too low by this share of the typical step between points. That is
 // little beside the share of the length, which any step adds to the cost.
 constexpr double kGrainOfStep = kLengthShare / 5;
@@ -68,7 +70,7 @@ class PlacingSearch {
       if (!lifted || round == kCoarseRounds) {
         round = kCoarseRounds;
         grain_ = ruler_.tie();
-        for (Candidate& candidate : candidates_) candidate.cap = kInfinity;
+        lift_all_caps();
       }
       latest = run_round();
     }
@@ -230,20 +232,25 @@ class PlacingSearch {
     return choice.kind() != Choice::kLeftOut;
   }
 
+  void lift_all_caps() {
+    for (Candidate& candidate : candidates_) candidate.cap = kInfinity;
+  }
+
   // Returns whether any point is placed beyond its cap.
   bool lift_reached_caps(const std::vector<Placed>& placing) {
-    bool lifted = false;
+    size_t reached = 0;
     auto placed = placing.begin();
     for (Candidate& candidate : candidates_) {
       if (placed != placing.end() && placed->point == candidate.point &&
           ruler_.weighted_distance(points_[candidate.point], (placed++)->tick) > candidate.cap) {
         candidate.cap = kInfinity;
-        lifted = true;
+        ++reached;
       }
       candidate.cap *= kCapGrowth;
       poll_interrupt(4);
     }
-    return lifted;
+    if (reached * kCapsPerReached > candidates_.size()) lift_all_caps();
+    return reached > 0;
   }
 
   double cost_of(const std::vector<Placed>& placing) const {
