@@ -91,6 +91,23 @@ static_assert(kSharingFilterMargin > 2 * kSharedPathTolerance * kPlacedPointErro
 static_assert(kSharingFilterUnderflow > 2 * kSharedPathTolerance * kLeastSquarableLength);
 static_assert(kSharingPrefilterMargin > kSharingFilterMargin && FLT_MIN > kSharingFilterUnderflow);
 
+// A wavefront (shared_paths/wavefront.h) computes in floats, on coordinates of some size S. In
+// units of a float's rounding of S, and with up to 2 sqrt(3) S between two points: converting the
+// points costs 4, a direction and a length 7, a difference 4, the projection on a segment 11, the
+// gap beside it 7, and the squares and their root 14. A disc that is wider by this share of S,
+// which is 128 such units, therefore cuts a longer piece from a segment, at both ends, than the
+// true disc.
+constexpr double kWavefrontMargin = 0x1p-17;
+// There, a segment that is shorter than this share of S counts as a point.
+constexpr double kWavefrontLeastLength = 0x1p-30;
+// The test of two slabs (shared_paths/straight_runs.h) sums six products of differences with
+// vectors of length at most 2. Each is off by under 64 roundings of the magnitude, which is 4 times
+// rounding_of() the curves. This many times that covers them all.
+constexpr int kSlabRoundings = 64;
+
+static_assert(kWavefrontMargin > 2 * 47 * (kFloatSpacing / 2) + 2 * kWavefrontLeastLength);
+static_assert(kSlabRoundings * kPlacedPointError > 2 * 6 * 64 * kOneRounding);
+
 // Weighing a coverage stops once it is this far past the fraction asked for. That is far above the
 // rounding of any sum of weights, so stopping early changes no answer.
 constexpr double kCoverageMargin = 1e-7;

@@ -6,6 +6,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -48,20 +49,18 @@ class Lines {
   }
   bool has_rings() const { return has_rings_; }
 
-  // Returns a range for each line that meets a disc. It runs from the start of the first segment
-  // that meets the disc to the end of the line.
-  std::vector<VertexRange> near(const Point<Dim>& center, const Radius& radius) const {
-    std::vector<VertexRange> found;
-    for (int vertex = 0; vertex < curve_->last(); ++vertex) {
+  // Finds the first segment of a line that meets a disc, among the given vertices. Returns the
+  // range from its start to the end of its line.
+  std::optional<VertexRange> first_near(const VertexRange& among, const Point<Dim>& center,
+                                        const Radius& radius) const {
+    for (int vertex = among.first; vertex < among.last; ++vertex) {
       if (!Predicates<Dim>::points_within((*curve_)[vertex], center, radius)) {
-        vertex = scans<Dim>.first_contact(*curve_, vertex, curve_->last(), center, radius);
+        vertex = scans<Dim>.first_contact(*curve_, vertex, among.last, center, radius);
       }
       if (vertex < 0) break;
-      if (is_bridge(vertex)) continue;
-      found.push_back({vertex, last(line_of(vertex))});
-      vertex = found.back().last;
+      if (!is_bridge(vertex)) return VertexRange{vertex, last(line_of(vertex))};
     }
-    return found;
+    return std::nullopt;
   }
 
   // The same lines from the last vertex to the first. They are prepared on first use.

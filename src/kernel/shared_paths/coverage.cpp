@@ -56,7 +56,11 @@ double weigh(const Lines<Dim>& a, const Weights<Dim>& weights, const Lines<Dim>&
 
 template <int Dim>
 Weights<Dim>::Weights(const Lines<Dim>& lines, double distance) : distance_(distance) {
-  knots_.reserve(lines.curve().size() * 3 / 2 + 2);
+  // A long segment has three knots. On a large curve, room for those costs nothing until it is
+  // used.
+  constexpr int kLargeCurve = 1 << 16;
+  const int vertices = lines.curve().size();
+  knots_.reserve(vertices < kLargeCurve ? vertices * 3 / 2 + 2 : size_t{3} * vertices);
   for (int line = 0; line < lines.count(); ++line) {
     knots_.push_back({{lines.first(line), 0}, knots_.empty() ? 0 : total()});
     add_line(lines.curve(), lines.first(line), lines.last(line));

@@ -5,6 +5,8 @@
 #include "kernel/curve/contact.h"
 #include "kernel/curve/stretch.h"
 #include "kernel/decide/lowest_traversal.h"
+#include "kernel/shared_paths/wavefront.h"
+#include "kernel/shared_paths/way.h"
 
 namespace frechet {
 namespace {
@@ -13,18 +15,37 @@ namespace {
 constexpr int kFirstWindow = 24;
 constexpr int kWindowGrowth = 6;
 
-// Follows a curve from its first vertex along the vertices `first` to `last` of another.
+// Work is counted as by the lowest traversal, in crossings. A wavefront sweeps this many blocks in
+// the time of one, and cannot pay unless a plain search wastes kLeastWaste of them.
+constexpr int64_t kBlocksPerWork = 3;
+constexpr int64_t kLeastWaste = 32;
+constexpr int64_t kUsualWorkPerVertex = 4;
+// Limits what one sweep can lose after many have paid, to the waste of this many plain searches.
+constexpr int64_t kMostCreditInSearches = 32;
+
+// Follows a curve from its first vertex along a range of another.
 template <int Dim>
 class Follower {
  public:
-  Follower(const FreeSpace<Dim>& space, int first, int last)
-      : space_(space), first_(first), last_(last), lowest_(space, none_, unlimited_) {}
-
-  // Returns the furthest location reached. The caller must know that vertex `known` is reached.
-  Location furthest(int known, int rough_vertices) {
+  Follower(const FreeSpace<Dim>& space, const VertexRange& range, WorkBudget& budget)
+      : space_(space),
+        first_(range.first),
+        last_(range.last),
+        budget_(budget),
+        lowest_(space, none_, budget) {
     lowest_.start({0, first_}, Origin::kAnywhere, last_);
-    lowest_.extend(known);
-    vertex_ = known;
+  }
+
+  // Goes to a vertex in one step, if it can be reached.
+  bool reaches(int vertex) {
+    vertex_ = vertex;
+    return lowest_.extend(vertex) == Progress::kReached;
+  }
+  // The last vertex that was reached.
+  int vertex() const { return vertex_; }
+
+  // Goes on after reaches() was true, and returns the furthest location reached.
+  Location furthest(int rough_vertices) {
     ExactLocation lowest = lowest_.y(vertex_);
     while (vertex_ < space_.end()[0] && lowest_.extend(vertex_ + 1) == Progress::kReached) {
       lowest = lowest_.y(++vertex_);
@@ -53,6 +74,7 @@ class Follower {
     Intervals free;
     space_.scan(1, vertex_, std::min(vertex_before(lowest.slot), last_ - 1), last_, free);
     free.front().start = lowest;
+    budget_.left -= 2 * static_cast<int64_t>(free.size());
     Climb climb;
     double furthest = 0;
     for (size_t k = 0; k < free.size(); ++k) {
@@ -114,48 +136,192 @@ class Follower {
   const FreeSpace<Dim>& space_;
   int first_;
   int last_;
+  WorkBudget& budget_;
   Observer none_;
-  WorkBudget unlimited_;
   LowestTraversal<Dim, Observer> lowest_;
   int vertex_ = 0;
   bool restarted_ = false;
   bool exhausted_ = false;
 };
 
+// Finds how far the best of some ranges of the lines follows a curve. It takes the arguments of
+// Reach::furthest(). Vertices are counted along the way, with `from` as vertex 0.
+template <int Dim>
+class Contest {
+ public:
+  Contest(const Curve<Dim>& curve, const Location& from, const Location& to,
+          const Lines<Dim>& lines, double distance, int rough_vertices)
+      : curve_(curve),
+        from_(from),
+        to_(to),
+        lines_(lines),
+        distance_(distance),
+        rough_vertices_(rough_vertices) {}
+
+  // Makes a range count only if it gets to this vertex. No range must have counted yet.
+  void require(int vertex) {
+    vertex_ = vertex;
+    if (!window_ || window_vertices_ > kFirstWindow) {
+      window_vertices_ = kFirstWindow;
+      copy_window();
+    }
+    while (vertex >= window_->curve().last() && !window_is_whole_) grow_window();
+  }
+
+  void enter(const VertexRange& range) {
+    if (!window_) copy_window();
+    for (;; grow_window()) {
+      const FreeSpace<Dim> space(window_->curve(), lines_.curve(), distance_);
+      Follower<Dim> follower(space, range, budget_);
+      if (!follower.reaches(vertex_)) return;
+      const Location furthest = follower.furthest(rough_vertices());
+      best_ = std::max(best_.value_or(furthest), furthest);
+      vertex_ = follower.vertex();
+      if (vertex_ < window_->curve().last() || window_is_whole_) return;
+    }
+  }
+
+  // Whether some range has followed all the way.
+  bool is_won() const {
+    return best_ && window_is_whole_ && best_->vertex == window_->curve().last();
+  }
+  // Whether some range has counted, and another that got to the same vertex would change nothing.
+  bool is_rough() const { return best_ && vertex_ < rough_vertices(); }
+
+  std::optional<Location> result() const {
+    if (!best_) return std::nullopt;
+    if (is_won()) return to_;
+    return std::clamp(window_->in_whole(*best_), std::min(from_, to_), std::max(from_, to_));
+  }
+
+  // The work so far, less what it takes to follow a single good start.
+  int64_t wasted_work() const {
+    const int64_t work = WorkBudget().left - budget_.left;
+    return std::max<int64_t>(work - kUsualWorkPerVertex * (vertex_ + kFirstWindow), 0);
+  }
+
+ private:
+  int rough_vertices() const { return std::min(rough_vertices_, window_->curve().last() - 1); }
+
+  void grow_window() {
+    window_vertices_ *= kWindowGrowth;
+    copy_window();
+  }
+
+  void copy_window() {
+    const bool backward = to_ < from_;
+    const Location end = backward ? std::max(Location{from_.vertex - window_vertices_, 0}, to_)
+                                  : std::min(Location{from_.vertex + window_vertices_, 0}, to_);
+    window_is_whole_ = end == to_;
+    window_.emplace(curve_, backward ? Stretch{end, from_} : Stretch{from_, end},
+                    backward_if(backward));
+  }
+
+  const Curve<Dim>& curve_;
+  Location from_;
+  Location to_;
+  const Lines<Dim>& lines_;
+  double distance_;
+  int rough_vertices_;
+  // It is never used up, and serves only to count.
+  WorkBudget budget_;
+  int window_vertices_ = kFirstWindow;
+  bool window_is_whole_ = false;
+  std::optional<Excerpt<Dim>> window_;
+  // The vertex that a range must get to, if it is to count.
+  int vertex_ = 0;
+  std::optional<Location> best_;
+};
+
+// Enters the ranges that a finished sweep has left, and returns whether that settles the contest.
+// The sweep may have got further than any true traversal, so this works back from its last column.
+template <int Dim>
+bool settle(Contest<Dim>& contest, const Wavefront<Dim>& wavefront) {
+  const int first_kept = std::max(wavefront.columns() - Wavefront<Dim>::kKeptColumns, 0);
+  for (int column = wavefront.columns() - 1; column >= first_kept; --column) {
+    contest.require(column);
+    for (const VertexRange& range : wavefront.ranges(column)) {
+      contest.enter(range);
+      if (contest.is_won() || contest.is_rough()) break;
+    }
+    if (contest.result()) return true;
+  }
+  return first_kept == 0;
+}
+
 }  // namespace
 
 template <int Dim>
-std::optional<Location> reach(const Curve<Dim>& curve, const Location& from, const Location& to,
-                              const Lines<Dim>& lines, double distance, int rough_vertices) {
-  std::vector<VertexRange> candidates = lines.near(point_at(curve, from), Radius(distance));
-  if (candidates.empty()) return std::nullopt;
+Reach<Dim>::Reach(const Lines<Dim>& lines, Narrowing narrowing)
+    : lines_(lines), narrowing_(narrowing), credit_(-lines.curve().last()) {}
 
-  const bool backward = to < from;
-  for (int window = kFirstWindow, known = 0;; window *= kWindowGrowth) {
-    const Location end = backward ? std::max(Location{from.vertex - window, 0}, to)
-                                  : std::min(Location{from.vertex + window, 0}, to);
-    const Excerpt<Dim> part(curve, backward ? Stretch{end, from} : Stretch{from, end},
-                            backward_if(backward));
-    const FreeSpace<Dim> space(part.curve(), lines.curve(), distance);
-    const Location whole = {part.curve().last(), 0};
-    Location best;
-    size_t kept = 0;
-    for (const VertexRange candidate : candidates) {
-      const Location furthest = Follower<Dim>(space, candidate.first, candidate.last)
-                                    .furthest(known, std::min(rough_vertices, whole.vertex - 1));
-      if (furthest == whole && end == to) return to;
-      if (furthest == whole) candidates[kept++] = candidate;
-      best = std::max(best, furthest);
-    }
-    if (kept == 0) return std::clamp(part.in_whole(best), std::min(from, to), std::max(from, to));
-    candidates.resize(kept);
-    known = whole.vertex;
+template <int Dim>
+Reach<Dim>::~Reach() = default;
+
+// Sweeps a wavefront along the curve until it is empty or has arrived. Returns false if that does
+// not pay.
+template <int Dim>
+bool Reach<Dim>::sweep(const Curve<Dim>& curve, const Location& from, const Location& to,
+                       double distance) {
+  const int64_t usual_waste = wasted_work_ / std::max<int64_t>(plain_searches_, 1);
+  if (narrowing_ == Narrowing::kAlways) {
+    credit_ = INT32_MAX;
+  } else if (narrowing_ == Narrowing::kNever || usual_waste < kLeastWaste ||
+             credit_ < 2 * usual_waste) {
+    return false;
   }
+  if (!wavefront_) wavefront_ = std::make_unique<Wavefront<Dim>>(lines_, distance);
+  const Way way(from, to);
+  wavefront_->start(point_at(curve, from), distance);
+  for (int vertex = 1; vertex <= way.last() && !wavefront_->empty(); ++vertex) {
+    if (wavefront_->work() > kBlocksPerWork * credit_) {
+      credit_ = 0;
+      return false;
+    }
+    wavefront_->advance(point_at(curve, way[vertex]));
+  }
+  credit_ = std::min(credit_ + usual_waste - wavefront_->work() / kBlocksPerWork,
+                     kMostCreditInSearches * usual_waste);
+  return true;
 }
 
-template std::optional<Location> reach(const Curve<2>&, const Location&, const Location&,
-                                       const Lines<2>&, double, int);
-template std::optional<Location> reach(const Curve<3>&, const Location&, const Location&,
-                                       const Lines<3>&, double, int);
+template <int Dim>
+std::optional<Location> Reach<Dim>::furthest(const Curve<Dim>& curve, const Location& from,
+                                             const Location& to, double distance,
+                                             int rough_vertices) {
+  if (sweep(curve, from, to, distance)) {
+    Contest<Dim> narrowed(curve, from, to, lines_, distance, rough_vertices);
+    const bool is_settled = settle(narrowed, *wavefront_);
+    credit_ -= narrowed.wasted_work();
+    if (is_settled) return narrowed.result();
+    credit_ = 0;
+  }
+  Contest<Dim> contest(curve, from, to, lines_, distance, rough_vertices);
+  const Point<Dim> start = point_at(curve, from);
+  const int favourite = lines_.first(favourite_line_);
+  for (VertexRange rest :
+       {VertexRange{favourite, lines_.curve().last()}, VertexRange{0, favourite - 1}}) {
+    while (!contest.is_won()) {
+      const auto range = lines_.first_near(rest, start, Radius(distance));
+      if (!range) break;
+      contest.enter(*range);
+      if (contest.is_won()) favourite_line_ = lines_.line_of(range->first);
+      rest.first = range->last + 1;
+    }
+  }
+  ++plain_searches_;
+  wasted_work_ += contest.wasted_work();
+  credit_ += contest.wasted_work() / 2;
+  return contest.result();
+}
+
+template <int Dim>
+int Reach<Dim>::earliest_start(const Curve<Dim>& route, double distance) {
+  if (!sweep(route, {0, 0}, {route.last(), 0}, distance)) return 0;
+  return wavefront_->empty() ? lines_.curve().last() : wavefront_->earliest_start();
+}
+
+template class Reach<2>;
+template class Reach<3>;
 
 }  // namespace frechet

@@ -2,9 +2,12 @@
 //
 // This is partial matching in the free-space diagram (Alt and Godau, 1995): a traversal may start
 // and end anywhere on the other lines. decide/lowest_traversal.h finds the last vertex that can be
-// reached, and only the segment after it is worked out cell by cell.
+// reached, and only the segment after it is worked out cell by cell. On crowded lines, wavefront.h
+// first narrows down where to look.
 #pragma once
 
+#include <cstdint>
+#include <memory>
 #include <optional>
 
 #include "kernel/base/location.h"
@@ -12,15 +15,52 @@
 
 namespace frechet {
 
-// Goes along the curve from `from` towards `to`, forward or backward. Returns the furthest location
-// such that one of the lines contains the curve up to there, or nothing if `from` is near no line.
-// The result is exact at vertices, and right up to rounding between them. The time is about linear
-// in the stretch that is followed, for each line that passes `from`.
-//
-// A caller that needs no precise answer for an early failure passes `rough_vertices`. If one of
-// that many first vertices on the way cannot be reached, the result is that vertex itself.
 template <int Dim>
-std::optional<Location> reach(const Curve<Dim>& curve, const Location& from, const Location& to,
-                              const Lines<Dim>& lines, double distance, int rough_vertices = 0);
+class Wavefront;
+
+// When to narrow a search down by a wavefront. It changes no answer, and only tests need a choice.
+enum class Narrowing { kWhereItPays, kNever, kAlways };
+
+// Answers many questions about the same lines, which must outlive it, at about the same distance.
+template <int Dim>
+class Reach {
+ public:
+  explicit Reach(const Lines<Dim>& lines, Narrowing narrowing = Narrowing::kWhereItPays);
+  ~Reach();
+
+  // Goes along the curve from `from` towards `to`, forward or backward. Returns the furthest
+  // location such that one of the lines contains the curve up to there, or nothing if `from` is
+  // near no line. The result is exact at vertices, and right up to rounding between them. The time
+  // is about linear in the stretch that is followed, for each time that the lines pass `from`.
+  //
+  // A caller that needs no precise answer for an early failure passes `rough_vertices`. If one of
+  // that many first vertices on the way cannot be reached, the result is that vertex itself.
+  std::optional<Location> furthest(const Curve<Dim>& curve, const Location& from,
+                                   const Location& to, double distance, int rough_vertices = 0);
+
+  // Returns a vertex of the lines before which no stretch starts that contains the whole route.
+  int earliest_start(const Curve<Dim>& route, double distance);
+
+ private:
+  bool sweep(const Curve<Dim>& curve, const Location& from, const Location& to, double distance);
+
+  const Lines<Dim>& lines_;
+  Narrowing narrowing_;
+  std::unique_ptr<Wavefront<Dim>> wavefront_;
+  // The line that last followed a curve all the way. The next search begins with it, as its
+  // neighbours in a collection tend to be alike.
+  int favourite_line_ = 0;
+
+  // Whether a wavefront pays is decided as in ski rental, by counting work and never time. These
+  // are the searches that went without one, and the work that they spent on false starts.
+  int64_t plain_searches_ = 0;
+  int64_t wasted_work_ = 0;
+  // The work that wavefronts may still do. It grows by a part of what a plain search wastes, and by
+  // what a wavefront saves.
+  int64_t credit_;
+};
+
+extern template class Reach<2>;
+extern template class Reach<3>;
 
 }  // namespace frechet

@@ -11,7 +11,6 @@
 
 #include "kernel/base/margins.h"
 #include "kernel/curve/contact.h"
-#include "kernel/shared_paths/reach.h"
 #include "kernel/shared_paths/span.h"
 #include "kernel/subcurves/passes.h"
 
@@ -46,11 +45,17 @@ Counterpart rolled_up(const Lines<Dim>& lines, const Stretch& unrolled, bool rev
 
 template <int Dim>
 SharedPaths<Dim>::SharedPaths(const Lines<Dim>& a, const Lines<Dim>& b, const Sharing& sharing)
-    : given_a_(a), given_b_(b), a_(a.unrolled()), b_(b.unrolled()), sharing_(sharing) {
-  sharing_.distance = std::min(sharing.distance, kMaxDistance);
-  rounding_ = rounding_of(a.curve(), b.curve(), sharing_.distance) + kLeastSquarableLength;
-  tight_ = sharing_.distance + rounding_;
-  loose_ = sharing_.distance + kSharedPathTolerance * rounding_;
+    : given_a_(a),
+      given_b_(b),
+      a_(a.unrolled()),
+      b_(b.unrolled()),
+      sharing_{std::min(sharing.distance, kMaxDistance), sharing.min_span, sharing.whole_lines,
+               sharing.directed},
+      rounding_(rounding_of(a.curve(), b.curve(), sharing_.distance) + kLeastSquarableLength),
+      tight_(sharing_.distance + rounding_),
+      loose_(sharing_.distance + kSharedPathTolerance * rounding_),
+      straight_runs_(a_.curve(), b_.curve(), loose_),
+      forward_(b_) {
   // A span near the rounding could not move a pointer, so it becomes 0. But one above twice the
   // distance rules out lines that run the other way, and is raised instead to go on doing so.
   if (sharing_.min_span < 256 * rounding_) {
@@ -59,18 +64,24 @@ SharedPaths<Dim>::SharedPaths(const Lines<Dim>& a, const Lines<Dim>& b, const Sh
   if (!a.curve().box().grown(loose_).overlaps(b.curve().box())) line_ = a.count();
 }
 
+template <int Dim>
+Reach<Dim>& SharedPaths<Dim>::reach_of(Direction along_b) {
+  if (along_b == Direction::kForward) return forward_;
+  return backward_ ? *backward_ : backward_.emplace(b_.reversed());
+}
+
 // How far `b` follows `a` from one location towards another, in any direction that is allowed. The
-// arguments are those of reach().
+// arguments are those of Reach::furthest().
 template <int Dim>
 std::optional<Location> SharedPaths<Dim>::follow(const Location& from, const Location& to,
-                                                 double distance, int rough_vertices) const {
+                                                 double distance, int rough_vertices) {
   const bool backward = to < from;
   const auto same_way =
-      reach(a_.curve(), from, to, backward ? b_.reversed() : b_, distance, rough_vertices);
+      reach_of(backward_if(backward)).furthest(a_.curve(), from, to, distance, rough_vertices);
   if (!same_way || sharing_.directed || *same_way == to) return same_way;
-  const Location other_way =
-      reach(a_.curve(), from, to, backward ? b_ : b_.reversed(), distance, rough_vertices)
-          .value_or(from);
+  const Location other_way = reach_of(backward_if(!backward))
+                                 .furthest(a_.curve(), from, to, distance, rough_vertices)
+                                 .value_or(from);
   return backward ? std::min(*same_way, other_way) : std::max(*same_way, other_way);
 }
 
@@ -96,16 +107,29 @@ Location SharedPaths<Dim>::skip_contrary(const Location& from, const Location& w
   return std::max(from, {from.vertex, contact - 2 * window});
 }
 
+// The same holds for a straight run of many segments. This returns the last location from which a
+// path would have to lie within such a run.
+template <int Dim>
+Location SharedPaths<Dim>::skip_opposed_run(const Location& from) {
+  if (!sharing_.directed || sharing_.min_span * kSpanTolerance <= kLeastOpposedSpan * loose_)
+    return from;
+  const Location end = std::min(Location{straight_runs_.opposed_until(from.vertex), 0}, line().to);
+  if (!(from < end)) return from;
+  return span_end(a_.curve(), end, from, sharing_.min_span / kSpanTolerance).value_or(from);
+}
+
 // A line that is short of the span is shared whole or not at all. On a ring, the start of the lap
 // is found by the same leapfrog, with a lap in place of the span.
 template <int Dim>
 auto SharedPaths<Dim>::seed_of_short_line() -> std::optional<Seed> {
   const Stretch whole = {line().from, lap_end()};
-  if (follow(whole.from, whole.to, loose_) == whole.to) return Seed{whole, Seed::kWholePart};
-  if (!given_a_.is_ring(line_)) return std::nullopt;
+  const auto followed = follow(whole.from, whole.to, loose_);
+  if (followed == whole.to) return Seed{whole, Seed::kWholePart};
+  if (!followed || !given_a_.is_ring(line_)) return std::nullopt;
   for (Location from = whole.from; from < whole.to;) {
     const auto start = follow(shifted(from, lap()), from, tight_);
-    if (!start || !(*start < whole.to)) break;
+    // A lap ends with all that lies before its start, so that must be followed too.
+    if (!start || !(*start < whole.to) || start->vertex > followed->ceiling()) break;
     const Location end = shifted(*start, lap());
     if (whole.from < *start && follow(*start, end, loose_) == end) {
       is_rest_of_lap_shared_ = true;
@@ -113,6 +137,22 @@ auto SharedPaths<Dim>::seed_of_short_line() -> std::optional<Seed> {
     }
     const double least_advance = kLeastAdvance * sharing_.distance + 256 * rounding_;
     from = std::max(*start, span_end(a_.curve(), from, whole.to, least_advance).value_or(whole.to));
+  }
+  return std::nullopt;
+}
+
+// The first location of this lap, from `from` on, that is near `b` and at which a path may start.
+template <int Dim>
+std::optional<Location> SharedPaths<Dim>::next_start(Location from) {
+  const Curve<Dim>& curve = a_.curve();
+  while (from < lap_end()) {
+    const auto [start, end] = straight_runs_.next_doubtful(from, line().to.vertex);
+    from = sharing_.min_span > 0
+               ? skip_brief_contacts(curve, start, end.vertex, b_, tight_, sharing_.min_span)
+               : start;
+    const int last = std::min(end, lap_end()).vertex;
+    if (const auto contact = next_contact(curve, from, last, b_, tight_)) return contact;
+    from = end;
   }
   return std::nullopt;
 }
@@ -133,9 +173,7 @@ auto SharedPaths<Dim>::seed_in_line(const Location& latest_start) -> std::option
       return Seed{{at_, shifted(*end, -lap())}, Seed::kWholePart};
   }
   for (Location from = at_; !(latest_start < from);) {
-    if (sharing_.min_span > 0)
-      from = skip_brief_contacts(curve, from, whole.to.vertex, b_, tight_, sharing_.min_span);
-    const auto contact = next_contact(curve, from, lap_end().vertex, b_, tight_);
+    const auto contact = next_start(from);
     if (!contact) break;
     from = *contact;
     const auto end = span_end(curve, from, whole.to, sharing_.min_span);
@@ -151,7 +189,7 @@ auto SharedPaths<Dim>::seed_in_line(const Location& latest_start) -> std::option
         (*start == from || span_end(curve, *start, *end, kSpanTolerance * sharing_.min_span))) {
       return Seed{{*start, std::min(*end, lap_end())}};
     }
-    from = std::max(start.value_or(*end), skip_contrary(from, *end));
+    from = std::max({start.value_or(*end), skip_contrary(from, *end), skip_opposed_run(from)});
   }
   return std::nullopt;
 }
@@ -232,14 +270,15 @@ bool SharedPaths<Dim>::any() {
 }
 
 template <int Dim>
-Counterpart SharedPaths<Dim>::counterpart(const Stretch& part) const {
+Counterpart SharedPaths<Dim>::counterpart(const Stretch& part) {
   // The part's rounded ends may take it beyond the distance, and so may a forced advance.
   for (double slack = 5 * rounding_; slack < 64 * kMaxDistance; slack *= 8) {
     const double distance = sharing_.distance + slack;
     for (const bool reversed : {false, true}) {
       if (reversed && sharing_.directed) break;
       const Excerpt<Dim> route(given_a_.curve(), part, backward_if(reversed));
-      if (const auto pass = first_pass(b_, route.curve(), distance))
+      const int earliest = forward_.earliest_start(route.curve(), distance);
+      if (const auto pass = first_pass(b_, route.curve(), distance, earliest))
         return rolled_up(given_b_, *pass, reversed);
     }
   }

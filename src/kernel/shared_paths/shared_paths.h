@@ -12,6 +12,8 @@
 
 #include "kernel/base/location.h"
 #include "kernel/curve/lines.h"
+#include "kernel/shared_paths/reach.h"
+#include "kernel/shared_paths/straight_runs.h"
 
 namespace frechet {
 
@@ -66,7 +68,7 @@ class SharedPaths {
   bool any();
 
   // The first stretch of `b` that matches a part from next(). One that runs its way is preferred.
-  Counterpart counterpart(const Stretch& part) const;
+  Counterpart counterpart(const Stretch& part);
 
  private:
   // A stretch that is known to be shared, and with which a part starts.
@@ -83,8 +85,11 @@ class SharedPaths {
   std::optional<Seed> seed_of_short_line();
   std::optional<Location> continuation(const Location& at);
   std::optional<Location> follow(const Location& from, const Location& to, double distance,
-                                 int rough_vertices = 0) const;
+                                 int rough_vertices = 0);
+  Reach<Dim>& reach_of(Direction along_b);
+  std::optional<Location> next_start(Location from);
   Location skip_contrary(const Location& from, const Location& window_end) const;
+  Location skip_opposed_run(const Location& from);
   bool advances(const Location& from, const Location& to) const;
   // The line of `a` that is being searched.
   Stretch line() const { return {{a_.first(line_), 0}, {a_.last(line_), 0}}; }
@@ -104,6 +109,10 @@ class SharedPaths {
   // one and followed at the loose one, so that rounding cannot lose a path that has been found.
   double tight_;
   double loose_;
+  StraightRuns<Dim> straight_runs_;
+  Reach<Dim> forward_;
+  // That of b_.reversed(), which is prepared on first use.
+  std::optional<Reach<Dim>> backward_;
   int line_ = 0;
   // All parts before this location have been returned.
   Location at_;

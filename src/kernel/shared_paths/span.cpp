@@ -4,6 +4,7 @@
 #include "kernel/base/vector_clones.h"
 #include "kernel/curve/extent.h"
 #include "kernel/curve/stretch.h"
+#include "kernel/shared_paths/way.h"
 
 namespace frechet {
 namespace {
@@ -40,26 +41,20 @@ std::optional<Location> span_end(const Curve<Dim>& curve, const Location& from, 
                                  double span) {
   constexpr int kBatch = 8;
   if (span <= 0) return from;
-  const bool forward = from < to;
-  // The locations on the way are `from`, the vertices between, and `to`.
-  const int last = (forward ? Stretch{from, to} : Stretch{to, from}).inner_vertices() + 1;
-  const auto location = [&](int k) {
-    return k == 0      ? from
-           : k == last ? to
-                       : Location{forward ? from.vertex + k : from.ceiling() - k, 0};
-  };
+  const Way way(from, to);
+  const int last = way.last();
   const Chart<Dim> chart(point_at(curve, from));
   Extent extent;
   for (int first = 1; first <= last; first += kBatch) {
     std::array<Point<2>, kBatch> points;
     const int count = std::min(kBatch, last - first + 1);
-    for (int k = 0; k < count; ++k) points[k] = chart(point_at(curve, location(first + k)));
+    for (int k = 0; k < count; ++k) points[k] = chart(point_at(curve, way[first + k]));
     poll_interrupt(2 * kBatch);
     if (extend_below(extent, points.data(), count, span)) continue;
     int k = 0;
     while (extend_below(extent, &points[k], 1, span)) ++k;
-    const Location at = location(first + k - 1);
-    const Location next = location(first + k);
+    const Location at = way[first + k - 1];
+    const Location next = way[first + k];
     const double share = share_until(extent, chart(point_at(curve, at)), points[k], span);
     const int segment = std::min(at.vertex, next.vertex);
     const double start = at.vertex - segment + at.fraction;

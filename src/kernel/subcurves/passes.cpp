@@ -95,14 +95,17 @@ std::vector<Stretch> find_passes(const Curve<Dim>& track, const Curve<Dim>& rout
 }
 
 template <int Dim>
-std::optional<Stretch> first_pass(const Lines<Dim>& lines, const Curve<Dim>& route,
-                                  double distance) {
+std::optional<Stretch> first_pass(const Lines<Dim>& lines, const Curve<Dim>& route, double distance,
+                                  int earliest_start) {
   const Curve<Dim>& track = lines.curve();
   const FreeSpace<Dim> space(route, track, distance);
   Observer none;
   WorkBudget unlimited;
   LowestTraversal<Dim, Observer> lowest(space, none, unlimited);
-  for (const VertexRange& line : lines.near(route.front(), space.radius())) {
+  VertexRange rest = {earliest_start, track.last()};
+  while (const auto near = lines.first_near(rest, route.front(), space.radius())) {
+    const VertexRange line = *near;
+    rest.first = line.last + 1;
     lowest.start({0, line.first}, Origin::kAnywhere, line.last);
     if (lowest.extend(route.last()) != Progress::kReached) continue;
     // The first pass lies between the earliest start and the end of the visit that contains the
@@ -117,8 +120,8 @@ std::optional<Stretch> first_pass(const Lines<Dim>& lines, const Curve<Dim>& rou
   return std::nullopt;
 }
 
-template std::optional<Stretch> first_pass(const Lines<2>&, const Curve<2>&, double);
-template std::optional<Stretch> first_pass(const Lines<3>&, const Curve<3>&, double);
+template std::optional<Stretch> first_pass(const Lines<2>&, const Curve<2>&, double, int);
+template std::optional<Stretch> first_pass(const Lines<3>&, const Curve<3>&, double, int);
 template std::vector<Stretch> find_passes(const Curve<2>&, const Curve<2>&, double, size_t);
 template std::vector<Stretch> find_passes(const Curve<3>&, const Curve<3>&, double, size_t);
 

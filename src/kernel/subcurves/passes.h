@@ -30,9 +30,10 @@ std::vector<Stretch> find_passes(const Curve<Dim>& track, const Curve<Dim>& rout
                                  size_t most = SIZE_MAX);
 
 // Returns the first pass that lies wholly on one of the lines. The time depends mostly on how much
-// of them is near the route.
+// of them is near the route. The caller must know that none starts before the vertex
+// `earliest_start`.
 template <int Dim>
-std::optional<Stretch> first_pass(const Lines<Dim>& lines, const Curve<Dim>& route,
-                                  double distance);
+std::optional<Stretch> first_pass(const Lines<Dim>& lines, const Curve<Dim>& route, double distance,
+                                  int earliest_start = 0);
 
 }  // namespace frechet
