@@ -30,7 +30,7 @@ struct Header {
 
 constexpr uint8_t kVersionWithoutFineSketch = 2;
 // A fine sketch keeps one in this many of the row's vertices.
-constexpr int kVerticesPerFineVertex = 8;
+constexpr int kVerticesPerFineVertex = 9;
 // It is stored only if its error is at most this share of the other sketch's.
 constexpr double kLeastRefinement = 0.75;
 

@@ -39,12 +39,12 @@ std::string fine_key_of(const Curve<Dim>& curve) {
   return IndexKey<Dim>::encode(curve, 0, kCurves, OperatorBox<Dim>::unknown(), Detail::kFine);
 }
 
-// A zigzag with this many corners, and with eight vertices on each leg.
+// A zigzag with this many corners, and with nine vertices on each leg.
 Curve<2> zigzag(int corners) {
   Polyline line;
-  for (int k = 0; k <= 8 * (corners - 1); ++k)
-    line.push_back({k * 1.0, 10.0 * std::abs(k % 16 - 8)});
-  line.resize(8 * corners, line.back());
+  for (int k = 0; k <= 9 * (corners - 1); ++k)
+    line.push_back({k * 1.0, 10.0 * std::abs(k % 18 - 9)});
+  line.resize(9 * corners, line.back());
   return curve_of(line);
 }
 
