@@ -1,5 +1,6 @@
 // An R-tree of index keys in memory, in which clustering finds the rows that may be alike. It
-// places keys and splits nodes by the same rules as the index on disk (index/split.h).
+// places keys and splits nodes by the same rules as the index on disk (index/split.h). It does not
+// interpret a key's bounds, so they may also be those of support_ranges.h.
 #pragma once
 
 #include <string>

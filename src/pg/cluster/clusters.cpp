@@ -1,6 +1,7 @@
 // The entry points of the window functions frechet_cluster and frechet_cluster_dbscan. They read a
 // partition's rows and settings, and leave the clustering itself to kernel/cluster/clusters.h.
 #include "pg/cluster/predicate_subject.h"
+#include "pg/cluster/similar_subject.h"
 #include "pg/cluster/window.h"
 
 namespace frechet::pg {
@@ -88,13 +89,13 @@ class ByLeaders final : public Labeller {
     if (!curve) return kNoCluster;
     RowSubject subject(curve, test_, leaders_);
     const int cluster = clusters_.add(subject);
-    if (cluster == leaders_.count()) leaders_.keep(*value, curve);
+    if (cluster == leaders_.count()) subject.keep(*value);
     return cluster;
   }
 
  private:
   typename RowSubject::Test test_;
-  KeptCurves<typename RowSubject::Values> leaders_;
+  typename RowSubject::Kept leaders_;
   LeaderClusters<RowSubject::Values::kDim> clusters_;
 };
 
@@ -119,7 +120,7 @@ class ByDensity final : public Labeller {
                      "minpoints must be at least 1, but is " + number_text(min_points),
                      "A row counts among its own neighbours, so pass 1 to leave no row as noise."};
     }
-    KeptCurves<typename RowSubject::Values> curves;
+    typename RowSubject::Kept curves;
     DensityClusters<RowSubject::Values::kDim> clusters(static_cast<int>(min_points));
     first.for_each_to_end([&](const WindowRow& row) {
       settings.check_same_in(row);
@@ -129,7 +130,7 @@ class ByDensity final : public Labeller {
       if (!curve) return;
       RowSubject subject(curve, test_, curves);
       clusters.add(subject);
-      curves.keep(*value, curve);
+      subject.keep(*value);
     });
     labels_ = clusters.finish(
         [&](int kept) { return std::make_unique<RowSubject>(curves.find(kept), test_, curves); });
@@ -147,13 +148,12 @@ std::unique_ptr<Labeller> make_labeller(const Settings& settings) {
   if (!settings.are_complete()) return std::make_unique<Unlabelled>();
   const double distance = *settings[Settings::kDistance];
   const bool directed = *settings[Settings::kDirected] != 0;
-  const auto labeller_by = [&](const auto& predicate, double amount) -> std::unique_ptr<Labeller> {
-    using RowSubject = PredicateSubject<Space, std::decay_t<decltype(predicate)>>;
-    return std::make_unique<Method<RowSubject>>(
-        typename RowSubject::Test(predicate, {distance, amount, directed}));
-  };
-  if (const auto fraction = settings[Settings::kFraction]) return labeller_by(kSimilar, *fraction);
-  return labeller_by(directed ? kWithin : kWithinUndirected, 0);
+  if (const auto fraction = settings[Settings::kFraction]) {
+    return std::make_unique<Method<SimilarSubject<Space>>>(
+        SharedLines::Test<Space>(kSimilar, {distance, *fraction, directed}));
+  }
+  return std::make_unique<Method<PredicateSubject<Space, WholeCurves>>>(
+      WholeCurves::Test<Space>(directed ? kWithin : kWithinUndirected, {distance}));
 }
 
 struct Partition {

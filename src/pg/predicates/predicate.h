@@ -18,7 +18,7 @@
 //     KeyTest               Made from a Test and a query that is not empty, which must outlive it.
 //       test(key)           What an index key proves of the rows beneath it.
 //
-// For clusters, a Test also has key_of(value) and unlikeness(a, b); see kernel/cluster/clusters.h.
+// For clusters, a Test also has unlikeness(a, b), and what else its subject in pg/cluster/ asks.
 #pragma once
 
 #include <array>

@@ -108,11 +108,8 @@ struct SharedLines {
                 test.needs_coverage() ? &test.weights_of(query.shape()) : nullptr) {}
     };
 
-    static std::string key_of(const Value& value) {
-      const Lines<Space::kDim>& lines = value.shape().lines();
-      return IndexKey<Space::kDim>::encode(lines.curve(), 0,
-                                           lines.count() > 1 ? kLinesWithGaps : kCurves);
-    }
+    const Sharing& sharing() const { return sharing_; }
+    double fraction() const { return fraction_; }
 
     // The lesser of the two coverages, negated so that values more alike come first.
     double unlikeness(const Value& a, const Value& b) const {

@@ -1,0 +1,54 @@
+// Lets the kernel's clustering compare rows by frechet_similar. A summary of each kept row settles
+// most comparisons, so that the row itself is seldom read again.
+#pragma once
+
+#include "kernel/cluster/clusters.h"
+#include "kernel/cluster/similarity.h"
+#include "pg/cluster/kept_curves.h"
+#include "pg/predicates/shared_paths.h"
+
+namespace frechet::pg {
+
+// The row that is being clustered. Its members mean the same as those of PredicateSubject.
+template <class Space>
+class SimilarSubject final : public Subject<Space::kDim> {
+ public:
+  using Values = LinesOn<Space>;
+  using Test = SharedLines::Test<Space>;
+
+  // The summaries have the same numbers as the curves.
+  struct Kept : KeptCurves<Values> {
+    Spool summaries{cache_budget() / 8};
+  };
+
+  SimilarSubject(SharedCurve<Values> value, const Test& test, Kept& kept)
+      : value_(std::move(value)),
+        test_(test),
+        kept_(kept),
+        filter_(value_->shape().lines(), value_->shape().weights(test.sharing().distance),
+                test.sharing().directed, test.fraction()) {}
+
+  std::string key() override { return filter_.key(); }
+  Candidacy test(const IndexKey<Space::kDim>& key) override {
+    return filter_.may_match(key.bounds()) ? Candidacy::kMaybe : Candidacy::kNo;
+  }
+  bool is_alike(int kept) override {
+    const Candidacy candidacy = filter_.test(kept_.summaries.read(kept));
+    return candidacy == Candidacy::kMaybe ? test_.decide(*kept_.find(kept), *value_)
+                                          : candidacy == Candidacy::kYes;
+  }
+  double unlikeness(int kept) override { return test_.unlikeness(*value_, *kept_.find(kept)); }
+
+  void keep(Datum stored) {
+    kept_.keep(stored, value_);
+    kept_.summaries.append(filter_.summary_bytes());
+  }
+
+ private:
+  SharedCurve<Values> value_;
+  Test test_;
+  Kept& kept_;
+  SimilarityFilter<Space::kDim> filter_;
+};
+
+}  // namespace frechet::pg
