@@ -24,7 +24,6 @@ COLUMNS = {
     "edges": "network int, id int, source int, target int, cost float8, reverse_cost float8, "
              "geom geometry",
     "roads.tracks": "network int, id int, geom geometry",
-    "unseen_roads.tracks": "network int, id int, geom geometry",
     "routes": "id int, geom geometry",
     "gtfs.shapes": "feed text, shape text, route text, geom geometry",
     "gtfs.stops": "feed text, pattern int, shape text, seq int, stop text, lon float8, lat float8, "

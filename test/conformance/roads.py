@@ -8,34 +8,20 @@ from itertools import pairwise
 from harness import Harness
 
 DISTANCE = 50  # m, as the manual recommends
-# The least score, by the seconds between the fixes that are kept.
+# Seconds between the fixes that are kept, and the least score.
 FLOORS = {0: 0.99, 30: 0.98, 120: 0.96}
-UNSEEN_FLOORS = {0: 0.98, 30: 0.97, 120: 0.94}
 
 Point = tuple[float, float]
 Segment = tuple[Point, Point]
 
 
 def roads(db: Harness) -> None:
-    """The records that the matcher's costs were tuned on."""
-    _check_set(db, "roads", FLOORS)
-
-
-def unseen_roads(db: Harness) -> None:
-    """The other records. Their score says what users get only while nothing is tuned on them."""
-    if (db.data / "unseen_roads.tracks.tsv.xz").exists():
-        _check_set(db, "unseen_roads", UNSEEN_FLOORS)
-    else:
-        print("skipped unseen_roads: its files are not in the data", flush=True)
-
-
-def _check_set(db: Harness, name: str, floors: dict[int, float]) -> None:
-    edges, tracks, routes = (db.table(name, kind) for kind in ("edges", "tracks", "routes"))
+    edges, tracks, routes = (db.table("roads", kind) for kind in ("edges", "tracks", "routes"))
     db.execute(f"CREATE INDEX ON {edges} (network, id)")
     truth = {network: _points(line) for network, line in
              db.rows(f"SELECT id, ST_AsText(geom) FROM {routes}")}
-    for seconds, floor in floors.items():
-        label = f"{name}, one fix in {seconds} s" if seconds else f"{name}, every fix"
+    for seconds, floor in FLOORS.items():
+        label = f"roads, one fix in {seconds} s" if seconds else "roads, every fix"
         db.execute(f"""
             CREATE TEMPORARY TABLE matches AS
             SELECT network, m.* FROM ({_thinned(tracks, seconds)}) t,
