@@ -30,6 +30,7 @@ import sql_shapes
 import sql_shared
 import sql_speed
 import sql_storage
+import sql_times
 import sql_variants
 import tracks
 from cluster import second_cluster
@@ -94,6 +95,7 @@ OTHER_SECTIONS: dict[str, Callable[[Run], None]] = {
     "drift": sql_recordings.drift,
     "laps": sql_recordings.laps,
     "flights": sql_recordings.flights,
+    "times": sql_times.times,
     "average": sql_shapes.average,
     "average-laps": sql_groups.average_laps,
     "closed": sql_closed.closed,

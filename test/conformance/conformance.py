@@ -9,10 +9,14 @@ import psycopg2
 import distances
 import evidence
 import globe
+import locating
 import passes
 import roads
 import searches
 import shared
+import simplifying
+import timed_passes
+import trips
 from harness import Harness
 
 GROUPS = {
@@ -29,7 +33,11 @@ GROUPS = {
     "passes": passes.passes,
     "shared": shared.shared,
     "roads": roads.roads,
-    "unseen_roads": roads.unseen_roads,
+    "timed_passes": timed_passes.timed_passes,
+    "locating": locating.locating,
+    "cleaning": trips.cleaning,
+    "splitting": trips.splitting,
+    "simplifying": simplifying.simplifying,
 }
 
 

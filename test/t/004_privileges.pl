@@ -20,11 +20,12 @@ subtest 'an unprivileged role' => sub {
 SELECT format('SELECT count(result) > 0 FROM (SELECT %s(%s) %s AS result) call', proname, (
   SELECT string_agg(CASE
            WHEN proargnames[place] = 'edges_sql' THEN '''SELECT 1 AS id, $1 AS geom'''
+           WHEN proargnames[place] = 'side' THEN '''both'''
            WHEN type IN ('float8'::regtype, 'integer'::regtype) THEN '1'
            WHEN type = 'boolean'::regtype THEN 'true'
            WHEN type = 'jsonb'::regtype THEN 'frechet_certificate(''POINT(0 0)'', ''POINT(0 0)'', 1)'
            -- The first curve goes on alone, to have an unshared path.
-           ELSE format('''LINESTRING(0 0 0,0 2 1%s)''::%s', CASE place WHEN 1 THEN ',2 2 1' END,
+           ELSE format('''LINESTRING(0 0 0 0,0 2 1 1%s)''::%s', CASE place WHEN 1 THEN ',2 2 1 2' END,
                        type::regtype) END, ', ' ORDER BY place)
   FROM unnest(proargtypes) WITH ORDINALITY argument (type, place)),
   CASE prokind WHEN 'w' THEN 'OVER ()' END)

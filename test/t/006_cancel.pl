@@ -18,6 +18,9 @@ INSERT INTO pair SELECT a, b, a::geography, b::geography
 FROM roundabout(50000, true, 1e-4) a, roundabout(100000, false, 1e-4) b;
 INSERT INTO huge SELECT roundabout(3333300, false, 1e-4);
 
+CREATE UNLOGGED TABLE recording AS
+SELECT geom, geom::geography AS geog FROM pair, ST_AddMeasure(b, 0, 300000) geom;
+
 CREATE TABLE short AS
 SELECT geom, geom::geography AS geog
 FROM roundabout(300, true, 1e-4) geom, generate_series(1, 300);
@@ -100,6 +103,13 @@ can_be_stopped("SELECT frechet_average(curve) FROM pair, unnest(ARRAY[$_]) curve
   for 'a, b, a, b', 'a_geog, b_geog, a_geog, b_geog';
 can_be_stopped("SELECT count(frechet_simplify($_, 1e-9 * number)) FROM pair, numbers")
   for qw(b b_geog);
+for my $class ([ 'geom', 1e-5 ], [ 'geog', 1 ]) {
+    my ($track, $metre) = @$class;
+    can_be_stopped("SELECT count(*) FROM recording, numbers, frechet_$_")
+      for "timed_passes($track, frechet_substring($track, 1, 5), $metre * (1 + 1.0 / number))",
+      "locate($track, $track, $metre * number)", "split($track, $metre, number)",
+      "clean($track, $metre / number)", "simplify($track, $metre, 1.0 / number)";
+}
 can_be_stopped("SELECT frechet_verify('SRID=4326;POINT(1 1)', $_, 0, cut) FROM pair, proof")
   for qw(b b_geog);
 can_be_stopped('SELECT frechet_within_3d(ST_Force3D(a), ST_Force3D(b), 1.2e-4) FROM pair');
