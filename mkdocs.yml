@@ -26,6 +26,9 @@ nav:
       - concepts.md
   - Guides:
       - recipes.md
+      - trips.md
+      - segments.md
+      - transit.md
       - map_matching.md
       - indexes.md
       - clients.md
@@ -36,6 +39,9 @@ nav:
       - reference/whole_curves.md
       - reference/closed_curves.md
       - reference/passes.md
+      - reference/positions.md
+      - reference/locating.md
+      - reference/recordings.md
       - reference/shared_paths.md
       - reference/clusters.md
       - reference/averaging_and_simplifying.md

@@ -1,6 +1,6 @@
 // A certificate is a proof of a decision that can be checked without trusting the decider. As in
 // the paper, it is a traversal for "within", and a cut through non-free space for "not within".
-// docs/certificates.md defines both.
+// docs/internals/certificate_format.md defines both.
 #pragma once
 
 #include <cstdint>

@@ -1,5 +1,5 @@
-// The certificate checker. It follows the definitions in docs/certificates.md in exact arithmetic,
-// and shares nothing with the decider but the number type.
+// The certificate checker. It follows the definitions in docs/internals/certificate_format.md in
+// exact arithmetic, and shares nothing with the decider but the number type.
 #pragma once
 
 #include "kernel/certificate/certificate.h"

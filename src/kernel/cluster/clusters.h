@@ -1,5 +1,5 @@
 // Sorts curves into clusters as they arrive one by one, by leader clustering (Hartigan, 1975) or by
-// DBSCAN (Ester, Kriegel, Sander and Xu, 1996). docs/reference.md defines both.
+// DBSCAN (Ester, Kriegel, Sander and Xu, 1996). docs/reference/clusters.md defines both.
 //
 // Only the curves' index keys are kept here. The caller keeps the curves, says what makes two of
 // them *alike*, and is asked to compare two only where a key does not decide.

@@ -4,7 +4,7 @@
 // A *shared path* is a stretch of `a` that is within the Fréchet distance of some stretch of `b`,
 // and whose span (span.h) is at least min_span. Such paths overlap, so the search returns *parts*:
 // stretches that do not overlap, and that together make up all shared paths. The method is a
-// two-pointer sweep along `a`, which shared_paths.cpp explains. docs/reference.md has the rules.
+// two-pointer sweep along `a`, which shared_paths.cpp explains. The manual has the rules.
 #pragma once
 
 #include <optional>

@@ -1,5 +1,5 @@
-// Converts between the kernel's certificates and the jsonb that users store. docs/certificates.md
-// gives the format.
+// Converts between the kernel's certificates and the jsonb that users store.
+// docs/internals/certificate_format.md gives the format.
 #pragma once
 
 #include <functional>
