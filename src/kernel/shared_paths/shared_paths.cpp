@@ -123,12 +123,14 @@ Location SharedPaths<Dim>::skip_opposed_run(const Location& from) {
 template <int Dim>
 auto SharedPaths<Dim>::seed_of_short_line() -> std::optional<Seed> {
   const Stretch whole = {line().from, lap_end()};
-  const auto followed = follow(whole.from, whole.to, loose_);
+  const auto followed = follow(whole.from, whole.to, loose_, /*rough_vertices=*/lap());
   if (followed == whole.to) return Seed{whole, Seed::kWholePart};
   if (!followed || !given_a_.is_ring(line_)) return std::nullopt;
+  // A lap ends with all that lies before its start, so it cannot start after `followed`. Where a
+  // search fails short of that need not be known precisely.
+  const int rough_vertices = std::max(whole.to.vertex - followed->ceiling() - 1, 0);
   for (Location from = whole.from; from < whole.to;) {
-    const auto start = follow(shifted(from, lap()), from, tight_);
-    // A lap ends with all that lies before its start, so that must be followed too.
+    const auto start = follow(shifted(from, lap()), from, tight_, rough_vertices);
     if (!start || !(*start < whole.to) || start->vertex > followed->ceiling()) break;
     const Location end = shifted(*start, lap());
     if (whole.from < *start && follow(*start, end, loose_) == end) {
