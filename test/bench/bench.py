@@ -20,6 +20,7 @@ import psycopg2
 import experiments
 import growth
 import kernel_speed
+import sql_cliffs
 import sql_closed
 import sql_groups
 import sql_matching
@@ -98,6 +99,7 @@ OTHER_SECTIONS: dict[str, Callable[[Run], None]] = {
     "times": sql_times.times,
     "average": sql_shapes.average,
     "average-laps": sql_groups.average_laps,
+    "cliffs": sql_cliffs.cliffs,
     "closed": sql_closed.closed,
     "matching": sql_matching.matching,
 }

@@ -21,7 +21,7 @@ signatures (name, signature, columns) AS (
   WHERE (SELECT proname FROM pg_proc WHERE oid = oprcode) NOT LIKE '\_%')
 SELECT name,
        regexp_replace(replace(signature, 'double precision', 'float8'),
-                      $$DEFAULT '?([^',):]+)'?::\w+$$, 'DEFAULT \1', 'g'),
+                      $$DEFAULT (?:('\w+')::text|'?([^',):]+)'?::(?!text)\w+)$$, 'DEFAULT \1\2', 'g'),
        array_to_string(columns, ' ')
 FROM signatures
 ORDER BY 1, 2;
