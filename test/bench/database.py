@@ -2,7 +2,7 @@
 
 import threading
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import IO, Any, NamedTuple
@@ -37,7 +37,8 @@ class Database:
     def close(self) -> None:
         self._connection.close()
 
-    def execute(self, statement: str, parameters: Sequence[object] | None = None) -> Result:
+    def execute(self, statement: str,
+                parameters: Sequence[object] | Mapping[str, object] | None = None) -> Result:
         """Timed at the client, so parsing, planning and the round trip all count."""
         start = time.perf_counter()
         self._cursor.execute(statement, parameters)
