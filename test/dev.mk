@@ -75,7 +75,7 @@ test-regress: extension
 
 test-tap: extension
 	@$(NEED) test loader
-	@test/scripts/run-tap $(TESTS)
+	@PROVE_FLAGS="--jobs=$(JOBS) $$PROVE_FLAGS" test/scripts/run-tap $(TESTS)
 
 test-clients: extension
 	@$(NEED) test python clients
@@ -137,7 +137,11 @@ $(READER_OBJS): BACKEND_FLAGS = $(KERNEL_FLAGS)
 # Debug information for the test frameworks' templates is slow to make and of little use.
 $(UNIT_OBJS): KERNEL_FLAGS += -g1
 
-$(BUILD)/unit_tests: $(UNIT_OBJS) $(KERNEL_OBJS) $(READER_OBJS)
+# Optimising the test cases fully takes longer than running them. The oracles in test/support do
+# need it. The kernel is linked first, so that its own copies of templates are the ones tested.
+$(call objects_of,test/unit): OPTFLAGS := $(OPTFLAGS:-O3=-O1)
+
+$(BUILD)/unit_tests: $(KERNEL_OBJS) $(READER_OBJS) $(UNIT_OBJS)
 	$(CXX) $(OPTFLAGS) $(TEST_LDFLAGS) -o $@ $^ -lrapidcheck -lgtest_main -lgtest -pthread
 
 $(BUILD)/bench/kernel_bench: $(BENCH_OBJS) $(KERNEL_OBJS)
