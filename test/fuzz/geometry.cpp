@@ -120,7 +120,7 @@ void check(std::string_view bytes) {
     check_points<2>(*line);
     if (line->layout().has_z) check_points<3>(*line);
     check_round_trip(*line);
-    if (!line->is_polygon()) check_other_lines(*line);
+    if (!line->is_polygon() && !line->is_read_as_points()) check_other_lines(*line);
   }
 }
 

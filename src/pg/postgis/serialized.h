@@ -82,7 +82,7 @@ class SerializedLine {
   // its box goes. Requires that `bytes` were read with Accepts::kSeparateLines.
   std::string thinned(std::string_view bytes, const std::vector<int>& kept) const;
   // A value of the same type and layout that holds these lines, each of two vertices or more. A
-  // LINESTRING has room for one, and a POINT for none.
+  // LINESTRING has room for one, and a POINT for none. The value must be no multipoint or polygon.
   std::string with_lines(const std::vector<std::vector<Ordinates>>& lines) const;
 
   // A hint's SQL for the value: `call` with its @ replaced by the value as a geometry.
