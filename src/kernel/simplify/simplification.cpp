@@ -132,8 +132,10 @@ bool keeps_time_on_globe(const Curve<3>& curve, int from, int to, const Radius& 
 
 // Returns a time for each vertex of the fully split curve, from those of the given vertices.
 std::vector<double> times_of_pieces(const GlobeCurve& curve, const double* given) {
-  std::vector<double> times(curve.size());
-  for (int piece = 0; piece < curve.size(); ++piece) {
+  // The size is asked for once, because it is counted over all long edges.
+  const int size = curve.size();
+  std::vector<double> times(size);
+  for (int piece = 0; piece < size; ++piece) {
     const auto [vertex, fraction] = Location::at(curve.original_position(piece));
     const double before = given[vertex];
     const double after = fraction > 0 ? given[vertex + 1] : before;
