@@ -140,19 +140,6 @@ bool Globe::ends_too_far(CurveRelation relation, const Shape& a, const Shape& b,
          fail(b.back(), b.front());
 }
 
-std::vector<Point<2>> vertices_in(Plane /*space*/, const SerializedLine& value, const char* name) {
-  check_coordinates(value, name, 2);
-  return value.copy<2>();
-}
-
-std::vector<Point<3>> vertices_in(Globe /*space*/, const SerializedLine& value, const char* name) {
-  try {
-    return earth_centred(value.copy<2>().data(), value.size());
-  } catch (const GlobeFault& fault) {
-    fail_on_globe(value, name, fault);
-  }
-}
-
 std::string srid_hint(int32_t other, const SerializedLine& line) {
   const int32_t own = line.layout().srid;
   const bool geodetic = line.layout().geodetic;

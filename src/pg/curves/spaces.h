@@ -164,11 +164,6 @@ bool RingsOn<Plane>::starts_too_far(const Point<2>& start, const Shape& other, d
 template <>
 bool RingsOn<Globe>::starts_too_far(const Point<2>& start, const Shape& other, double distance);
 
-// Return a value's vertices as the kernel's points, with no edges between them. They throw
-// SqlError.
-std::vector<Point<2>> vertices_in(Plane space, const SerializedLine& value, const char* name);
-std::vector<Point<3>> vertices_in(Globe space, const SerializedLine& value, const char* name);
-
 // Throws the SqlError for too many vertices once long edges are split.
 [[noreturn]] void fail_for_pieces(const SerializedLine& line, const char* name);
 

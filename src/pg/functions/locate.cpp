@@ -45,7 +45,7 @@ Datum located_rows(FunctionCallInfo fcinfo) {
                              Accepts::kGaps | Accepts::kPoints);
   check_same_srid(line.line(), given);
   if (given.size() == 0) PG_RETURN_VOID();
-  const auto points = vertices_in(Space(), given, kNames[1]);
+  const auto points = Space::points(given, kNames[1]);
   if (line.empty()) PG_RETURN_VOID();
 
   const auto places =
