@@ -27,29 +27,72 @@ bool turns_at_radius(const Point<Dim>& start, const Point<Dim>& at, const Point<
   return outward <= std::sqrt(kTurnTolerance * squared) * distance_between(at, next);
 }
 
+// Calls visit(to, weight, is_open) for each step of the line from `first` to `last`. A step is
+// *open* if its ends are so far apart that its length is sure to be computed as more than 0.
+template <int Dim, class Visit>
+void for_each_step(const Curve<Dim>& curve, int first, int last, double distance,
+                   const Visit& visit) {
+  const double radius = std::clamp(distance, kLeastSquarableLength, kMaxDistance);
+  Point<Dim> start = curve[first];
+  const auto step_to = [&](const Location& to, double weight) __attribute__((always_inline)) {
+    const Point<Dim> end = point_at(curve, to);
+    visit(to, weight, squared_distance(start, end) > kLengthUnderflowError * kLengthUnderflowError);
+    start = end;
+  };
+  for (int segment = first; segment < last; ++segment) {
+    poll_interrupt(4);
+    if (turns_at_radius<Dim>(start, curve[segment], curve[segment + 1], radius))
+      step_to({segment, 0}, distance_between(start, curve[segment]));
+    if (squared_distance(start, curve[segment + 1]) < radius * radius) continue;
+    const double exit = std::max(
+        ContactSegment<Dim>(curve[segment], curve[segment + 1], radius).near_point(start).high,
+        0.0);
+    step_to(Location::on_segment(segment, exit), radius);
+    // Steps within a segment weigh their length, so they are taken together.
+    const double length = std::sqrt(squared_distance(curve[segment], curve[segment + 1]));
+    const double straight = std::floor((1 - exit) * length / radius) * radius;
+    if (straight > 0) step_to(Location::on_segment(segment, exit + straight / length), straight);
+  }
+  step_to({last, 0}, std::sqrt(squared_distance(start, curve[last])));
+}
+
+// The two weights are summed separately, so that a coverage of 0 or 1 comes out exactly.
+struct Tally {
+  double shared = 0;
+  double unshared = 0;
+  double passed = 0;
+
+  // Takes the weights before the two ends of the next shared part.
+  void add(double start, double end) {
+    unshared += start - passed;
+    shared += end - start;
+    passed = end;
+  }
+  double coverage(double total) const { return shared / (shared + unshared + (total - passed)); }
+};
+
+template <int Dim>
+double coverage_of_weightless(const Lines<Dim>& a, const Lines<Dim>& b, const Sharing& sharing) {
+  return unshared_paths(a, b, sharing).empty() ? 1 : 0;
+}
+
 // Returns the coverage. Given a `fraction`, it may instead stop early and return 1 or 0, once the
 // coverage is sure to be above or below that.
 template <int Dim>
 double weigh(const Lines<Dim>& a, const Weights<Dim>& weights, const Lines<Dim>& b,
              const Sharing& sharing, std::optional<double> fraction) {
   const double total = weights.total();
-  if (total == 0) return unshared_paths(a, b, sharing).empty() ? 1 : 0;
+  if (total == 0) return coverage_of_weightless(a, b, sharing);
   const double enough = fraction ? (*fraction + kCoverageMargin) * total : kInfinity;
   const double too_much = fraction ? (1 - *fraction + kCoverageMargin) * total : kInfinity;
   SharedPaths<Dim> paths(a, b, sharing);
-  // The two weights are summed separately, so that a coverage of 0 or 1 comes out exactly.
-  double shared = 0;
-  double unshared = 0;
-  double passed = 0;
-  while (const auto part = paths.next(weights.beyond(passed + too_much - unshared))) {
-    const double start = weights.before(part->from);
-    unshared += start - passed;
-    passed = weights.before(part->to);
-    shared += passed - start;
-    if (shared > enough) return 1;
-    if (unshared > too_much) return 0;
+  Tally tally;
+  while (const auto part = paths.next(weights.beyond(tally.passed + too_much - tally.unshared))) {
+    tally.add(weights.before(part->from), weights.before(part->to));
+    if (tally.shared > enough) return 1;
+    if (tally.unshared > too_much) return 0;
   }
-  return shared / (shared + unshared + (total - passed));
+  return tally.coverage(total);
 }
 
 }  // namespace
@@ -62,34 +105,37 @@ Weights<Dim>::Weights(const Lines<Dim>& lines, double distance) : distance_(dist
   const int vertices = lines.curve().size();
   knots_.reserve(vertices < kLargeCurve ? vertices * 3 / 2 + 2 : size_t{3} * vertices);
   for (int line = 0; line < lines.count(); ++line) {
-    knots_.push_back({{lines.first(line), 0}, knots_.empty() ? 0 : total()});
-    add_line(lines.curve(), lines.first(line), lines.last(line));
+    start_line(lines.first(line));
+    for_each_step(lines.curve(), lines.first(line), lines.last(line), distance,
+                  [&](const Location& to, double weight, bool /*is_open*/) {
+                    add_step(lines.curve(), to, weight);
+                  });
   }
 }
 
 template <int Dim>
-void Weights<Dim>::add_line(const Curve<Dim>& curve, int first, int last) {
-  const double radius = std::clamp(distance_, kLeastSquarableLength, kMaxDistance);
-  Point<Dim> start = curve[first];
-  for (int segment = first; segment < last; ++segment) {
-    poll_interrupt(4);
-    if (turns_at_radius<Dim>(start, curve[segment], curve[segment + 1], radius)) {
-      add_step(curve, {segment, 0}, distance_between(start, curve[segment]));
-      start = curve[segment];
-    }
-    if (squared_distance(start, curve[segment + 1]) < radius * radius) continue;
-    const double exit = std::max(
-        ContactSegment<Dim>(curve[segment], curve[segment + 1], radius).near_point(start).high,
-        0.0);
-    add_step(curve, Location::on_segment(segment, exit), radius);
-    // Steps within a segment weigh their length, so they are taken together.
-    const double length = std::sqrt(squared_distance(curve[segment], curve[segment + 1]));
-    const double straight = std::floor((1 - exit) * length / radius) * radius;
-    if (straight > 0)
-      add_step(curve, Location::on_segment(segment, exit + straight / length), straight);
-    start = point_at(curve, knots_.back().at);
+std::vector<double> Weights<Dim>::before_each(const Lines<Dim>& lines, double distance,
+                                              const std::vector<Location>& locations) {
+  // Between two steps, this holds only the last knot.
+  Weights recent(distance);
+  std::vector<double> found;
+  const auto is_due = [&](const Location& to) {
+    return found.size() < locations.size() && !(to < locations[found.size()]);
+  };
+  const auto weigh_in_full = [&](const Location& to, double weight) {
+    recent.add_step(lines.curve(), to, weight);
+    while (is_due(to)) found.push_back(recent.before(locations[found.size()]));
+    recent.knots_.erase(recent.knots_.begin(), recent.knots_.end() - 1);
+  };
+  for (int line = 0; line < lines.count(); ++line) {
+    recent.start_line(lines.first(line));
+    for_each_step(lines.curve(), lines.first(line), lines.last(line), distance,
+                  [&](const Location& to, double weight, bool is_open) {
+                    if (!is_open || is_due(to)) return weigh_in_full(to, weight);
+                    recent.knots_.back() = {to, recent.total() + weight};
+                  });
   }
-  add_step(curve, {last, 0}, std::sqrt(squared_distance(start, curve[last])));
+  return found;
 }
 
 // Adds the knots from the last one up to `to`, and spreads `weight` over them by length.
@@ -138,6 +184,19 @@ double coverage(const Lines<Dim>& a, const Weights<Dim>& weights, const Lines<Di
 }
 
 template <int Dim>
+double coverage_once(const Lines<Dim>& a, const Lines<Dim>& b, const Sharing& sharing) {
+  std::vector<Location> ends;
+  SharedPaths<Dim> paths(a, b, sharing);
+  while (const auto part = paths.next()) ends.insert(ends.end(), {part->from, part->to});
+  ends.push_back({a.curve().last(), 0});
+  const std::vector<double> weights = Weights<Dim>::before_each(a, sharing.distance, ends);
+  if (weights.back() == 0) return coverage_of_weightless(a, b, sharing);
+  Tally tally;
+  for (size_t k = 0; k + 1 < weights.size(); k += 2) tally.add(weights[k], weights[k + 1]);
+  return tally.coverage(weights.back());
+}
+
+template <int Dim>
 bool is_covered(const Lines<Dim>& a, const Weights<Dim>& weights, const Lines<Dim>& b,
                 const Sharing& sharing, double fraction) {
   return weigh(a, weights, b, sharing, fraction) >= fraction;
@@ -147,6 +206,8 @@ template class Weights<2>;
 template class Weights<3>;
 template double coverage(const Lines<2>&, const Weights<2>&, const Lines<2>&, const Sharing&);
 template double coverage(const Lines<3>&, const Weights<3>&, const Lines<3>&, const Sharing&);
+template double coverage_once(const Lines<2>&, const Lines<2>&, const Sharing&);
+template double coverage_once(const Lines<3>&, const Lines<3>&, const Sharing&);
 template bool is_covered(const Lines<2>&, const Weights<2>&, const Lines<2>&, const Sharing&,
                          double);
 template bool is_covered(const Lines<3>&, const Weights<3>&, const Lines<3>&, const Sharing&,

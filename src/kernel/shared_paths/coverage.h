@@ -26,6 +26,11 @@ class Weights {
 
   Weights(const Lines<Dim>& lines, double distance);
 
+  // Returns before() for each of some locations, which must be in order. It makes only the knots of
+  // the steps that hold them, which saves a large curve the memory and much of the time.
+  static std::vector<double> before_each(const Lines<Dim>& lines, double distance,
+                                         const std::vector<Location>& locations);
+
   double distance() const { return distance_; }
   const std::vector<Knot>& knots() const { return knots_; }
   double total() const { return knots_.back().weight; }
@@ -35,7 +40,9 @@ class Weights {
   Location beyond(double weight) const;
 
  private:
-  void add_line(const Curve<Dim>& curve, int first, int last);
+  explicit Weights(double distance) : distance_(distance) {}
+
+  void start_line(int first) { knots_.push_back({{first, 0}, knots_.empty() ? 0 : total()}); }
   void add_step(const Curve<Dim>& curve, const Location& to, double weight);
 
   double distance_;
@@ -47,6 +54,10 @@ class Weights {
 template <int Dim>
 double coverage(const Lines<Dim>& a, const Weights<Dim>& weights, const Lines<Dim>& b,
                 const Sharing& sharing);
+
+// The same for lines whose weights are not needed again.
+template <int Dim>
+double coverage_once(const Lines<Dim>& a, const Lines<Dim>& b, const Sharing& sharing);
 
 // Whether coverage() is at least `fraction`. Stops as soon as that is known.
 template <int Dim>

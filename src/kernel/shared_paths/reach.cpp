@@ -15,13 +15,20 @@ namespace {
 constexpr int kFirstWindow = 24;
 constexpr int kWindowGrowth = 6;
 
-// Work is counted as by the lowest traversal, in crossings. A wavefront sweeps this many blocks in
-// the time of one, and cannot pay unless a plain search wastes kLeastWaste of them.
+// Work is counted as by the lowest traversal, in crossings. In the time of one, a wavefront sweeps
+// this many blocks or copies this many segments. It cannot pay unless a plain search wastes
+// kLeastWaste crossings.
 constexpr int64_t kBlocksPerWork = 3;
+constexpr int64_t kSegmentsPerWork = 3;
 constexpr int64_t kLeastWaste = 32;
 constexpr int64_t kUsualWorkPerVertex = 4;
+// A sweep needs the credit of two plain searches. Where those are very costly, this much will do.
+constexpr int64_t kAmpleCredit = 1 << 13;
 // Limits what one sweep can lose after many have paid, to the waste of this many plain searches.
 constexpr int64_t kMostCreditInSearches = 32;
+// Any wider sweep keeps every true traversal. This one also serves a later question at a distance
+// that has a little more allowance for rounding.
+constexpr double kSweepWidening = 1 + 0x1p-16;
 
 // Follows a curve from its first vertex along a range of another.
 template <int Dim>
@@ -170,10 +177,11 @@ class Contest {
 
   void enter(const VertexRange& range) {
     if (!window_) copy_window();
+    const FreeSpace<Dim> space(window_->curve(), lines_.curve(), distance_);
+    Follower<Dim> follower(space, range, budget_);
+    if (!follower.reaches(vertex_)) return;
+    // A larger window takes the place of the last and begins like it, so the follower goes on.
     for (;; grow_window()) {
-      const FreeSpace<Dim> space(window_->curve(), lines_.curve(), distance_);
-      Follower<Dim> follower(space, range, budget_);
-      if (!follower.reaches(vertex_)) return;
       const Location furthest = follower.furthest(rough_vertices());
       best_ = std::max(best_.value_or(furthest), furthest);
       vertex_ = follower.vertex();
@@ -233,27 +241,28 @@ class Contest {
   std::optional<Location> best_;
 };
 
-// Enters the ranges that a finished sweep has left, and returns whether that settles the contest.
-// The sweep may have got further than any true traversal, so this works back from its last column.
+// Enters the ranges that a sweep has left, and returns the column whose ranges counted. The sweep
+// may have got further than any true traversal, so this works back through its kept columns.
 template <int Dim>
-bool settle(Contest<Dim>& contest, const Wavefront<Dim>& wavefront) {
-  const int first_kept = std::max(wavefront.columns() - Wavefront<Dim>::kKeptColumns, 0);
-  for (int column = wavefront.columns() - 1; column >= first_kept; --column) {
+std::optional<int> settle(Contest<Dim>& contest, const Wavefront<Dim>& wavefront,
+                          std::vector<VertexRange>& ranges) {
+  for (int column = wavefront.columns() - 1; column >= wavefront.first_kept(); --column) {
     contest.require(column);
-    for (const VertexRange& range : wavefront.ranges(column)) {
+    ranges = wavefront.ranges(column);
+    for (const VertexRange& range : ranges) {
       contest.enter(range);
       if (contest.is_won() || contest.is_rough()) break;
     }
-    if (contest.result()) return true;
+    if (contest.result()) return column;
   }
-  return first_kept == 0;
+  return std::nullopt;
 }
 
 }  // namespace
 
 template <int Dim>
 Reach<Dim>::Reach(const Lines<Dim>& lines, Narrowing narrowing)
-    : lines_(lines), narrowing_(narrowing), credit_(-lines.curve().last()) {}
+    : lines_(lines), narrowing_(narrowing), credit_(-lines.curve().last() / kSegmentsPerWork) {}
 
 template <int Dim>
 Reach<Dim>::~Reach() = default;
@@ -262,17 +271,18 @@ Reach<Dim>::~Reach() = default;
 // not pay.
 template <int Dim>
 bool Reach<Dim>::sweep(const Curve<Dim>& curve, const Location& from, const Location& to,
-                       double distance) {
-  const int64_t usual_waste = wasted_work_ / std::max<int64_t>(plain_searches_, 1);
+                       double distance, const Ranges& starts) {
+  const int64_t usual_waste = this->usual_waste();
   if (narrowing_ == Narrowing::kAlways) {
     credit_ = INT32_MAX;
   } else if (narrowing_ == Narrowing::kNever || usual_waste < kLeastWaste ||
-             credit_ < 2 * usual_waste) {
+             credit_ < std::min(2 * usual_waste, kAmpleCredit) ||
+             !Wavefront<Dim>::is_sharp(lines_, distance)) {
     return false;
   }
   if (!wavefront_) wavefront_ = std::make_unique<Wavefront<Dim>>(lines_, distance);
   const Way way(from, to);
-  wavefront_->start(point_at(curve, from), distance);
+  wavefront_->start(point_at(curve, from), distance, starts);
   for (int vertex = 1; vertex <= way.last() && !wavefront_->empty(); ++vertex) {
     if (wavefront_->work() > kBlocksPerWork * credit_) {
       credit_ = 0;
@@ -288,13 +298,27 @@ bool Reach<Dim>::sweep(const Curve<Dim>& curve, const Location& from, const Loca
 template <int Dim>
 std::optional<Location> Reach<Dim>::furthest(const Curve<Dim>& curve, const Location& from,
                                              const Location& to, double distance,
-                                             int rough_vertices) {
-  if (sweep(curve, from, to, distance)) {
+                                             int rough_vertices, const Ranges& starts) {
+  last_finding_.ranges.clear();
+  const Way way(from, to);
+  const double wider = distance * kSweepWidening;
+  // A sweep that got too far for its kept columns is repeated, up to the first of those. That is
+  // done only once, as a relaxation that is so far off may be much further off.
+  Location end = to;
+  for (int sweeps = 0; sweeps < 2 && sweep(curve, from, end, wider, starts); ++sweeps) {
     Contest<Dim> narrowed(curve, from, to, lines_, distance, rough_vertices);
-    const bool is_settled = settle(narrowed, *wavefront_);
+    Ranges ranges;
+    const auto column = settle(narrowed, *wavefront_, ranges);
     credit_ -= narrowed.wasted_work();
-    if (is_settled) return narrowed.result();
-    credit_ = 0;
+    if (column) {
+      const Location left = way[*column];
+      const Location right = way[*column + 1];
+      last_finding_ = {
+          from, {std::min(left, right), std::max(left, right)}, wider, std::move(ranges)};
+    }
+    if (column || wavefront_->first_kept() == 0) return narrowed.result();
+    end = way[wavefront_->first_kept()];
+    if (sweeps > 0) credit_ = 0;
   }
   Contest<Dim> contest(curve, from, to, lines_, distance, rough_vertices);
   const Point<Dim> start = point_at(curve, from);
@@ -316,9 +340,18 @@ std::optional<Location> Reach<Dim>::furthest(const Curve<Dim>& curve, const Loca
 }
 
 template <int Dim>
-int Reach<Dim>::earliest_start(const Curve<Dim>& route, double distance) {
-  if (!sweep(route, {0, 0}, {route.last(), 0}, distance)) return 0;
+int Reach<Dim>::earliest_start(const Curve<Dim>& route, double distance, const Ranges& starts) {
+  if (!sweep(route, {0, 0}, {route.last(), 0}, distance, starts))
+    return starts.empty() ? 0 : starts.front().first;
   return wavefront_->empty() ? lines_.curve().last() : wavefront_->earliest_start();
+}
+
+template <int Dim>
+auto Reach<Dim>::known_ranges(const Location& from, const Location& to, double distance) const
+    -> Ranges {
+  const Finding& last = last_finding_;
+  const bool is_on_segment = !(to < last.segment.from) && !(last.segment.to < to);
+  return from == last.from && is_on_segment && distance <= last.distance ? last.ranges : Ranges();
 }
 
 template class Reach<2>;

@@ -9,6 +9,7 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <vector>
 
 #include "kernel/base/location.h"
 #include "kernel/curve/lines.h"
@@ -25,6 +26,8 @@ enum class Narrowing { kWhereItPays, kNever, kAlways };
 template <int Dim>
 class Reach {
  public:
+  using Ranges = std::vector<VertexRange>;
+
   explicit Reach(const Lines<Dim>& lines, Narrowing narrowing = Narrowing::kWhereItPays);
   ~Reach();
 
@@ -35,18 +38,41 @@ class Reach {
   //
   // A caller that needs no precise answer for an early failure passes `rough_vertices`. If one of
   // that many first vertices on the way cannot be reached, the result is that vertex itself.
+  //
+  // A caller may pass `starts`: ranges in order, outside which no stretch starts that matters to
+  // it. Other stretches may then be overlooked, here and by the next known_ranges().
   std::optional<Location> furthest(const Curve<Dim>& curve, const Location& from,
-                                   const Location& to, double distance, int rough_vertices = 0);
+                                   const Location& to, double distance, int rough_vertices = 0,
+                                   const Ranges& starts = {});
 
   // Returns a vertex of the lines before which no stretch starts that contains the whole route.
-  int earliest_start(const Curve<Dim>& route, double distance);
+  int earliest_start(const Curve<Dim>& route, double distance, const Ranges& starts = {});
+
+  // Returns ranges that hold every stretch which follows the last curve of furthest() from one
+  // location to another. That is known only if the search was narrowed, began at `from`, and ended
+  // on the segment of `to`. Otherwise there are no ranges.
+  Ranges known_ranges(const Location& from, const Location& to, double distance) const;
+
+  // How many crossings a search without a wavefront has wasted on false starts, on average.
+  int64_t usual_waste() const { return wasted_work_ / std::max<int64_t>(plain_searches_, 1); }
 
  private:
-  bool sweep(const Curve<Dim>& curve, const Location& from, const Location& to, double distance);
+  // The ranges that a sweep from `from` left in the column over `segment`.
+  struct Finding {
+    Location from;
+    Stretch segment;
+    double distance = 0;
+    Ranges ranges;
+  };
+
+  bool sweep(const Curve<Dim>& curve, const Location& from, const Location& to, double distance,
+             const Ranges& starts);
 
   const Lines<Dim>& lines_;
   Narrowing narrowing_;
   std::unique_ptr<Wavefront<Dim>> wavefront_;
+  // It has no ranges unless the last search was narrowed.
+  Finding last_finding_;
   // The line that last followed a curve all the way. The next search begins with it, as its
   // neighbours in a collection tend to be alike.
   int favourite_line_ = 0;

@@ -23,6 +23,15 @@ namespace {
 constexpr double kLeastAdvance = 0.01;
 constexpr int kMostCrawls = 8;
 
+// A counterpart is first looked for this many roundings beyond the distance.
+constexpr int kCounterpartRoundings = 5;
+static_assert(kCounterpartRoundings > kSharedPathTolerance);
+
+// Obstacles are tried whenever this many more attempts in a row have failed, if an attempt wastes
+// several times the work of matching an obstacle.
+constexpr int kFailuresBeforeObstacles = 32;
+constexpr int64_t kLeastWasteForObstacles = 256;
+
 Location shifted(const Location& at, int vertices) { return {at.vertex + vertices, at.fraction}; }
 
 Stretch shifted(const Stretch& part, int vertices) {
@@ -54,6 +63,7 @@ SharedPaths<Dim>::SharedPaths(const Lines<Dim>& a, const Lines<Dim>& b, const Sh
       rounding_(rounding_of(a.curve(), b.curve(), sharing_.distance) + kLeastSquarableLength),
       tight_(sharing_.distance + rounding_),
       loose_(sharing_.distance + kSharedPathTolerance * rounding_),
+      recalled_(sharing_.distance + (kCounterpartRoundings + 4) * rounding_),
       straight_runs_(a_.curve(), b_.curve(), loose_),
       forward_(b_) {
   // A span near the rounding could not move a pointer, so it becomes 0. But one above twice the
@@ -118,6 +128,22 @@ Location SharedPaths<Dim>::skip_opposed_run(const Location& from) {
   return span_end(a_.curve(), end, from, sharing_.min_span / kSpanTolerance).value_or(from);
 }
 
+// Whether obstacles show that no path of this line starts at or after `from`. If they get only part
+// of the way, the pointer stays: within kSpanTolerance, where it lands decides what is found.
+template <int Dim>
+bool SharedPaths<Dim>::is_rest_unshared(const Location& from) {
+  if (reach_of(Direction::kBackward).usual_waste() < kLeastWasteForObstacles ||
+      !(unobstructed_ < from)) {
+    return false;
+  }
+  if (!obstacles_) obstacles_.emplace(a_.curve(), b_, loose_, kSpanTolerance * sharing_.min_span);
+  unobstructed_ = obstacles_->first_possible_start(
+      {from, line().to}, [&](const Location& start, const Location& end, double distance) {
+        return follow(start, end, distance);
+      });
+  return !(unobstructed_ < lap_end());
+}
+
 // A line that is short of the span is shared whole or not at all. On a ring, the start of the lap
 // is found by the same leapfrog, with a lap in place of the span.
 template <int Dim>
@@ -174,7 +200,9 @@ auto SharedPaths<Dim>::seed_in_line(const Location& latest_start) -> std::option
     if (const auto end = continuation(lap_end()))
       return Seed{{at_, shifted(*end, -lap())}, Seed::kWholePart};
   }
-  for (Location from = at_; !(latest_start < from);) {
+  int64_t failures = 0;
+  for (Location from = at_; !(latest_start < from); ++failures) {
+    if (failures > 0 && failures % kFailuresBeforeObstacles == 0 && is_rest_unshared(from)) break;
     const auto contact = next_start(from);
     if (!contact) break;
     from = *contact;
@@ -204,6 +232,21 @@ auto SharedPaths<Dim>::next_seed(const Location& latest_start) -> std::optional<
     if (const auto seed = seed_in_line(latest_start)) return seed;
   }
   return std::nullopt;
+}
+
+// How far `b` follows `a` from the start of a seed, within the lap. Only the passes that follow the
+// whole seed matter, and the backward search that found it has just left those.
+template <int Dim>
+Location SharedPaths<Dim>::end_of_part(const Stretch& seed) {
+  if (!sharing_.directed || !backward_)
+    return std::max(seed.to, follow(seed.from, lap_end(), loose_).value_or(seed.to));
+  auto starts = backward_->known_ranges(seed.to, seed.from, recalled_);
+  std::reverse(starts.begin(), starts.end());
+  for (VertexRange& range : starts)
+    range = {b_.curve().last() - range.last, b_.curve().last() - range.first};
+  const auto end =
+      forward_.furthest(a_.curve(), seed.from, lap_end(), loose_, /*rough_vertices=*/0, starts);
+  return std::max(seed.to, end.value_or(seed.to));
 }
 
 // The furthest end of any shared path through `at`, if one goes beyond it. This is the same
@@ -250,9 +293,7 @@ std::optional<Stretch> SharedPaths<Dim>::next_unrolled(const Location& latest_st
   crawls_ = 0;
   for (const Location previous = at_; const auto seed = next_seed(latest_start);) {
     const auto [from, known] = seed->stretch;
-    const Location end = seed->extent == Seed::kWholePart
-                             ? known
-                             : std::max(known, follow(from, lap_end(), loose_).value_or(known));
+    const Location end = seed->extent == Seed::kWholePart ? known : end_of_part(seed->stretch);
     if (!at_end_of_part_ || previous < line().from || advances(previous, end)) {
       at_end_of_part_ = true;
       at_ = end;
@@ -273,13 +314,18 @@ bool SharedPaths<Dim>::any() {
 
 template <int Dim>
 Counterpart SharedPaths<Dim>::counterpart(const Stretch& part) {
+  const int line = given_a_.line_of(part.from.vertex);
+  const Stretch unrolled = shifted(part, a_.first(line) - given_a_.first(line));
+  // The search that found the part's end may tell where to make the first try.
+  auto known = forward_.known_ranges(unrolled.from, unrolled.to, recalled_);
   // The part's rounded ends may take it beyond the distance, and so may a forced advance.
-  for (double slack = 5 * rounding_; slack < 64 * kMaxDistance; slack *= 8) {
+  for (double slack = kCounterpartRoundings * rounding_; slack < 64 * kMaxDistance; slack *= 8) {
     const double distance = sharing_.distance + slack;
     for (const bool reversed : {false, true}) {
       if (reversed && sharing_.directed) break;
       const Excerpt<Dim> route(given_a_.curve(), part, backward_if(reversed));
-      const int earliest = forward_.earliest_start(route.curve(), distance);
+      const int earliest =
+          forward_.earliest_start(route.curve(), distance, std::exchange(known, {}));
       if (const auto pass = first_pass(b_, route.curve(), distance, earliest))
         return rolled_up(given_b_, *pass, reversed);
     }

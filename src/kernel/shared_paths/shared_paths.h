@@ -12,6 +12,7 @@
 
 #include "kernel/base/location.h"
 #include "kernel/curve/lines.h"
+#include "kernel/shared_paths/obstacles.h"
 #include "kernel/shared_paths/reach.h"
 #include "kernel/shared_paths/straight_runs.h"
 
@@ -83,6 +84,7 @@ class SharedPaths {
   std::optional<Seed> next_seed(const Location& latest_start);
   std::optional<Seed> seed_in_line(const Location& latest_start);
   std::optional<Seed> seed_of_short_line();
+  Location end_of_part(const Stretch& seed);
   std::optional<Location> continuation(const Location& at);
   std::optional<Location> follow(const Location& from, const Location& to, double distance,
                                  int rough_vertices = 0);
@@ -90,6 +92,7 @@ class SharedPaths {
   std::optional<Location> next_start(Location from);
   Location skip_contrary(const Location& from, const Location& window_end) const;
   Location skip_opposed_run(const Location& from);
+  bool is_rest_unshared(const Location& from);
   bool advances(const Location& from, const Location& to) const;
   // The line of `a` that is being searched.
   Stretch line() const { return {{a_.first(line_), 0}, {a_.last(line_), 0}}; }
@@ -109,10 +112,16 @@ class SharedPaths {
   // one and followed at the loose one, so that rounding cannot lose a path that has been found.
   double tight_;
   double loose_;
+  // What one search has ruled out at this distance is ruled out for the next, and for a
+  // counterpart. It exceeds their distances by a rounding for each end that the two searches place.
+  double recalled_;
   StraightRuns<Dim> straight_runs_;
   Reach<Dim> forward_;
   // That of b_.reversed(), which is prepared on first use.
   std::optional<Reach<Dim>> backward_;
+  std::optional<Obstacles<Dim>> obstacles_;
+  // How far the obstacles got when they last failed to rule out the rest of a line.
+  Location unobstructed_;
   int line_ = 0;
   // All parts before this location have been returned.
   Location at_;

@@ -19,6 +19,8 @@ template <int Dim>
 using Visit = typename Wavefront<Dim>::Visit;
 
 constexpr uint32_t kWholeBlock = (1U << kBlockSegments) - 1;
+// A wavefront is *dense* if at least one block in this many is live.
+constexpr int kDenseShare = 2;
 
 constexpr std::array<uint32_t, kBlockSegments> kBits = [] {
   std::array<uint32_t, kBlockSegments> bits{};
@@ -30,6 +32,13 @@ constexpr std::array<uint32_t, kBlockSegments> kBits = [] {
 inline float lesser(float x, float y) { return x < y ? x : y; }
 inline float greater(float x, float y) { return x > y ? x : y; }
 inline uint32_t all_bits_if(bool condition) { return -static_cast<uint32_t>(condition); }
+
+// How far a box extends from its centre, along any axis.
+template <int Dim>
+double half_width(const Box<Dim>& box) {
+  const Point<Dim> centre = interpolate(box.low, box.high, 0.5);
+  return Box<Dim>{difference(box.low, centre), difference(box.high, centre)}.magnitude();
+}
 
 // A segment of the followed curve, taken backward from its end, and the widened distance.
 template <int Dim>
@@ -94,10 +103,17 @@ template <int Dim>
 #pragma GCC unroll 2
     for (int d = 1; d < Dim; ++d) along += (edge.end[d] - block.end[d][k]) * block.direction[d][k];
     float room = edge.squared_radius;
-#pragma GCC unroll 3
-    for (int d = 0; d < Dim; ++d) {
-      const float gap = (edge.end[d] - block.end[d][k]) - along * block.direction[d][k];
+    if constexpr (Dim == 2) {
+      // A cross product gives the gap in fewer steps, and with fewer roundings.
+      const float gap = (edge.end[0] - block.end[0][k]) * block.direction[1][k] -
+                        (edge.end[1] - block.end[1][k]) * block.direction[0][k];
       room -= gap * gap;
+    } else {
+#pragma GCC unroll 3
+      for (int d = 0; d < Dim; ++d) {
+        const float gap = (edge.end[d] - block.end[d][k]) - along * block.direction[d][k];
+        room -= gap * gap;
+      }
     }
     const float half_chord = std::sqrt(std::abs(room));
     const float bottom = block.bottom[k];
@@ -122,6 +138,41 @@ struct Sweep {
   uint32_t* masks;
 };
 
+// Returns a bit for each cell that is left through its top, given those that are reached. The
+// carries of an addition climb through each run of open tops.
+inline uint32_t climbed(uint32_t reached, uint32_t open) {
+  const uint32_t seeds = reached & open;
+  return (((seeds + open) ^ open) | seeds) & open;
+}
+
+// Does what enter_cells() does, by testing every block. Where many are live, that is faster than
+// the branches which would find the ones to test.
+template <int Dim>
+[[gnu::always_inline]] inline int enter_dense_cells(const Sweep<Dim> sweep, const Edge<Dim> edge,
+                                                    int count) {
+  for (int block = 0; block < sweep.block_count; ++block)
+    sweep.masks[block] = open_tops<Dim>(sweep.blocks[block], edge);
+  // A block that is not live reaches nothing, and is visited only if it is entered from below.
+  std::fill_n(sweep.visits, sweep.block_count, Visit<Dim>{});
+  for (int k = 0; k < count; ++k) sweep.visits[sweep.live[k].block] = sweep.live[k];
+  int visited = 0;
+  uint32_t origin = 0;
+  uint32_t from_below = 0;
+  for (int block = 0; block < sweep.block_count; ++block) {
+    const uint32_t reached = sweep.visits[block].reached;
+    const uint32_t continued = -from_below;
+    origin =
+        (origin & continued) | (static_cast<uint32_t>(sweep.visits[block].origin) & ~continued);
+    const uint32_t open = sweep.masks[block];
+    // The climb from below is kept apart, so that few steps wait for the previous block.
+    const uint32_t entered = climbed(reached, open) << 1 | (continued & (open ^ (open + 1)));
+    sweep.visits[visited] = {block, static_cast<int>(origin), reached, entered & kWholeBlock};
+    visited += (reached | from_below) != 0 ? 1 : 0;
+    from_below = entered >> kBlockSegments;
+  }
+  return visited;
+}
+
 // Lists the blocks that can be entered from the `count` live ones, and returns their number.
 //
 // Here and below, the arithmetic has a loop of its own. A branch or an address that waited for its
@@ -129,6 +180,7 @@ struct Sweep {
 template <int Dim>
 [[gnu::always_inline]] inline int enter_cells(const Sweep<Dim> sweep, const Edge<Dim> edge,
                                               int count) {
+  if (kDenseShare * count >= sweep.block_count) return enter_dense_cells<Dim>(sweep, edge, count);
   for (int k = 0; k < count; ++k)
     sweep.masks[k] = open_tops<Dim>(sweep.blocks[sweep.live[k].block], edge);
   int visited = 0;
@@ -136,9 +188,7 @@ template <int Dim>
     Visit<Dim> at = sweep.live[next];
     uint32_t open = sweep.masks[next++];
     for (uint32_t from_below = 0;; from_below = 1) {
-      // The carries of an addition climb through each run of open tops.
-      const uint32_t seeds = (at.reached | from_below) & open;
-      const uint32_t left = (((seeds + open) ^ open) | seeds) & open;
+      const uint32_t left = climbed(at.reached | from_below, open);
       const uint32_t entered = (left << 1 | from_below) & kWholeBlock;
       sweep.visits[visited++] = {at.block, at.origin, at.reached, entered};
       if ((left & kBits.back()) == 0 || ++at.block == sweep.block_count) break;
@@ -189,6 +239,12 @@ FRECHET_VECTOR_CLONES int leave(const Sweep<3>& sweep, const Edge<3>& edge, int 
 }  // namespace
 
 template <int Dim>
+bool Wavefront<Dim>::is_sharp(const Lines<Dim>& lines, double distance) {
+  constexpr double kMostWidening = 0.25;
+  return half_width(lines.curve().box()) * kWavefrontMargin <= kMostWidening * distance;
+}
+
+template <int Dim>
 Wavefront<Dim>::Wavefront(const Lines<Dim>& lines, double distance)
     : lines_(lines),
       blocks_((lines.curve().last() + kBlockSegments - 1) / kBlockSegments),
@@ -197,9 +253,7 @@ Wavefront<Dim>::Wavefront(const Lines<Dim>& lines, double distance)
       masks_(blocks_.size()) {
   const Curve<Dim>& curve = lines.curve();
   centre_ = interpolate(curve.box().low, curve.box().high, 0.5);
-  const Box<Dim> centred = {difference(curve.box().low, centre_),
-                            difference(curve.box().high, centre_)};
-  scale_ = 1 / std::max({centred.magnitude(), distance, kLengthUnderflowError});
+  scale_ = 1 / std::max({half_width(curve.box()), distance, kLengthUnderflowError});
   for (Column& column : kept_) column.visits.resize(blocks_.size());
   for (int segment = 0; segment < static_cast<int>(blocks_.size()) * kBlockSegments; ++segment) {
     const Point<Dim> from = scaled(curve[std::min(segment, curve.last())]);
@@ -212,6 +266,7 @@ Wavefront<Dim>::Wavefront(const Lines<Dim>& lines, double distance)
       block.end[d][k] = static_cast<float>(to[d]);
       block.direction[d][k] = static_cast<float>((to[d] - from[d]) * inverse);
     }
+    if (inverse == 0) block.direction[0][k] = 1;
     const bool is_real = segment < curve.last() && !lines.is_bridge(segment);
     block.bottom[k] = is_real ? static_cast<float>(-length - kWavefrontMargin) : 1;
     poll_interrupt(4);
@@ -260,7 +315,8 @@ void Wavefront<Dim>::list_blocks(const Box<Dim>& near, int level, int from, int 
 }
 
 template <int Dim>
-void Wavefront<Dim>::start(const Point<Dim>& point, double distance) {
+void Wavefront<Dim>::start(const Point<Dim>& point, double distance,
+                           const std::vector<VertexRange>& starts) {
   point_ = scaled(point);
   distance_ = distance * scale_;
   columns_ = 0;
@@ -269,11 +325,26 @@ void Wavefront<Dim>::start(const Point<Dim>& point, double distance) {
   const int blocks = static_cast<int>(blocks_.size());
   Visit* visits = kept_[0].visits.data();
   Visit* end = visits;
-  list_blocks(Box<Dim>::around(point).grown(distance), curve.levels() - 1, 0, curve.last(), end);
+  int block = 0;
+  const auto list_up_to = [&](int vertex) {
+    for (; block * kBlockSegments < vertex; ++block) *end++ = {block, block, 0, kWholeBlock};
+  };
+  if (!starts.empty()) {
+    for (const VertexRange& range : starts) {
+      block = std::max(block, range.first / kBlockSegments);
+      list_up_to(range.last);
+    }
+  } else if (started_dense_) {
+    // This start is likely to be dense like the last, and the tree would then skip little.
+    list_up_to(curve.last());
+  } else {
+    list_blocks(Box<Dim>::around(point).grown(distance), curve.levels() - 1, 0, curve.last(), end);
+  }
   const int count = static_cast<int>(end - visits);
   live_count_ =
       leave(Sweep<Dim>{blocks_.data(), blocks, lowest_.data(), live_.data(), visits, masks_.data()},
             Edge<Dim>(point_, point_, distance_), count);
+  if (starts.empty()) started_dense_ = kDenseShare * live_count_ >= blocks;
   work_ += count;
   poll_interrupt(4 * work_);
 }

@@ -24,16 +24,22 @@ class Wavefront {
   // How many of the last columns ranges() remembers.
   static constexpr int kKeptColumns = 8;
 
+  // Whether floats resolve the distance on lines of this size. If not, as beside a fix at (0 0),
+  // the widened distance would rule out too little to be worth a sweep.
+  static bool is_sharp(const Lines<Dim>& lines, double distance);
+
   // Copies the lines, which must outlive this object, for distances of about the given one.
   Wavefront(const Lines<Dim>& lines, double distance);
 
-  // Begins a sweep at the first vertex of a curve.
-  void start(const Point<Dim>& point, double distance);
+  // Begins a sweep at the first vertex of a curve. Unless `starts` is empty, traversals need only
+  // be kept if they start in one of those ranges, which must be in order.
+  void start(const Point<Dim>& point, double distance, const std::vector<VertexRange>& starts);
   // Sweeps the column of the segment that leads to the next vertex.
   void advance(const Point<Dim>& point);
 
   bool empty() const { return live_count_ == 0; }
   int columns() const { return columns_; }
+  int first_kept() const { return std::max(columns_ - kKeptColumns, 0); }
   // The number of blocks that were tested since start().
   int64_t work() const { return work_; }
 
@@ -49,7 +55,7 @@ class Wavefront {
   // A point of a segment is given by how far it lies beyond the end, which is 0 or less.
   struct Segments {
     std::array<Floats, Dim> end;
-    std::array<Floats, Dim> direction;  // of length 1, or 0
+    std::array<Floats, Dim> direction;  // of length 1, even for a point
     Floats bottom;  // of the cell: the start, or 1 for a segment that belongs to no line
   };
   // A block that a sweep has entered. No traversal to it starts before the block `origin`. Lists
@@ -83,6 +89,7 @@ class Wavefront {
   double distance_ = 0;
   std::vector<Visit> live_;
   int live_count_ = 0;
+  bool started_dense_ = false;
   std::vector<uint32_t> masks_;  // scratch space, one for each block
   // The blocks that each of the last columns entered, in a ring buffer.
   std::array<Column, kKeptColumns> kept_;

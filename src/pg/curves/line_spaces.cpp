@@ -43,6 +43,12 @@ auto LineSet<Space>::weights(double distance) const -> const Weights<kDim>& {
 }
 
 template <class Space>
+double LineSet<Space>::coverage_by(const LineSet& other, const Sharing& sharing) const {
+  if (!std::exchange(was_weighed_, true)) return coverage_once(lines(), other.lines(), sharing);
+  return coverage(lines(), weights(sharing.distance), other.lines(), sharing);
+}
+
+template <class Space>
 Location LineSet<Space>::original(const Location& at) const {
   const int line = lines().line_of(at.vertex);
   // A line of one vertex has two equal ones in the kernel, and both stand for that one.

@@ -30,6 +30,9 @@ class LineSet {
   // The box of lines(), which is known without preparing them.
   const Box<kDim>& box() const { return box_; }
 
+  // The share of these lines that the others cover. It keeps the weights from its second call on.
+  double coverage_by(const LineSet& other, const Sharing& sharing) const;
+
   // Converts a location on lines() to one on the value's own vertices.
   Location original(const Location& at) const;
   // Does what Space::correct_xy does (spaces.h), for a position on lines().
@@ -44,6 +47,7 @@ class LineSet {
   Box<kDim> box_{};
   mutable std::optional<Lines<kDim>> lines_;
   mutable std::optional<Weights<kDim>> weights_;
+  mutable bool was_weighed_ = false;
 };
 
 // A space whose shapes are LineSets. It has those members of a space that reading a value and

@@ -20,9 +20,7 @@ Datum coverage_of_arguments(FunctionCallInfo fcinfo) {
   const auto values = curve_arguments<LinesOn<Space>>(fcinfo);
   if (values.any_empty()) PG_RETURN_NULL();
   if (are_apart(values.a, values.b, sharing)) PG_RETURN_FLOAT8(0);
-  const LineSet<Space>& a = values.a.shape();
-  PG_RETURN_FLOAT8(
-      coverage(a.lines(), a.weights(sharing.distance), values.b.shape().lines(), sharing));
+  PG_RETURN_FLOAT8(values.a.shape().coverage_by(values.b.shape(), sharing));
 }
 
 // Serializes a counterpart as part_of() does, but also one that runs through the first vertex of a

@@ -1,9 +1,12 @@
-// The wavefront and the straight runs, against the plain searches that they stand in for.
+// The wavefront, the obstacles and the straight runs, against the plain searches that they stand in
+// for.
 #include <gtest/gtest.h>
 
 #include "kernel/curve/contact.h"
 #include "kernel/curve/stretch.h"
 #include "kernel/globe/globe.h"
+#include "kernel/shared_paths/coverage.h"
+#include "kernel/shared_paths/span.h"
 #include "kernel/subcurves/passes.h"
 #include "support/sharing.h"
 #include "unit/property.h"
@@ -46,6 +49,11 @@ int check_narrowing(const SharingCase& given, Choices& choices) {
             expected.value_or(Location{-1, 0}).position());
     if (!expected) continue;
     partial += *expected == to ? 0 : 1;
+    const auto known = narrowed.known_ranges(from, *expected, distance + 4 * rounding);
+    REQUIRE(narrowed.furthest(a, from, to, distance, 0,
+                              rough_vertices == 0 ? known : decltype(known)()) ==
+                plain.furthest(a, from, to, distance),
+            from.position(), to.position(), distance);
 
     // At the tie, only the vertex that is reached is exact.
     const auto vertex_at_tie = [&](Reach<Dim>& reach) {
@@ -55,8 +63,9 @@ int check_narrowing(const SharingCase& given, Choices& choices) {
 
     const Excerpt<Dim> route(a, {std::min(from, *expected), std::max(from, *expected)});
     const auto pass = first_pass(b, route.curve(), distance);
-    const auto same =
-        first_pass(b, route.curve(), distance, narrowed.earliest_start(route.curve(), distance));
+    const auto same = first_pass(
+        b, route.curve(), distance,
+        narrowed.earliest_start(route.curve(), distance, from < to ? known : decltype(known)()));
     REQUIRE(pass ? same && same->from == pass->from && same->to == pass->to : !same, distance);
   }
   return partial;
@@ -105,6 +114,123 @@ TEST(Wavefront, ChangesNoAnswerAtAnyScale) {
   for_all(2000, [](Choices& choices) {
     const Length length = choices.one_in(3) ? Length::kMedium : Length::kShort;
     check_narrowing<2>(sharing_case(choices, any_pair(choices, 2, length)), choices);
+  });
+}
+
+// Noisy laps, mostly opposite ones, with a few jumps and turns that may make a path or leave `b`.
+SharingCase laps_case(Choices& choices) {
+  SeededChoices bulk(choices);
+  const double noise = choices.pick({2.0, 0.0, 5.0});
+  const auto laps = [&](int size, double pace) {
+    Polyline line(size);
+    double angle = 0;
+    for (Vertex& vertex : line) {
+      if (bulk.one_in(400)) pace = -pace;
+      angle += pace;
+      const double radius = bulk.one_in(300) ? 90 : 30;
+      vertex = {radius * std::cos(angle) + bulk.real(0, noise),
+                radius * std::sin(angle) + bulk.real(0, noise)};
+    }
+    return line;
+  };
+  const int size = choices.between(2, 300);
+  const int other_size = choices.between(2, 200);
+  const double distance = choices.pick({6.0, 2.0, 10.0});
+  return {{laps(size, choices.pick({0.15, 0.6})), laps(other_size, -0.2)},
+          {0, size},
+          {0, other_size},
+          Sharing::with_min_span(distance, choices.real(2, 5) * distance, true)};
+}
+
+// Returns how many vertices the obstacles ruled out.
+template <int Dim>
+int check_obstacles(const SharingCase& given, Choices& choices) {
+  const Curve<Dim> a = curve_of<Dim>(given.pair.a);
+  const Lines<Dim> b = lines_of<Dim>(given.pair.b, given.b_firsts);
+  const double distance = given.sharing.distance;
+  const double span = given.sharing.min_span;
+  Reach<Dim> forward(b, Narrowing::kNever);
+  Reach<Dim> backward(b.reversed());
+  const Stretch rest = {any_location(choices, a.last() / 4), {a.last(), 0}};
+  const Location first =
+      Obstacles<Dim>(a, b, distance, span)
+          .first_possible_start(rest, [&](const Location& from, const Location& to, double wider) {
+            return backward.furthest(a, from, to, wider);
+          });
+  for (double position = rest.from.position(); position < first.position(); position += 0.3) {
+    const Location from = Location::at(position);
+    const auto followed = forward.furthest(a, from, rest.to, distance);
+    REQUIRE(!followed || !span_end(a, from, *followed, span), position, first.position());
+  }
+  return first.vertex - rest.from.vertex;
+}
+
+TEST(Obstacles, RuleOutNoPath) {
+  int ruled_out = 0;
+  for_all(400, [&](Choices& choices) {
+    const SharingCase given = laps_case(choices);
+    ruled_out += choices.one_in(3) ? check_obstacles<3>(on_earth(choices, given), choices)
+                                   : check_obstacles<2>(given, choices);
+  });
+  EXPECT_GT(ruled_out, 1000);
+}
+
+// The circle of radius 64 in laps of 100 segments, forward or backward, with noise from a formula.
+Polyline noisy_laps(int laps, double way) {
+  Polyline line(100 * laps + 1);
+  for (size_t k = 0; k < line.size(); ++k) {
+    const auto step = static_cast<double>(k);
+    const double angle = way * step * M_PI / 50;
+    line[k] = {64 * std::cos(angle) + 3 * std::sin(step * step),
+               64 * std::sin(angle) + 3 * std::cos(step * step)};
+  }
+  return line;
+}
+
+TEST(Obstacles, SearchOnlyTheFirstOfManyOppositeLaps) {
+  const Curve<2> a = curve_of<2>(noisy_laps(100, 1));
+  const Curve<2> b = curve_of<2>(noisy_laps(20, -1));
+  const Lines<2> lines(b);
+  Reach<2> backward(lines.reversed());
+  int searches = 0;
+  const auto follow = [&](const Location& from, const Location& to, double distance) {
+    ++searches;
+    return backward.furthest(a, from, to, distance);
+  };
+  EXPECT_EQ(Obstacles<2>(a, lines, 25, 100).first_possible_start(whole_of(a), follow).vertex,
+            a.last());
+  EXPECT_LT(searches, 60);
+}
+
+TEST(Obstacles, LeaveAPathAfterOppositeLaps) {
+  Polyline out = noisy_laps(30, 1);
+  Polyline back = noisy_laps(30, -1);
+  const Sharing sharing = Sharing::by_default(25, true);
+  for (const bool shares_road : {false, true}) {
+    out.push_back({1000, shares_road ? 0.0 : 900.0});
+    const Lines<2> a = lines_of<2>(out, {0, static_cast<int>(out.size())});
+    back.push_back({1000, 0});
+    const Lines<2> b = lines_of<2>(back, {0, static_cast<int>(back.size())});
+    EXPECT_EQ(SharedPaths<2>(a, b, sharing).any(), shares_road);
+    out.pop_back();
+    back.pop_back();
+  }
+}
+
+template <int Dim>
+void check_coverage_once(const SharingCase& given) {
+  const Lines<Dim> a = lines_of<Dim>(given.pair.a, given.a_firsts);
+  const Lines<Dim> b = lines_of<Dim>(given.pair.b, given.b_firsts);
+  const double expected = coverage(a, Weights<Dim>(a, given.sharing.distance), b, given.sharing);
+  const double found = coverage_once(a, b, given.sharing);
+  REQUIRE(found == expected, found, expected);
+}
+
+TEST(Coverage, IsTheSameWithoutKeptWeights) {
+  for_all(2000, [](Choices& choices) {
+    if (choices.one_in(8)) return check_coverage_once<3>(on_earth(choices, crowded_case(choices)));
+    const Length length = choices.one_in(3) ? Length::kMedium : Length::kShort;
+    check_coverage_once<2>(sharing_case(choices, any_pair(choices, 2, length)));
   });
 }
 
