@@ -15,6 +15,8 @@ from units import duration, megabytes
 
 SEEDS = 20
 MOST_GROWTH = 20
+# A call that takes longer is timed once for each seed, unless it then misses its target for time.
+MOST_REPEATED_SECONDS = 0.25
 
 SCATTER = "(random() + random() + random())"
 
@@ -151,11 +153,13 @@ def _call(run: Run, cliff: Cliff, size: int, seed: float) -> Outcome:
     run.database.drop("input")
     run.database.execute(f"CREATE UNLOGGED TABLE input AS {cliff.source}", {"size": size})
     run.database.execute("ALTER TABLE input ADD IF NOT EXISTS id integer DEFAULT 1; ANALYZE input")
+    statement = f"SELECT {cliff.call} FROM input ORDER BY id"
     with fresh_backend(run) as backend:
         backend.execute("SET statement_timeout = %s", [1000 * run.timeout])
         try:
-            results = [backend.execute(f"SELECT {cliff.call} FROM input ORDER BY id")
-                       for _ in range(run.rounds)]
+            results = [backend.execute(statement)]
+            if not MOST_REPEATED_SECONDS < results[0].seconds <= (cliff.most_seconds or math.inf):
+                results += [backend.execute(statement) for _ in range(run.rounds - 1)]
         except psycopg2.extensions.QueryCanceledError:
             return Outcome(math.inf, backend.peak_memory())
         memory = backend.peak_memory()
