@@ -91,6 +91,18 @@ static_assert(kSharingFilterMargin > 2 * kSharedPathTolerance * kPlacedPointErro
 static_assert(kSharingFilterUnderflow > 2 * kSharedPathTolerance * kLeastSquarableLength);
 static_assert(kSharingPrefilterMargin > kSharingFilterMargin && FLT_MIN > kSharingFilterUnderflow);
 
+// Bounds from summaries (index/sharing_bounds.h) move distances and spans by this share of the
+// magnitudes and of the distance. A point or a free interval of their sweep, or a height in their
+// sieve, is off by under 64 roundings of those.
+// SharedPaths adds its tolerance, and may move a tiny min_span by 256 of its units.
+constexpr double kSummaryMargin = 0x1p-36;
+// This covers the same for squares that underflow, and a segment that is taken for a point.
+constexpr double kSummaryUnderflow = 4 * kLengthUnderflowError;
+
+static_assert(kSummaryMargin >
+              64 * kOneRounding + 2 * (kSharedPathTolerance + 256) * kPlacedPointError);
+static_assert(kSummaryUnderflow > (kSharedPathTolerance + 256) * kLeastSquarableLength);
+
 // A wavefront (shared_paths/wavefront.h) computes in floats, on coordinates of some size S. In
 // units of a float's rounding of S, and with up to 2 sqrt(3) S between two points: converting the
 // points costs 4, a direction and a length 7, a difference 4, the projection on a segment 11, the

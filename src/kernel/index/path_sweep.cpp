@@ -14,17 +14,19 @@ namespace frechet {
 namespace {
 
 constexpr int kNoStart = INT_MAX;
+constexpr int kNoSegment = INT_MAX;
 // Bisection never makes rows shorter than this share of the polyline.
 constexpr double kLeastRow = 1.0 / 4096;
-// A sweep may visit this many cells, and this many more for each segment. Beyond that, as on many
+// A sweep may test this many blocks, and this many more for each segment. Beyond that, as on many
 // laps, the search of the originals is the quicker way.
-constexpr int64_t kBaseWork = 1 << 14;
-constexpr int64_t kWorkPerSegment = 64;
+constexpr int64_t kBaseWork = 1 << 13;
+constexpr int64_t kWorkPerSegment = 32;
 
-// Offsets along a segment. The range is empty if low > high.
+// Offsets along a segment.
 struct Offsets {
   double low;
   double high;
+  bool is_empty = false;
 };
 
 // The offsets from `from` to `to`, along a ray, that are within a distance of a point. The distance
@@ -37,9 +39,10 @@ inline Offsets free_offsets(const std::array<double, Dim>& point,
   const auto offset = difference(point, origin);
   const double foot = dot(offset, direction);
   const double room = squared_distance - squared_norm(plus_scaled(offset, -foot, direction));
-  if (room < 0) return {1, 0};
-  const double half = std::sqrt(room);
-  return {std::max(foot - half, range.low), std::min(foot + half, range.high)};
+  const double half = std::sqrt(std::abs(room));
+  const double low = std::max(foot - half, range.low);
+  const double high = std::min(foot + half, range.high);
+  return {low, high, std::min(room, high - low) < 0};
 }
 
 }  // namespace
@@ -47,16 +50,11 @@ inline Offsets free_offsets(const std::array<double, Dim>& point,
 template <int Dim>
 void SweptSummary<Dim>::assign(const Summary<Dim>& given) {
   summary = &given;
-  segments.resize(given.segments());
+  segments.assign(given);
   lengths.resize(given.vertices.size());
   double total = 0;
   for (int k = 0; k < given.segments(); ++k) {
-    const Point<Dim> step = difference(given.vertices[k + 1], given.vertices[k]);
-    const double length = std::sqrt(squared_norm(step));
-    segments[k] = length > kLengthUnderflowError
-                      ? Segment{plus_scaled(Point<Dim>{}, 1 / length, step), length}
-                      : Segment{{1}, 0};
-    if (!given.is_bridge(k)) total += segments[k].length;
+    total += segments.length(k);
     lengths[k + 1].before = total;
   }
   poll_interrupt(given.segments());
@@ -64,7 +62,7 @@ void SweptSummary<Dim>::assign(const Summary<Dim>& given) {
 
 template <int Dim>
 inline Point<Dim> PathSweep<Dim>::point_on(int segment, double offset) const {
-  return plus_scaled(a_->summary->vertices[segment], offset, a_->segments[segment].direction);
+  return plus_scaled(a_->summary->vertices[segment], offset, a_->segments.direction(segment));
 }
 
 template <int Dim>
@@ -74,37 +72,47 @@ inline double PathSweep<Dim>::measure_before(const Location& at) const {
   return measure->before + at.fraction * (measure[1].before - measure->before);
 }
 
+template <int Dim>
+inline void PathSweep<Dim>::list_free_intervals(const Row& row, const Point<Dim>& end) {
+  const int* const list = candidates_.data();
+  FreeInterval* const first = &free_[1];
+  FreeInterval* const after = b_->segments.list_free(
+      list + row.first_candidate, list + row.end_candidate, end, request_.sharing.distance, first);
+  after->segment = kNoSegment;
+  free_count_ = after - first;
+}
+
 // Works out front.next at the row's end, going along `b` in steps of 1 or -1. Returns the least
-// start there.
+// start there. It visits the cells whose top is free, or that are entered from below or the side.
 //
 // A side between two cells keeps only one start. Where two traversals meet there, the inner bound
 // drops one of them, and the outer bound gives both the earlier start and the lower offset.
 template <int Dim>
 template <int kStep>
-int PathSweep<Dim>::propagate(const Row& row, const Point<Dim>& end, Front& front) {
+int PathSweep<Dim>::propagate(const Row& row, Front& front) {
   const bool is_outer = request_.bound == Bound::kOuter;
   const double squared = request_.sharing.distance * request_.sharing.distance;
   const int fresh_start = static_cast<int>(checkpoints_.size()) - (is_outer ? 1 : 0);
   const Point<Dim>* vertices = b_->summary->vertices.data();
+  const Point<Dim> direction = a_->segments.direction(row.segment);
   const Reached* below = front.now.data();
   const Reached* const below_end = below + front.now.size();
+  const FreeInterval* free = &free_[kStep > 0 ? 1 : free_count_];
   front.next.clear();
   int earliest = kNoStart;
-  // What enters the segment `side_segment` from the one before it.
-  int side_segment = -1;
+  // Segments are numbered in the direction of the sweep here, so they are negated going backward.
+  const int last_cell = kStep * free_[kStep > 0 ? free_count_ : 1].segment;
   int side_start = kNoStart;
   double side_offset = 0;
-  for (size_t k = row.first_candidate; k < row.end_candidate; ++k) {
-    const int segment =
-        candidates_[kStep > 0 ? k : row.first_candidate + row.end_candidate - 1 - k];
-    if (segment != side_segment) side_start = kNoStart;
-    Offsets top = free_offsets(end, vertices[segment], b_->segments[segment].direction,
-                               {0, b_->segments[segment].length}, squared);
-    if (kStep < 0) top = {-top.high, -top.low};
-    const bool is_top_free = top.low <= top.high;
+  for (int cell = 0;;) {
+    cell = side_start != kNoStart ? cell + 1
+           : below == below_end   ? kStep * free->segment
+                                  : std::min(kStep * free->segment, below->cell);
+    if (cell > last_cell) return earliest;
+    const int segment = kStep * cell;
     const auto add = [&](int start, double offset) {
       Reached& reached = front.next.emplace_back();
-      reached.segment = segment;
+      reached.cell = cell;
       reached.start = start;
       reached.offset = offset;
       earliest = std::min(earliest, start);
@@ -112,37 +120,44 @@ int PathSweep<Dim>::propagate(const Row& row, const Point<Dim>& end, Front& fron
 
     // Further along a segment, the starts are earlier.
     int below_start = kNoStart;
-    int top_start = std::min(fresh_start, side_start);
-    for (; below != below_end && kStep * below->segment <= kStep * segment; ++below) {
-      if (below->segment != segment) continue;
-      below_start = below->start;
-      if (!is_top_free || below->offset > top.high || below_start >= top_start) continue;
-      if (below->offset > top.low) add(top_start, std::exchange(top.low, below->offset));
-      top_start = below_start;
+    if (free->segment == segment) {
+      double low = kStep > 0 ? free->low : -free->high;
+      const double high = kStep > 0 ? free->high : -free->low;
+      free += kStep;
+      int top_start = std::min(fresh_start, side_start);
+      for (; below != below_end && below->cell == cell; ++below) {
+        below_start = below->start;
+        if (below->offset > high || below_start >= top_start) continue;
+        if (below->offset > low) add(top_start, std::exchange(low, below->offset));
+        top_start = below_start;
+      }
+      add(top_start, low);
+    } else {
+      for (; below != below_end && below->cell == cell; ++below) below_start = below->start;
     }
-    if (is_top_free) add(top_start, top.low);
-    if (std::min(below_start, side_start) >= fresh_start) continue;
-
+    if (cell == last_cell) return earliest;
+    if (std::min(below_start, side_start) >= fresh_start ||
+        b_->summary->is_bridge(segment + kStep)) {
+      side_start = kNoStart;
+      continue;
+    }
     const Offsets side =
         free_offsets(vertices[segment + (kStep > 0 ? 1 : 0)], a_->summary->vertices[row.segment],
-                     a_->segments[row.segment].direction, {row.from, row.to}, squared);
-    if (side.low > side.high) continue;
+                     direction, {row.from, row.to}, squared);
     if (side_offset > side.high) side_start = kNoStart;
     const bool enters_from_below = is_outer ? below_start < fresh_start : below_start <= side_start;
     side_offset = enters_from_below ? side.low : std::max(side_offset, side.low);
-    side_start = std::min(side_start, below_start);
-    side_segment = segment + kStep;
+    side_start = side.is_empty ? kNoStart : std::min(side_start, below_start);
   }
-  return earliest;
 }
 
 template <int Dim>
 inline int PathSweep<Dim>::propagate(const Row& row, const Point<Dim>& end) {
   work_left_ -= static_cast<int64_t>(row.end_candidate - row.first_candidate + forward_.now.size() +
                                      backward_.now.size());
-  const int earliest = propagate<1>(row, end, forward_);
-  return request_.sharing.directed ? earliest
-                                   : std::min(earliest, propagate<-1>(row, end, backward_));
+  list_free_intervals(row, end);
+  const int earliest = propagate<1>(row, forward_);
+  return request_.sharing.directed ? earliest : std::min(earliest, propagate<-1>(row, backward_));
 }
 
 // Whether two checkpoints from `start` on are min_span apart. `start` never decreases.
@@ -196,7 +211,7 @@ inline void PathSweep<Dim>::finish(const Row& row, const Point<Dim>& end, int ea
     spanning_ = short_until_ = -1;
   }
   const int previous = static_cast<int>(checkpoints_.size()) - 1;
-  const double length = a_->segments[row.segment].length;
+  const double length = a_->segments.length(row.segment);
   const Location at = row.to >= length ? Location{row.segment + 1, 0}
                                        : Location::on_segment(row.segment, row.to / length);
   checkpoints_.push_back({end, at, a_->lengths[row.segment].before + row.to});
@@ -211,17 +226,15 @@ template <int Dim>
 auto PathSweep<Dim>::narrowed(const Row& row) -> Row {
   const Point<Dim> centre = point_on(row.segment, (row.from + row.to) / 2);
   const double radius = request_.sharing.distance + (row.to - row.from) / 2;
-  const size_t first = candidates_.size();
-  for (size_t k = row.first_candidate; k < row.end_candidate; ++k) {
-    const int segment = candidates_[k];
-    const auto& [direction, length] = b_->segments[segment];
-    const Point<Dim> offset = difference(centre, b_->summary->vertices[segment]);
-    const double foot = std::min(std::max(0.0, dot(offset, direction)), length);
-    if (squared_norm(plus_scaled(offset, -foot, direction)) <= radius * radius)
-      candidates_.push_back(segment);
-  }
+  const size_t first = stacked_;
+  const size_t most = first + (row.end_candidate - row.first_candidate);
+  if (candidates_.size() < most) candidates_.resize(2 * most);
+  int* const list = candidates_.data();
+  stacked_ = b_->segments.keep_near(list + row.first_candidate, list + row.end_candidate, centre,
+                                    radius, list + first) -
+             list;
   work_left_ -= static_cast<int64_t>(row.end_candidate - row.first_candidate);
-  return {row.segment, row.from, row.to, first, candidates_.size()};
+  return {row.segment, row.from, row.to, first, stacked_};
 }
 
 // Whether the earliest path is longer than one beside a line that runs the other way can be.
@@ -241,7 +254,7 @@ void PathSweep<Dim>::cross(const Row& row) {
     const int earliest_start = propagate(row, end);
     if (is_last_level || earliest_start == earliest_start_) return finish(row, end, earliest_start);
   }
-  const size_t stacked = candidates_.size();
+  const size_t stacked = stacked_;
   const bool is_narrow =
       earliest_start_ != kNoStart && row.to - row.from <= 4 * request_.resolution;
   const Row near = is_narrow ? row : narrowed(row);
@@ -249,7 +262,7 @@ void PathSweep<Dim>::cross(const Row& row) {
   const double middle = (row.from + row.to) / 2;
   cross({row.segment, row.from, middle, near.first_candidate, near.end_candidate});
   cross({row.segment, middle, row.to, near.first_candidate, near.end_candidate});
-  candidates_.resize(stacked);
+  stacked_ = stacked;
 }
 
 template <int Dim>
@@ -270,8 +283,7 @@ void PathSweep<Dim>::start_at(const Row& first_row) {
 
 template <int Dim>
 const std::vector<Stretch>& PathSweep<Dim>::run(const SweptSummary<Dim>& a,
-                                                const SweptSummary<Dim>& b,
-                                                const NearSegments& near,
+                                                const SweptSummary<Dim>& b, const NearBlocks& near,
                                                 const SweepRequest& request) {
   a_ = &a;
   b_ = &b;
@@ -279,7 +291,11 @@ const std::vector<Stretch>& PathSweep<Dim>::run(const SweptSummary<Dim>& a,
   request_.resolution = std::max(request.resolution, a.lengths.back().before * kLeastRow);
   const int segments = a.summary->segments();
   work_left_ = kBaseWork + kWorkPerSegment * (segments + b.summary->segments());
-  candidates_ = near.others;
+  stacked_ = near.others.size();
+  if (candidates_.size() < stacked_) candidates_.resize(2 * stacked_);
+  std::copy(near.others.begin(), near.others.end(), candidates_.begin());
+  if (free_.size() <= b.summary->vertices.size()) free_.resize(b.summary->vertices.size() + 1);
+  free_[0].segment = -kNoSegment;
   parts_.clear();
   unshared_ = 0;
   forward_.next.clear();
@@ -287,7 +303,7 @@ const std::vector<Stretch>& PathSweep<Dim>::run(const SweptSummary<Dim>& a,
   for (int segment = request.first_segment; segment < segments; ++segment) {
     if (a.summary->is_bridge(segment)) continue;
     const int64_t work_before = work_left_;
-    const Row row = {segment, 0, a.segments[segment].length,
+    const Row row = {segment, 0, a.segments.length(segment),
                      static_cast<size_t>(near.firsts[segment]),
                      static_cast<size_t>(near.firsts[segment + 1])};
     if (segment == request.first_segment || a.summary->is_bridge(segment - 1)) start_at(row);
@@ -299,7 +315,7 @@ const std::vector<Stretch>& PathSweep<Dim>::run(const SweptSummary<Dim>& a,
              !a.summary->is_bridge(segment + 1)) {
         ++segment;
       }
-      const double length = a.segments[segment].length;
+      const double length = a.segments.length(segment);
       finish({segment, 0, length, 0, 0}, a.summary->vertices[segment + 1], kNoStart);
     }
     poll_interrupt(1 + work_before - work_left_);

@@ -12,19 +12,13 @@
 #include <cstdint>
 #include <vector>
 
-#include "kernel/index/summary.h"
+#include "kernel/index/segment_blocks.h"
 
 namespace frechet {
 
 // A summary with what the sweep asks of each segment.
 template <int Dim>
 struct SweptSummary {
-  struct Segment {
-    // A unit vector, which is arbitrary if the length is 0.
-    Point<Dim> direction;
-    double length;
-  };
-
   // Borrows the summary, and reuses this object's memory.
   void assign(const Summary<Dim>& given);
   // The summary's weights, or else its lengths.
@@ -33,14 +27,14 @@ struct SweptSummary {
   }
 
   const Summary<Dim>* summary = nullptr;
-  std::vector<Segment> segments;
+  SegmentBlocks<Dim> segments;
   // The length before each vertex, without the bridges.
   std::vector<typename Summary<Dim>::Weight> lengths;
 };
 
-// For each segment of the measured polyline, the segments of the other that may be near it. They
-// ascend, and none is a bridge.
-struct NearSegments {
+// For each segment of the measured polyline, the blocks of the other that may be near it. They
+// ascend.
+struct NearBlocks {
   // Those of segment i are others[firsts[i]] up to others[firsts[i + 1]].
   std::vector<int> firsts;
   std::vector<int> others;
@@ -68,7 +62,7 @@ class PathSweep {
   // shared paths with `b`, and those of the outer bound contain all shared paths. No ring is
   // unrolled. If the sweep stops early, or runs over its budget, the outer bound includes the rest.
   const std::vector<Stretch>& run(const SweptSummary<Dim>& a, const SweptSummary<Dim>& b,
-                                  const NearSegments& near, const SweepRequest& request);
+                                  const NearBlocks& near, const SweepRequest& request);
 
  private:
   struct Checkpoint {
@@ -80,9 +74,9 @@ class PathSweep {
   // A free point at the latest checkpoint, and the earliest checkpoint from which it is reached.
   // The rest of its free interval on that segment is reached too.
   struct Reached {
-    int segment;
+    // The segment of `b`. It is negated, as is the offset, if `b` is followed backward.
+    int cell;
     int start;
-    // How far along the segment the point is. It is negated if `b` is followed backward.
     double offset;
   };
 
@@ -92,7 +86,7 @@ class PathSweep {
     std::vector<Reached> next;
   };
 
-  // A piece of one segment of `a`, by its offsets, and the near segments in candidates_.
+  // A piece of one segment of `a`, by its offsets, and the near blocks in candidates_.
   struct Row {
     int segment;
     double from;
@@ -107,7 +101,8 @@ class PathSweep {
   Row narrowed(const Row& row);
   int propagate(const Row& row, const Point<Dim>& end);
   template <int kStep>
-  int propagate(const Row& row, const Point<Dim>& end, Front& front);
+  int propagate(const Row& row, Front& front);
+  void list_free_intervals(const Row& row, const Point<Dim>& end);
   void finish(const Row& row, const Point<Dim>& end, int earliest_start);
   void note_path(int start);
   bool spans_enough(int start);
@@ -118,10 +113,14 @@ class PathSweep {
   const SweptSummary<Dim>* b_ = nullptr;
   SweepRequest request_{};
   int64_t work_left_ = 0;
-  // A stack, with a list for each level of the bisection.
+  // A stack of the size `stacked_`, with a list for each level of the bisection.
   std::vector<int> candidates_;
+  size_t stacked_ = 0;
   // Those since the latest row that nothing was near.
   std::vector<Checkpoint> checkpoints_;
+  // Those of the end of the latest row. They ascend, between two that lie beyond all segments.
+  std::vector<FreeInterval> free_;
+  size_t free_count_ = 0;
   Front forward_;
   Front backward_;
   // The least start in the fronts.

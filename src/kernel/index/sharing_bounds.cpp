@@ -9,15 +9,7 @@
 namespace frechet {
 namespace {
 
-// Distances and spans are moved by this share of the magnitudes and of the distance. A point or a
-// free interval of the sweep, or a height in the sieve, is off by under 64 roundings of those.
-// SharedPaths adds its tolerance, and may move a tiny min_span by 256 of its units.
-constexpr double kSummaryMargin = 0x1p-36;
-// This covers the same for squares that underflow, and a segment that is taken for a point.
-constexpr double kSummaryUnderflow = 4 * kLengthUnderflowError;
-static_assert(kSummaryMargin >
-              64 * kOneRounding + 2 * (kSharedPathTolerance + 256) * kPlacedPointError);
-static_assert(kSummaryUnderflow > (kSharedPathTolerance + 256) * kLeastSquarableLength);
+constexpr int kBlockSize = SegmentBlock<2>::kSize;
 
 // The share of min_span by which the true span of a path may differ from what SharedPaths goes by.
 // span_end() is off by 0.5%, and on the globe by 0.3% more up to kLongestGlobeSpan.
@@ -27,13 +19,17 @@ static_assert(kSpanMargin > 1 - kSpanTolerance + 0.003 && kSpanMargin > 0.005 + 
 
 // The resolutions of the sweeps, as shares of min_span. Lines that run against each other are
 // followed for twice the distance, which is half the default span. A coverage needs rows short
-// enough that two more of them do not make up the rest. For a single path, a rough sweep settles
-// most rows.
-constexpr double kCoverageResolution = 0.15;
-constexpr std::array<double, 2> kPathResolutions = {1.0 / 4, 1.0 / 32};
+// enough that two more of them do not make up the rest.
+constexpr double kCoverageResolution = 0.16;
+constexpr double kPathResolution = 0.05;
+// Rows that are shorter than this share of the distance settle few more paths.
+constexpr double kFinestPathResolution = 0.4;
 
-// A pair is left in doubt if the sieve leaves more cells than this for each segment.
-constexpr size_t kMostCellsPerSegment = 48;
+// A row that is near this many of the query's pieces is usually similar. It only orders the tests.
+constexpr int kPiecesOfLikelyMatch = Pieces::kCount * 31 / 32;
+
+// A pair is left in doubt if the sieve leaves more blocks than this for each segment.
+constexpr size_t kMostBlocksPerSegment = 12;
 // So is every pair that passes the sieve of a longer query than this. Its pieces have too many
 // segments, and the search of the originals, which has a tree of boxes, is quicker than a sweep.
 constexpr int kMostQuerySegments = 32 * Pieces::kCount;
@@ -51,10 +47,16 @@ SweptSummary<Dim> swept(const Summary<Dim>& summary) {
   return result;
 }
 
-// A lower bound on the span of each of the original's lines.
+// A lower bound on the span of each of the original's lines. Any bound over `enough` may be
+// returned.
 template <int Dim>
-double least_span_of(const Summary<Dim>& summary) {
+double least_span_of(const Summary<Dim>& summary, double enough) {
   if (summary.hides_gaps) return 0;
+  if (summary.bridges.empty()) {
+    const double by_ends =
+        distance_between(summary.vertices.front(), summary.vertices.back()) - 2 * summary.error;
+    if (by_ends >= enough) return by_ends;
+  }
   double least = kInfinity;
   double squared = 0;
   for (int first = 0, vertex = 1; vertex <= summary.segments(); ++vertex) {
@@ -83,9 +85,15 @@ SharingBounds<Dim>::SharingBounds(const Summary<Dim>& query, SharingRelation rel
       fraction_(fraction),
       query_(swept(query)),
       query_rounding_(rounding_in(query.box, sharing_.distance)),
-      least_query_span_(least_span_of(query)),
-      sieve_(query, relation == SharingRelation::kSimilar ? query.weights : query_.lengths,
-             sharing_.distance + query.error + query_rounding_) {}
+      least_query_span_(least_span_of(query, sharing_.min_span)),
+      sieve_(make_sieve(SieveFor::kSegments)) {}
+
+template <int Dim>
+Sieve<Dim> SharingBounds<Dim>::make_sieve(SieveFor purpose) const {
+  const Summary<Dim>& query = *query_.summary;
+  return {query, relation_ == SharingRelation::kSimilar ? query.weights : query_.lengths,
+          sharing_.distance + query.error + query_rounding_, purpose};
+}
 
 // Whether these pieces can hold a path, and for kSimilar the fraction of the query's weight.
 template <int Dim>
@@ -155,7 +163,8 @@ double SharingBounds<Dim>::outer_span(const Summary<Dim>& row, Measured measured
   if (Dim == 3) span = std::min(span, kLongestGlobeSpan * (1 - kSpanMargin));
   if (cuts > 0 && relation_ == SharingRelation::kSimilar) return 0;
   if (cuts > 0 && sharing_.whole_lines)
-    span = std::min(span, measured == Measured::kRow ? least_span_of(row) : least_query_span_);
+    span =
+        std::min(span, measured == Measured::kRow ? least_span_of(row, span) : least_query_span_);
   return span / (cuts + 1) - 2 * (measured == Measured::kRow ? row : query).error - 2 * rounding_;
 }
 
@@ -171,15 +180,17 @@ double SharingBounds<Dim>::least_span_on(const Summary<Dim>& row, Measured side)
       continue;
     double span = outer_span(row, measured);
     if (sharing_.whole_lines)
-      span = std::min(span, on_row ? least_span_of(row) : least_query_span_);
+      span = std::min(span, on_row ? least_span_of(row, span) : least_query_span_);
     least = std::min(least, measured == side ? span : span - 2 * leash);
   }
   return least - rounding_;
 }
 
 template <int Dim>
-bool SharingBounds<Dim>::may_match(const Box<Dim>& box) const {
-  return are_enough(sieve_.near(box, rounding_in(box, 0)));
+bool SharingBounds<Dim>::may_match(const Box<Dim>& box) {
+  if (Dim == 3 && !box_sieve_)
+    box_sieve_ = std::make_unique<Sieve<Dim>>(make_sieve(SieveFor::kBoxes));
+  return are_enough((box_sieve_ ? *box_sieve_ : sieve_).near(box, rounding_in(box, 0)));
 }
 
 // A *visit* is a run of the row's segments that are all near something. Every path lies within one.
@@ -215,7 +226,10 @@ bool SharingBounds<Dim>::may_match(const Summary<Dim>& row) {
   if (!are_enough(near)) return false;
   // Any stretch of the query is at least as long as its span.
   least_query_length_ = least_span_on(row, Measured::kQuery);
-  return has_long_run(near) && are_enough(keep_long_visits(row));
+  if (!has_long_run(near)) return false;
+  const Pieces kept = keep_long_visits(row);
+  kept_pieces_ = kept.size();
+  return are_enough(kept);
 }
 
 // Whether the segments that are near no piece are already too much of the row.
@@ -233,45 +247,55 @@ bool SharingBounds<Dim>::strays_too_far() {
          fraction_ - kCoverageFilterMargin;
 }
 
-// Turns the near pieces of each of the row's segments into segments. Returns false if there are too
-// many.
+// Turns the near pieces of each of the row's segments into blocks of the query. Returns false if
+// there are too many.
 template <int Dim>
-bool SharingBounds<Dim>::list_near_segments() {
+bool SharingBounds<Dim>::list_near_blocks() {
   const Summary<Dim>& row = *row_.summary;
   const Summary<Dim>& query = *query_.summary;
   if (query.segments() > kMostQuerySegments) return false;
-  const size_t most = kMostCellsPerSegment * (row.vertices.size() + query.vertices.size());
-  std::vector<int>& others = near_row_.others;
-  others.clear();
-  near_row_.firsts.assign(row.vertices.size(), 0);
+  const size_t most = kMostBlocksPerSegment * (row.vertices.size() + query.vertices.size());
+  std::vector<int>& blocks = near_row_.others;
+  blocks.clear();
+  near_row_.firsts.resize(row.vertices.size());
   for (int segment = 0; segment < row.segments(); ++segment) {
     if (!near_pieces_[segment].empty() && !row.is_bridge(segment)) {
-      int other = 0;
+      int block = 0;
       near_pieces_[segment].for_each_run([&](int first, int last) {
-        other = std::max(other, sieve_.first_segment(first));
-        for (; other <= sieve_.last_segment(last); ++other) {
-          if (!query.is_bridge(other)) others.push_back(other);
-        }
+        block = std::max(block, sieve_.first_segment(first) / kBlockSize);
+        for (; block * kBlockSize <= sieve_.last_segment(last); ++block) blocks.push_back(block);
       });
-      if (others.size() > most) return false;
+      if (blocks.size() > most) return false;
     }
-    near_row_.firsts[segment + 1] = static_cast<int>(others.size());
-    poll_interrupt(1 + near_row_.firsts[segment + 1] - near_row_.firsts[segment]);
+    near_row_.firsts[segment + 1] = static_cast<int>(blocks.size());
   }
+  poll_interrupt(static_cast<int64_t>(blocks.size() + row.vertices.size()));
   return true;
 }
 
-// This is a counting sort.
+// Does the same for each of the query's segments and the row's blocks, by a counting sort.
 template <int Dim>
-void SharingBounds<Dim>::transpose_near_segments() {
+void SharingBounds<Dim>::transpose_near_blocks() {
+  const int segments = row_.summary->segments();
+  near_ranges_.clear();
   std::vector<int>& firsts = near_query_.firsts;
   firsts.assign(query_.summary->vertices.size(), 0);
-  for (const int other : near_row_.others) ++firsts[other];
+  for (int block = 0; block * kBlockSize < segments; ++block) {
+    Pieces near;
+    for (int k = block * kBlockSize; k < std::min((block + 1) * kBlockSize, segments); ++k)
+      near |= near_pieces_[k];
+    int next = 0;
+    near.for_each_run([&](int first, int last) {
+      next = std::max(next, sieve_.first_segment(first));
+      near_ranges_.push_back({block, next, sieve_.last_segment(last)});
+      for (; next <= sieve_.last_segment(last); ++next) ++firsts[next];
+    });
+  }
   for (size_t k = 1; k < firsts.size(); ++k) firsts[k] += firsts[k - 1];
-  near_query_.others.resize(near_row_.others.size());
-  for (int segment = row_.summary->segments() - 1; segment >= 0; --segment) {
-    for (int k = near_row_.firsts[segment]; k < near_row_.firsts[segment + 1]; ++k)
-      near_query_.others[--firsts[near_row_.others[k]]] = segment;
+  near_query_.others.resize(firsts.back());
+  for (auto range = near_ranges_.rbegin(); range != near_ranges_.rend(); ++range) {
+    for (int segment = range->first; segment <= range->last; ++segment)
+      near_query_.others[--firsts[segment]] = range->block;
   }
 }
 
@@ -298,27 +322,28 @@ const std::vector<Stretch>* SharingBounds<Dim>::sweep(Measured measured, Bound b
                          2 * ((on_row ? row : *query_.summary).error + rounding_);
     }
   }
-  const SweepRequest request = {bound,
-                                sharing,
-                                resolution * std::max(sharing_.min_span, sharing_.distance),
-                                first_segment,
-                                relation_ != SharingRelation::kSimilar,
-                                most_unshared};
+  const SweepRequest request = {
+      bound,        sharing, resolution, first_segment, relation_ != SharingRelation::kSimilar,
+      most_unshared};
   return on_row ? &sweep_.run(row_, query_, near_row_, request)
                 : &sweep_.run(query_, row_, near_query_, request);
 }
 
+// If min_span is long, a rough sweep rules most rows out. Its rows leave room for the stretch over
+// which even lines that run against each other are followed.
 template <int Dim>
 Candidacy SharingBounds<Dim>::test_path(Measured measured) {
-  int first_segment = 0;
-  for (const double resolution : kPathResolutions) {
-    const auto* outer = sweep(measured, Bound::kOuter, resolution, first_segment, kInfinity);
-    if (outer->empty()) return Candidacy::kNo;
-    first_segment = outer->front().from.vertex;
-    const auto* inner = sweep(measured, Bound::kInner, resolution, first_segment, kInfinity);
-    if (inner != nullptr && !inner->empty()) return Candidacy::kYes;
-  }
-  return Candidacy::kMaybe;
+  const double fine =
+      std::max(kPathResolution * sharing_.min_span, kFinestPathResolution * sharing_.distance);
+  const double rough = std::max(sharing_.min_span / 2 - 2 * sharing_.distance, fine);
+  const auto* outer = sweep(measured, Bound::kOuter, rough, 0, kInfinity);
+  if (outer->empty()) return Candidacy::kNo;
+  const int first_segment = outer->front().from.vertex;
+  const auto* inner = sweep(measured, Bound::kInner, fine, first_segment, kInfinity);
+  if (inner != nullptr && !inner->empty()) return Candidacy::kYes;
+  return fine < rough && sweep(measured, Bound::kOuter, fine, first_segment, kInfinity)->empty()
+             ? Candidacy::kNo
+             : Candidacy::kMaybe;
 }
 
 // Whether the outer bound on one side's coverage is under the fraction, or the inner one over it.
@@ -327,22 +352,27 @@ bool SharingBounds<Dim>::settles_coverage(Measured measured, Bound bound) {
   const SweptSummary<Dim>& side = measured == Measured::kRow ? row_ : query_;
   if (side.summary->hides_gaps) return false;
   const WeightBounds<Dim> weights(side, sharing_.distance, rounding_);
+  const double resolution = kCoverageResolution * std::max(sharing_.min_span, sharing_.distance);
   const auto* parts =
-      sweep(measured, bound, kCoverageResolution, 0, weights.hopeless_measure(1 - fraction_));
+      sweep(measured, bound, resolution, 0, weights.hopeless_measure(1 - fraction_));
   if (parts == nullptr) return false;
   return bound == Bound::kOuter ? weights.most_share(*parts) < fraction_ - kCoverageFilterMargin
                                 : weights.least_share(*parts) > fraction_ + kCoverageFilterMargin;
 }
 
+// A match needs only the inner bounds, so a row that looks like one gets those first. The bounds on
+// the row's own coverage are the looser, as it has no weights.
 template <int Dim>
 Candidacy SharingBounds<Dim>::test_coverages() {
-  if (settles_coverage(Measured::kQuery, Bound::kOuter) ||
-      settles_coverage(Measured::kRow, Bound::kOuter)) {
-    return Candidacy::kNo;
-  }
-  return settles_coverage(Measured::kRow, Bound::kInner) &&
-                 settles_coverage(Measured::kQuery, Bound::kInner)
-             ? Candidacy::kYes
+  const std::vector<int>& near = near_row_.others;
+  const bool looks_similar = kept_pieces_ >= kPiecesOfLikelyMatch && !near.empty() &&
+                             (!sharing_.directed || near.front() <= near.back());
+  if (!looks_similar && settles_coverage(Measured::kQuery, Bound::kOuter)) return Candidacy::kNo;
+  const bool is_row_covered = settles_coverage(Measured::kRow, Bound::kInner);
+  if (is_row_covered && settles_coverage(Measured::kQuery, Bound::kInner)) return Candidacy::kYes;
+  return (looks_similar && settles_coverage(Measured::kQuery, Bound::kOuter)) ||
+                 (!is_row_covered && settles_coverage(Measured::kRow, Bound::kOuter))
+             ? Candidacy::kNo
              : Candidacy::kMaybe;
 }
 
@@ -351,9 +381,9 @@ Candidacy SharingBounds<Dim>::test(const Summary<Dim>& row) {
   if (!may_match(row)) return Candidacy::kNo;
   row_.assign(row);
   if (relation_ == SharingRelation::kSimilar && strays_too_far()) return Candidacy::kNo;
-  if (!list_near_segments()) return Candidacy::kMaybe;
+  if (!list_near_blocks()) return Candidacy::kMaybe;
   if (relation_ == SharingRelation::kRowAlongQuery) return test_path(Measured::kRow);
-  transpose_near_segments();
+  transpose_near_blocks();
   return relation_ == SharingRelation::kSimilar ? test_coverages() : test_path(Measured::kQuery);
 }
 

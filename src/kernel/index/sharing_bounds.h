@@ -8,6 +8,8 @@
 // prove a match. A sieve (sieve.h) goes first, and a sweep (path_sweep.h) gives both bounds.
 #pragma once
 
+#include <memory>
+
 #include "kernel/index/operator_box.h"
 #include "kernel/index/path_sweep.h"
 #include "kernel/index/sieve.h"
@@ -29,7 +31,7 @@ class SharingBounds {
                 double fraction);
 
   // Returns false only if no row inside the box matches.
-  bool may_match(const Box<Dim>& box) const;
+  bool may_match(const Box<Dim>& box);
   // Returns false only if the row does not match. This is the first step of test(), and several
   // times cheaper.
   bool may_match(const Summary<Dim>& row);
@@ -38,6 +40,14 @@ class SharingBounds {
  private:
   enum class Measured : uint8_t { kRow, kQuery };
 
+  // A range of the query's segments that may be near a block of the row.
+  struct NearRange {
+    int block;
+    int first;
+    int last;
+  };
+
+  Sieve<Dim> make_sieve(SieveFor purpose) const;
   bool are_enough(const Pieces& near) const;
   bool is_long_enough(int pieces) const;
   bool has_long_run(const Pieces& near) const;
@@ -46,8 +56,8 @@ class SharingBounds {
   double outer_span(const Summary<Dim>& row, Measured measured) const;
   Pieces keep_long_visits(const Summary<Dim>& row);
   bool strays_too_far();
-  bool list_near_segments();
-  void transpose_near_segments();
+  bool list_near_blocks();
+  void transpose_near_blocks();
   const std::vector<Stretch>* sweep(Measured measured, Bound bound, double resolution,
                                     int first_segment, double most_unshared);
   Candidacy test_path(Measured measured);
@@ -64,15 +74,20 @@ class SharingBounds {
   // A lower bound on the span of each line of the query.
   double least_query_span_;
   Sieve<Dim> sieve_;
+  // On the globe, boxes have a sieve of their own, which is made for the first one.
+  std::unique_ptr<Sieve<Dim>> box_sieve_;
 
   // The rest is about the latest row.
   SweptSummary<Dim> row_;
   // Whatever counts has a stretch of the query that is this long.
   double least_query_length_ = 0;
   std::vector<Pieces> near_pieces_;
+  // How many pieces are near a visit that is long enough for a path.
+  int kept_pieces_ = 0;
   std::vector<Stretch> visits_;
-  NearSegments near_row_;
-  NearSegments near_query_;
+  NearBlocks near_row_;
+  NearBlocks near_query_;
+  std::vector<NearRange> near_ranges_;
   PathSweep<Dim> sweep_;
 };
 

@@ -2,56 +2,144 @@
 // The callers' distances and errors include a margin for the rounding of heights.
 #include "kernel/index/sieve.h"
 
+#include <cstring>
+
 #include "kernel/base/interrupt.h"
 #include "kernel/base/margins.h"
+#include "kernel/base/vector_clones.h"
+#include "kernel/base/vectors.h"
 
 namespace frechet {
 namespace {
 
-// This is just under the square root of 1/2, so that no diagonal height differs by more than the
-// distance between two points.
 constexpr double kDiagonal = 0.7071067811865475;
+
+// Two unit vectors at right angles, which span the ground around a box. Any two would be valid.
+std::array<Point<2>, 2> east_and_north(const Box<2>& /*box*/) { return {{{1, 0}, {0, 1}}}; }
+
+std::array<Point<3>, 2> east_and_north(const Box<3>& box) {
+  const auto [x, y, z] = vector_sum(box.low, box.high);
+  const double squared = x * x + y * y;
+  if (!(squared > 1 && squared + z * z < kMaxCoordinate)) return {{{1, 0, 0}, {0, 1, 0}}};
+  return {scaled_to({-y, x, 0}, 1), scaled_to({-x * z, -y * z, squared}, 1)};
+}
+
+// This does what heights_of() and level_of() do, on all axes at once. Levels are monotone, so those
+// of a segment follow from those of its vertices.
+template <int Dim>
+[[gnu::always_inline]] inline void sift_segments(const SieveAxes<Dim>& axes,
+                                                 const std::vector<Point<Dim>>& vertices,
+                                                 double error, Pieces* by_segment, Pieces& all) {
+  using Heights = double __attribute__((vector_size(32)));
+  using Levels = int __attribute__((vector_size(16)));
+  Heights directions[Dim];
+  Heights origin;
+  Heights scale;
+  std::memcpy(&directions, &axes.directions, sizeof directions);
+  std::memcpy(&origin, &axes.origin, sizeof origin);
+  std::memcpy(&scale, &axes.scale, sizeof scale);
+  const Heights top = Heights{} + (SieveAxes<Dim>::kLevels - 1);
+  Levels previous_low{};
+  Levels previous_high{};
+  Pieces found;
+  const Point<Dim>* const points = vertices.data();
+  const size_t count = vertices.size();
+  for (size_t k = 0; k < count; ++k) {
+    Heights heights = points[k][0] * directions[0];
+    for (int d = 1; d < Dim; ++d) heights += points[k][d] * directions[d];
+    Heights below = (heights - error - origin) * scale;
+    Heights above = (heights + error - origin) * scale;
+    below = below > Heights{} ? below : Heights{};
+    above = above > Heights{} ? above : Heights{};
+    const Levels low = __builtin_convertvector(below < top ? below : top, Levels);
+    const Levels high = __builtin_convertvector(above < top ? above : top, Levels);
+    const Levels lowest = previous_low < low ? previous_low : low;
+    const Levels highest = previous_high > high ? previous_high : high;
+    previous_low = low;
+    previous_high = high;
+    if (k == 0) continue;
+    Pieces pieces = axes.reach_down_to[0].back();
+    for (int axis = 0; axis < SieveAxes<Dim>::kCount; ++axis) {
+      pieces &= axes.reach_up_to[axis][lowest[axis]];
+      pieces &= axes.reach_down_to[axis][highest[axis]];
+    }
+    by_segment[k - 1] = pieces;
+    found |= pieces;
+  }
+  all = found;
+}
+
+// Clang cannot clone a template, so each dimension has a function of its own.
+FRECHET_VECTOR_CLONES void sift(const SieveAxes<2>& axes, const std::vector<Point<2>>& vertices,
+                                double error, Pieces* by_segment, Pieces& all) {
+  sift_segments<2>(axes, vertices, error, by_segment, all);
+}
+FRECHET_VECTOR_CLONES void sift(const SieveAxes<3>& axes, const std::vector<Point<3>>& vertices,
+                                double error, Pieces* by_segment, Pieces& all) {
+  sift_segments<3>(axes, vertices, error, by_segment, all);
+}
 
 }  // namespace
 
 template <int Dim>
-inline auto Sieve<Dim>::heights_of(const Point<Dim>& point) -> Heights {
-  if constexpr (Dim == 2) {
-    return {point[0], point[1], (point[0] + point[1]) * kDiagonal,
-            (point[0] - point[1]) * kDiagonal};
-  } else {
-    return point;
+inline auto Sieve<Dim>::heights_of(const Point<Dim>& point) const -> Heights {
+  Heights heights{};
+  for (int d = 0; d < Dim; ++d) {
+    for (int axis = 0; axis < kAxes; ++axis) heights[axis] += point[d] * axes_.directions[d][axis];
   }
+  return heights;
 }
 
 template <int Dim>
-inline auto Sieve<Dim>::extent_of(const Box<Dim>& box, double growth) -> Extent {
-  Extent extent = {heights_of(box.low), heights_of(box.high)};
-  if constexpr (Dim == 2) {
-    extent.low[3] = heights_of({box.low[0], box.high[1]})[3];
-    extent.high[3] = heights_of({box.high[0], box.low[1]})[3];
-  }
-  for (int axis = 0; axis < kAxes; ++axis) {
-    extent.low[axis] -= growth;
-    extent.high[axis] += growth;
+inline auto Sieve<Dim>::extent_of(const Box<Dim>& box, double growth) const -> Extent {
+  Extent extent;
+  extent.low.fill(-growth);
+  extent.high.fill(growth);
+  for (int d = 0; d < Dim; ++d) {
+    // A key's floats may have overflowed, and an infinity times 0 is no number.
+    const double low = std::max(box.low[d], -kMaxCoordinate);
+    const double high = std::min(box.high[d], kMaxCoordinate);
+    for (int axis = 0; axis < kAxes; ++axis) {
+      const double first = low * axes_.directions[d][axis];
+      const double second = high * axes_.directions[d][axis];
+      extent.low[axis] += std::min(first, second);
+      extent.high[axis] += std::max(first, second);
+    }
   }
   return extent;
 }
 
 template <int Dim>
 inline int Sieve<Dim>::level_of(int axis, double height) const {
-  const double level = (height - origin_[axis]) * scale_[axis];
+  const double level = (height - axes_.origin[axis]) * axes_.scale[axis];
   return static_cast<int>(std::min(std::max(0.0, level), kLevels - 1.0));
 }
 
 template <int Dim>
 Sieve<Dim>::Sieve(const Summary<Dim>& query,
-                  const std::vector<typename Summary<Dim>::Weight>& measures, double distance) {
+                  const std::vector<typename Summary<Dim>::Weight>& measures, double distance,
+                  SieveFor purpose) {
+  const auto [east, north] = east_and_north(query.box);
+  for (int d = 0; d < Dim; ++d) {
+    axes_.directions[d] = {east[d], north[d], (east[d] + north[d]) * kDiagonal,
+                           (east[d] - north[d]) * kDiagonal};
+    if (Dim == 3 && purpose == SieveFor::kBoxes) {
+      axes_.directions[d] = {0, 0, 0, east[d]};
+      axes_.directions[d][d] = 1;
+    }
+  }
   // The outermost levels stay clear of all pieces, so that what lies beyond them is near none.
-  const Extent all = extent_of(query.box, distance);
+  Extent all = extent_of(Box<Dim>::around(query.vertices[0]), distance);
+  for (const Point<Dim>& vertex : query.vertices) {
+    const Heights heights = heights_of(vertex);
+    for (int axis = 0; axis < kAxes; ++axis) {
+      all.low[axis] = std::min(all.low[axis], heights[axis] - distance);
+      all.high[axis] = std::max(all.high[axis], heights[axis] + distance);
+    }
+  }
   for (int axis = 0; axis < kAxes; ++axis) {
-    scale_[axis] = (kLevels - 3) / (all.high[axis] - all.low[axis]);
-    origin_[axis] = all.low[axis] - 1.5 / scale_[axis];
+    axes_.scale[axis] = (kLevels - 3) / (all.high[axis] - all.low[axis]);
+    axes_.origin[axis] = all.low[axis] - 1.5 / axes_.scale[axis];
   }
   first_segments_.fill(query.segments());
   last_segments_.fill(-1);
@@ -76,8 +164,10 @@ Sieve<Dim>::Sieve(const Summary<Dim>& query,
       const Heights to =
           heights_at(piece == last ? 1 : (piece + 1 + deviation - start) / (end - start));
       for (int axis = 0; axis < kAxes; ++axis) {
-        reach_down_to_[axis][level_of(axis, std::min(from[axis], to[axis]) - distance)].add(piece);
-        reach_up_to_[axis][level_of(axis, std::max(from[axis], to[axis]) + distance)].add(piece);
+        axes_.reach_down_to[axis][level_of(axis, std::min(from[axis], to[axis]) - distance)].add(
+            piece);
+        axes_.reach_up_to[axis][level_of(axis, std::max(from[axis], to[axis]) + distance)].add(
+            piece);
       }
       first_segments_[piece] = std::min(first_segments_[piece], segment);
       last_segments_[piece] = segment;
@@ -86,8 +176,8 @@ Sieve<Dim>::Sieve(const Summary<Dim>& query,
   }
   for (int axis = 0; axis < kAxes; ++axis) {
     for (int level = 1; level < kLevels; ++level) {
-      reach_down_to_[axis][level] |= reach_down_to_[axis][level - 1];
-      reach_up_to_[axis][kLevels - 1 - level] |= reach_up_to_[axis][kLevels - level];
+      axes_.reach_down_to[axis][level] |= axes_.reach_down_to[axis][level - 1];
+      axes_.reach_up_to[axis][kLevels - 1 - level] |= axes_.reach_up_to[axis][kLevels - level];
     }
   }
 }
@@ -95,47 +185,20 @@ Sieve<Dim>::Sieve(const Summary<Dim>& query,
 template <int Dim>
 Pieces Sieve<Dim>::near(const Box<Dim>& box, double error) const {
   const Extent extent = extent_of(box, error);
-  Pieces pieces = reach_down_to_[0].back();
+  Pieces pieces = axes_.reach_down_to[0].back();
   for (int axis = 0; axis < kAxes; ++axis) {
-    pieces &= reach_down_to_[axis][level_of(axis, extent.high[axis])];
-    pieces &= reach_up_to_[axis][level_of(axis, extent.low[axis])];
+    pieces &= axes_.reach_down_to[axis][level_of(axis, extent.high[axis])];
+    pieces &= axes_.reach_up_to[axis][level_of(axis, extent.low[axis])];
   }
   return pieces;
 }
 
-// This does what level_of() does, on the low and the high end of an axis at once. Levels are
-// monotone, so those of a segment follow from those of its vertices.
 template <int Dim>
 Pieces Sieve<Dim>::near(const std::vector<Point<Dim>>& vertices, double error,
                         Pieces* by_segment) const {
-  using TwoInts = int __attribute__((vector_size(8)));
-  using Levels = std::array<TwoInts, kAxes>;
-  const auto levels_of = [&, origin = origin_, scale = scale_](const Point<Dim>& vertex) {
-    constexpr TwoDoubles kTop = {kLevels - 1, kLevels - 1};
-    const Heights heights = heights_of(vertex);
-    Levels levels;
-    for (int axis = 0; axis < kAxes; ++axis) {
-      TwoDoubles level = (heights[axis] + TwoDoubles{-error, error} - origin[axis]) * scale[axis];
-      level = level > TwoDoubles{} ? level : TwoDoubles{};
-      levels[axis] = __builtin_convertvector(level < kTop ? level : kTop, TwoInts);
-    }
-    return levels;
-  };
   Pieces all;
-  Levels from = levels_of(vertices[0]);
-  const size_t segments = vertices.size() - 1;
-  for (size_t segment = 0; segment < segments; ++segment) {
-    const Levels to = levels_of(vertices[segment + 1]);
-    Pieces pieces = reach_down_to_[0].back();
-    for (int axis = 0; axis < kAxes; ++axis) {
-      pieces &= reach_up_to_[axis][std::min(+from[axis][0], +to[axis][0])];
-      pieces &= reach_down_to_[axis][std::max(+from[axis][1], +to[axis][1])];
-    }
-    by_segment[segment] = pieces;
-    all |= pieces;
-    from = to;
-  }
-  poll_interrupt(static_cast<int64_t>(segments));
+  sift(axes_, vertices, error, by_segment, all);
+  poll_interrupt(static_cast<int64_t>(vertices.size()));
   return all;
 }
 

@@ -4,8 +4,8 @@
 // The query is cut into 256 pieces of equal measure, such as length or weight. Each axis is cut
 // into levels, and each level has two bit masks: the pieces that reach down to it, and those that
 // reach up to it. Whatever is near a piece overlaps it on every axis, so it is in the AND of two
-// masks for each axis. Pieces and segments get their levels from the same monotone function, so its
-// rounding loses nothing.
+// masks for each axis. Pieces and segments get their levels from their heights by the same monotone
+// function, so its rounding loses nothing.
 #pragma once
 
 #include <cstdint>
@@ -16,17 +16,13 @@
 namespace frechet {
 
 // A set of a sieve's pieces.
-class Pieces {
+class alignas(32) Pieces {
  public:
   static constexpr int kCount = 256;
 
-  void add(int piece) { halves_[piece / 128][piece / 64 % 2] |= uint64_t{1} << (piece % 64); }
-  void operator|=(const Pieces& other) {
-    for (int k = 0; k < 2; ++k) halves_[k] |= other.halves_[k];
-  }
-  void operator&=(const Pieces& other) {
-    for (int k = 0; k < 2; ++k) halves_[k] &= other.halves_[k];
-  }
+  void add(int piece) { words_[piece / 64] |= uint64_t{1} << (piece % 64); }
+  void operator|=(const Pieces& other) { words_ |= other.words_; }
+  void operator&=(const Pieces& other) { words_ &= other.words_; }
 
   bool empty() const { return (word(0) | word(1) | word(2) | word(3)) == 0; }
   int size() const {
@@ -58,11 +54,33 @@ class Pieces {
  private:
   static constexpr int kWords = kCount / 64;
 
-  using TwoWords = uint64_t __attribute__((vector_size(16)));
+  using Words = uint64_t __attribute__((vector_size(kCount / 8)));
 
-  uint64_t word(int k) const { return halves_[k / 2][k % 2]; }
+  uint64_t word(int k) const { return words_[k]; }
 
-  std::array<TwoWords, 2> halves_{};
+  Words words_{};
+};
+
+// Any sieve is right for both, but on the globe they are best served by different axes. Most
+// streets are narrow along east, north or a diagonal, and boxes along the Earth-centred axes.
+enum class SieveFor : uint8_t { kSegments, kBoxes };
+
+// The axes of a sieve, and the masks of their levels.
+template <int Dim>
+struct SieveAxes {
+  static constexpr int kCount = 4;
+  static constexpr int kLevels = 128;
+  // A number for each axis.
+  using Numbers = std::array<double, kCount>;
+  using Masks = std::array<std::array<Pieces, kLevels>, kCount>;
+
+  // Coordinate d of each axis's direction.
+  std::array<Numbers, Dim> directions;
+  // The height at which the levels start, and the levels in a unit of height.
+  Numbers origin;
+  Numbers scale;
+  Masks reach_down_to;
+  Masks reach_up_to;
 };
 
 template <int Dim>
@@ -71,7 +89,7 @@ class Sieve {
   // `measures` says how much of the measure lies before each vertex of the query. A point is *near*
   // a piece if it is within `distance` of the part of the summary that the piece stands for.
   Sieve(const Summary<Dim>& query, const std::vector<typename Summary<Dim>::Weight>& measures,
-        double distance);
+        double distance, SieveFor purpose);
 
   // Includes every piece that is near a point within `error` of the box.
   Pieces near(const Box<Dim>& box, double error) const;
@@ -83,25 +101,20 @@ class Sieve {
   int last_segment(int piece) const { return last_segments_[piece]; }
 
  private:
-  // The coordinate axes, and in the plane also the diagonals. On the globe, three Earth-centred
-  // axes already cross most of the ground in three directions.
-  static constexpr int kAxes = Dim == 2 ? 4 : 3;
-  static constexpr int kLevels = 128;
-  using Heights = std::array<double, kAxes>;
+  static constexpr int kAxes = SieveAxes<Dim>::kCount;
+  static constexpr int kLevels = SieveAxes<Dim>::kLevels;
+  using Heights = typename SieveAxes<Dim>::Numbers;
 
   struct Extent {
     Heights low;
     Heights high;
   };
 
-  static Heights heights_of(const Point<Dim>& point);
-  static Extent extent_of(const Box<Dim>& box, double growth);
+  Heights heights_of(const Point<Dim>& point) const;
+  Extent extent_of(const Box<Dim>& box, double growth) const;
   int level_of(int axis, double height) const;
 
-  Heights origin_;
-  Heights scale_;
-  std::array<std::array<Pieces, kLevels>, kAxes> reach_down_to_;
-  std::array<std::array<Pieces, kLevels>, kAxes> reach_up_to_;
+  SieveAxes<Dim> axes_;
   std::array<int, Pieces::kCount> first_segments_;
   std::array<int, Pieces::kCount> last_segments_;
 };

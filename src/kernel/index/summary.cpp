@@ -7,8 +7,10 @@ namespace frechet {
 namespace {
 
 // The tolerance, as a share of the distance. A finer one leaves fewer pairs in doubt, but gives
-// every search more segments.
-constexpr double kTolerance = 1.0 / 10;
+// every search more segments. A coverage, which needs weights, is mostly in doubt for other
+// reasons.
+constexpr double kTolerance = 1.0 / 20;
+constexpr double kToleranceWithWeights = 1.0 / 10;
 // Below this depth chords are halved, so that lopsided splits cannot take quadratic time.
 constexpr int kDeepestFreeSplit = 24;
 // A chord is first measured at about this many vertices, which is enough to split most.
@@ -74,7 +76,8 @@ template <int Dim>
 Summary<Dim>::Summary(const Lines<Dim>& lines, double distance, const Weights<Dim>* given_weights)
     : box(lines.curve().box()), may_have_rings(lines.has_rings()) {
   const Curve<Dim>& curve = lines.curve();
-  const double tolerance = std::min(distance, kMaxDistance) * kTolerance;
+  const double tolerance = std::min(distance, kMaxDistance) *
+                           (given_weights == nullptr ? kTolerance : kToleranceWithWeights);
   std::vector<int> kept;
   double squared_stray = 0;
   for (int line = 0; line < lines.count(); ++line) {

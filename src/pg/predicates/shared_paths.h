@@ -89,9 +89,7 @@ struct SharedLines {
 
     bool decide(const Value& row, const Value& query) const {
       if (are_apart(row, query, sharing_)) return false;
-      // Similarity needs both coverages, and the first may settle it. A constant query has its
-      // weights from an earlier row, so its coverage is the cheaper one to try first.
-      const bool swapped = needs_coverage() ? query.shape().has_weights(sharing_.distance)
+      const bool swapped = needs_coverage() ? is_query_tried_first(row.shape(), query.shape())
                                             : relation_ == SharingRelation::kQueryAlongRow;
       const LineSet<Space>& a = (swapped ? query : row).shape();
       const LineSet<Space>& b = (swapped ? row : query).shape();
@@ -118,6 +116,16 @@ struct SharedLines {
 
    private:
     bool needs_coverage() const { return relation_ == SharingRelation::kSimilar; }
+    // Similarity needs both coverages, and the first may settle it. A constant query has its
+    // weights from an earlier row, so its coverage is the cheaper one. But a row whose box is like
+    // the query's has mostly come from an index, which is less sure of the row's own coverage.
+    bool is_query_tried_first(const LineSet<Space>& row, const LineSet<Space>& query) const {
+      const auto& [low, high] = query.box();
+      const double play = squared_distance(low, high) / 16;
+      return query.has_weights(sharing_.distance) &&
+             (squared_distance(row.box().low, low) > play ||
+              squared_distance(row.box().high, high) > play);
+    }
     const Weights<Space::kDim>& weights_of(const LineSet<Space>& lines) const {
       return lines.weights(sharing_.distance);
     }
