@@ -78,6 +78,7 @@ SET_SECTIONS: dict[str, tuple[Callable[[Run, Dataset], None], Callable[[Dataset]
     "geography": (sql_variants.geography, _is_gps),
     "searches": (sql_readme.searches, _is_gps),
     "routes": (sql_readme.routes, _is_gps),
+    "similar-join": (sql_readme.similar_join, _is_gps),
     "shared": (sql_shared.shared, _is_gps),
     "groups": (sql_groups.groups, _is_gps),
     "simplify": (sql_shapes.simplify, _is_gps),

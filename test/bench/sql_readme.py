@@ -1,23 +1,38 @@
 """The calls that the README recommends, as it writes them: on geography, at its distances."""
 
+from collections import defaultdict
+from collections.abc import Sequence
+from contextlib import ExitStack, closing
 from functools import cache, partial
 from statistics import median
 from typing import NamedTuple
 
-from database import Database
+from database import Database, Row
 from dataset import Dataset
-from run import Run
+from run import BASELINE, Run
 from sql_tasks import note_unused_index
-from timing import interleave
-from units import duration, number, percent
+from timing import Timings, interleave
+from units import duration, megabytes, number, percent
 
 QUERIES = 50
 NEAREST = 10
 SAME_ROUTE_DISTANCE = 50  # m
 SAME_ROAD_DISTANCE = 25  # m
+MIN_SPAN = 1000  # m
 FRACTION = 0.8
 CHECKED_QUERIES = 3  # against a scan, which takes far longer than the search
 CHECKED_LEADERS = 50
+JOIN_DISTANCE = 100  # m
+JOIN_SLICE = 100  # rows of the self-join's outer side in one statement
+# Loads the libraries, which a new backend would otherwise do in its first timed statement.
+WARM_UP = "SELECT frechet_distance('LINESTRING(0 0,1 1)'::geography, 'LINESTRING(0 0,1 1)')"
+
+
+class Contest(NamedTuple):
+    """The median time and the sorted rows of each statement, and the backend's peak memory."""
+    seconds: list[float]
+    rows: list[list[Row]]
+    memory: int | None
 
 
 class Search(NamedTuple):
@@ -38,6 +53,7 @@ SEARCHES = [
     Search(f"WHERE frechet_similar({{geog}}, {{route}}, {SAME_ROUTE_DISTANCE})"),
     Search(f"WHERE frechet_similar({{geog}}, {{route}}, {SAME_ROUTE_DISTANCE}, directed => false)"),
     Search(f"WHERE frechet_shares_path({{route}}, {{geog}}, {SAME_ROAD_DISTANCE})"),
+    Search(f"WHERE frechet_shares_path({{geog}}, {{route}}, {SAME_ROAD_DISTANCE}, {MIN_SPAN})"),
     Search(f"WHERE frechet_contains({{geog}}, {{route}}, {SAME_ROUTE_DISTANCE})"),
     NEAREST_SEARCH,
 ]
@@ -47,19 +63,43 @@ CLUSTERINGS = {f"{SAME_ROUTE_DISTANCE}, {FRACTION}": "frechet_similar",
 
 
 def searches(run: Run, dataset: Dataset) -> None:
-    table = run.database.geography_table(dataset)
+    table = _geography_table(run, dataset)
     _build_index(run, dataset, table)
     queries = run.sample(run.random().sample(range(dataset.size), min(QUERIES, dataset.size)))
     rows = [_search(run, dataset, table, queries, search) for search in SEARCHES]
     run.report.table(f"The README's searches, on geography, {dataset.name}",
-                     ["search", "mean rows", "mean time", "median query", "slowest query"], rows)
+                     ["search", "mean rows", "mean time", "median query", "slowest query",
+                      "peak memory"], rows)
 
 
 def routes(run: Run, dataset: Dataset) -> None:
-    table = run.database.geography_table(dataset)
+    table = _geography_table(run, dataset)
     run.report.table(f"The README's clusters, on geography, {dataset.name}",
-                     ["call", "tracks", "clusters", "time"],
+                     ["call", "tracks", "clusters", "time", "peak memory"],
                      [_cluster(run, dataset, table, arguments) for arguments in CLUSTERINGS])
+
+
+def similar_join(run: Run, dataset: Dataset) -> None:
+    """The join is cut into slices, so that it takes many turns with the baseline's."""
+    table = _geography_table(run, dataset)
+    outer = run.sample(run.random().sample(range(dataset.size), dataset.size))
+    condition = f"frechet_similar(b.geom, a.geom, {JOIN_DISTANCE})"
+    statements = [f"""SELECT a.id, b.id FROM {table} a JOIN {table} b ON {condition}
+                      WHERE a.id = ANY (ARRAY{outer[first:first + JOIN_SLICE]})"""
+                  for first in range(0, len(outer), JOIN_SLICE)]
+    note_unused_index(run, table, statements[0])
+    name = f"the self-join on `frechet_similar` at {JOIN_DISTANCE} m"
+    times, results, memory = _compete(run, name, statements)
+    pairs = {pair for rows in results for pair in rows}
+    asked = set(outer)
+    run.check(name, ["pairs without their mirror", "rows unlike themselves"],
+              [sum(b in asked and (b, a) not in pairs for a, b in pairs),
+               sum((a, a) not in pairs for a in outer)], [0, 0])
+    run.report.record(f"{name}, {dataset.name}", sum(times), duration)
+    run.report.table(f"{name.capitalize()}, on geography, {dataset.name}",
+                     ["outer rows", "pairs", "time", "peak memory"],
+                     [[f"{len(outer):,}", f"{len(pairs):,}", duration(sum(times)),
+                       megabytes(memory)]])
 
 
 def _track(table: str, query: int) -> str:
@@ -77,30 +117,61 @@ def _build_index(run: Run, dataset: Dataset, table: str) -> None:
                     f"{percent(share)} of the table's size.")
 
 
+def _sides(run: Run) -> list[Run]:
+    """The checkout, and the baseline unless it is from before these calls."""
+    return [side for side in run.sides() if side.database.value(
+        "SELECT count(*) FROM pg_proc WHERE proname = 'frechet_similar'")]
+
+
+def _geography_table(run: Run, dataset: Dataset) -> str:
+    return [side.database.geography_table(dataset) for side in _sides(run)][0]
+
+
+def _compete(run: Run, work: str, statements: Sequence[str]) -> Contest:
+    """Runs each statement in a new backend, in turn with the baseline's."""
+    run.progress(f"  {work}")
+    results: dict[str, dict[str, list[Row]]] = defaultdict(dict)
+
+    def task(side: Run, database: Database, statement: str) -> float:
+        seconds, rows = database.execute(statement)
+        rows.sort()
+        side.check(f"{work} in every round", [statement], [rows],
+                   [results[side.prefix].setdefault(statement, rows)])
+        return seconds
+
+    with ExitStack() as stack:
+        backends = [(side, stack.enter_context(closing(Database(side.server))))
+                    for side in _sides(run)]
+        for _, database in backends:
+            database.execute(WARM_UP)
+        timings = [interleave({side.prefix + work: partial(task, side, database, statement)
+                               for side, database in backends}, run.rounds)
+                   for statement in statements]
+        memory = backends[0][1].peak_memory()
+    total = Timings()
+    for part in timings:
+        total.include(part)
+    if len(backends) > 1:
+        run.compare_sides(work, total, work)
+        if results[BASELINE] != results[run.prefix]:
+            run.report.text(f"The baseline gives other rows for {work}.")
+    return Contest([part.seconds(work) or 0 for part in timings],
+                   [results[run.prefix][statement] for statement in statements], memory)
+
+
 def _search(run: Run, dataset: Dataset, table: str, queries: list[int],
             search: Search) -> list[str]:
     """Each query is a statement of its own, as an application would send it."""
-    run.progress(f"  {search.name}")
-    statements = {query: f"SELECT id FROM {table} {search.for_query(table, query)}"
-                  for query in queries}
-    note_unused_index(run, table, statements[queries[0]])
-    found: dict[int, list[int]] = {}
-
-    def task(query: int) -> float:
-        seconds, rows = run.database.execute(statements[query])
-        ids = sorted(row for row, in rows)
-        run.check(f"{search.name} in every round", [query], [ids], [found.setdefault(query, ids)])
-        return seconds
-
-    timings = interleave({str(query): partial(task, query) for query in queries}, run.rounds)
-    for query in queries[:CHECKED_QUERIES]:
-        _check_search(run, table, search, query, found[query])
-    times = [timings.seconds(str(query)) or 0 for query in queries]
+    statements = [f"SELECT id FROM {table} {search.for_query(table, query)}" for query in queries]
+    note_unused_index(run, table, statements[0])
+    times, results, memory = _compete(run, search.name, statements)
+    for query, rows in zip(queries[:CHECKED_QUERIES], results):
+        _check_search(run, table, search, query, [row for row, in rows])
     mean = sum(times) / len(times)
     for kind, seconds in (("mean", mean), ("median", median(times)), ("slowest", max(times))):
         run.report.record(f"{search.name}, {dataset.name}: {kind} query", seconds, duration)
-    return [search.name, number(sum(map(len, found.values())) / len(queries)), duration(mean),
-            duration(median(times)), duration(max(times))]
+    return [search.name, number(sum(map(len, results)) / len(queries)), duration(mean),
+            duration(median(times)), duration(max(times)), megabytes(memory)]
 
 
 def _check_search(run: Run, table: str, search: Search, query: int, found: list[int]) -> None:
@@ -129,22 +200,13 @@ def _cluster(run: Run, dataset: Dataset, table: str, arguments: str) -> list[str
     size = len(run.sample(range(dataset.size)))
     call = f"frechet_cluster({{geog}}, {arguments}) OVER (ORDER BY id)"
     name = f"`{call.format(geog='geog')}`"
-    run.progress(f"  {name}")
-    labels: list[int] = []
-
-    def task() -> float:
-        seconds, rows = run.database.execute(
-            f"SELECT {call.format(geog='geom')} FROM {table} WHERE id < {size} ORDER BY id")
-        found = [label for label, in rows]
-        run.check(f"{name} in every round", range(size), found, labels or found)
-        labels[:] = found
-        return seconds
-
-    seconds = interleave({name: task}, run.rounds).seconds(name)
+    (seconds,), (rows,), memory = _compete(
+        run, name, [f"SELECT id, {call.format(geog='geom')} FROM {table} WHERE id < {size}"])
+    labels = [label for _, label in rows]
     _check_clusters(run, name, table, f"{CLUSTERINGS[arguments]}(a.geom, b.geom, {arguments})",
                     labels)
     run.report.record(f"{name}, {dataset.name}", seconds, duration)
-    return [name, f"{size:,}", f"{len(set(labels)):,}", duration(seconds)]
+    return [name, f"{size:,}", f"{len(set(labels)):,}", duration(seconds), megabytes(memory)]
 
 
 def _check_clusters(run: Run, name: str, table: str, alike: str, labels: list[int]) -> None:
