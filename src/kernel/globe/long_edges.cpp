@@ -92,22 +92,22 @@ bool may_leave(const Box<3>& box, const Point<3>& p, const Point<3>& q) {
 
 LongEdges::LongEdges(const std::vector<Point<3>>& given) {
   const int last = static_cast<int>(given.size()) - 1;
-  int added = 0;
   for (int from = 0; from < last;) {
     const int vertex = next_long_edge(given.data(), from, last);
     poll_interrupt(1 + vertex - from);
     if (vertex == last) break;
     const double arc = arc_length(given, vertex);
     const int halvings = halvings_of(arc);
-    edges_.push_back({vertex, vertex + added, halvings, static_cast<float>(arc / kMeanRadius)});
+    edges_.push_back({vertex, vertex + added_, halvings, static_cast<float>(arc / kMeanRadius)});
     most_halvings_ = std::max(most_halvings_, halvings);
-    added += (1 << halvings) - 1;
-    if (last + added >= kMaxVertices) throw GlobeFault{GlobeFault::kTooManyPieces, vertex};
+    added_ += (1 << halvings) - 1;
+    if (last + added_ >= kMaxVertices) throw GlobeFault{GlobeFault::kTooManyPieces, vertex};
     from = vertex + 1;
   }
 }
 
 int LongEdges::added_vertices(int skipped_halvings) const {
+  if (skipped_halvings == 0) return added_;
   int count = 0;
   for (const Edge& edge : edges_) count += (1 << edge.depth(skipped_halvings)) - 1;
   return count;

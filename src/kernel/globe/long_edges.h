@@ -26,7 +26,8 @@ class LongEdges {
   explicit LongEdges(const std::vector<Point<3>>& given);
 
   int most_halvings() const { return most_halvings_; }
-  // How many vertices split() adds to the given ones. O(long edges).
+  // How many vertices split() adds to the given ones. O(1) if no halving is skipped, and
+  // otherwise O(long edges).
   int added_vertices(int skipped_halvings) const;
   // Returns the vertices with the long edges split. It reuses the vector's memory if that has room.
   std::vector<Point<3>> split(std::vector<Point<3>> given, int skipped_halvings) const;
@@ -56,6 +57,8 @@ class LongEdges {
 
   std::vector<Edge> edges_;
   int most_halvings_ = 0;
+  // By splitting fully.
+  int added_ = 0;
 };
 
 }  // namespace frechet
