@@ -42,7 +42,15 @@ class ResumingDecider {
     return CompleteDecider<Dim, AnyObserver>(space, observer).connects_corners();
   }
 
+  // Into how many steps a search should divide its way down to the next distance that it tries.
+  // Above a floor, a decision that passes keeps its work, and one that fails loses it. So a failure
+  // is cheapest just below a distance that has passed.
+  int steps_down() const { return floor_.empty() ? 1 : kStepsAboveFloor; }
+
  private:
+  // Each step takes at least one sweep. On long stops, more steps than these gain nothing.
+  static constexpr int kStepsAboveFloor = 4;
+
   // A push can undo all the work beyond it, so each line is settled before the next is added.
   template <class AnyObserver>
   Progress traverse_above_floor(const FreeSpace<Dim>& space, AnyObserver& observer) {
