@@ -23,6 +23,38 @@ struct Run {
   bool starts_line;
 };
 
+// Tells which of a series of points are near a curve. Most are near the same segment as the one
+// before, or the next, and need no search. Rounding can only make a far point count as near.
+template <int Dim>
+class Follower {
+ public:
+  Follower(const Curve<Dim>& curve, double distance) : curve_(curve), radius_(distance) {}
+
+  bool is_near(const Point<Dim>& point) {
+    if (segment_ >= 0 &&
+        (is_near_segment(point) || (++segment_ < curve_.last() && is_near_segment(point)))) {
+      return true;
+    }
+    segment_ = Predicates<Dim>::points_within(curve_.front(), point, radius_)
+                   ? 0
+                   : scans<Dim>.first_contact(curve_, 0, curve_.last(), point, radius_);
+    return segment_ >= 0;
+  }
+
+ private:
+  bool is_near_segment(const Point<Dim>& point) const {
+    const Point<Dim>& start = curve_[segment_];
+    const Point<Dim>& end = curve_[segment_ + 1];
+    const Point<Dim> nearest = interpolate(start, end, nearest_fraction(point, start, end));
+    return squared_distance(point, nearest) <= radius_.surely_within;
+  }
+
+  const Curve<Dim>& curve_;
+  Radius radius_;
+  // A segment that is near the latest point, or -1 if there is none.
+  int segment_ = -1;
+};
+
 }  // namespace
 
 template <int Dim>
@@ -35,7 +67,7 @@ bool may_be_covered(const Summary<Dim>& measured, const Curve<Dim>& other, doubl
       (measured.box.magnitude() + other.box().magnitude() + other_error + distance) *
           kSharingFilterMargin +
       kSharingFilterUnderflow;
-  const Radius near(std::min(distance + measured.error + other_error + rounding, kMaxDistance));
+  Follower<Dim> follower(other, distance + measured.error + other_error + rounding);
   const double span = std::max(kLeastSpan * Sharing::by_default(distance, true).min_span -
                                    2 * (measured.error + 2 * rounding),
                                0.0);
@@ -60,7 +92,7 @@ bool may_be_covered(const Summary<Dim>& measured, const Curve<Dim>& other, doubl
       const Point<Dim> sample = interpolate(from, measured.vertices[segment + 1], along);
       const bool ends_line = is_last && k == samples;
       run.box.extend(Box<Dim>::around(sample));
-      if (!ends_line && scans<Dim>.touches(other, 0, other.last(), sample, near)) continue;
+      if (!ends_line && follower.is_near(sample)) continue;
 
       // A line may be shared for being whole, and a path may run through a ring's first vertex.
       const bool needs_no_span =

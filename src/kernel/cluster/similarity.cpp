@@ -74,6 +74,12 @@ std::string SimilarityFilter<Dim>::summary_bytes() const {
 }
 
 template <int Dim>
+bool SimilarityFilter<Dim>::may_match(const Footprint<Dim>& footprint) {
+  if (!probes_) probes_.emplace(summary_, sharing_.distance);
+  return probes_->may_be_covered(footprint, fraction_);
+}
+
+template <int Dim>
 void SimilarityFilter<Dim>::read_other(std::string_view bytes) {
   const auto head = read_bytes<Head<Dim>>(bytes.data());
   bytes.remove_prefix(sizeof head);

@@ -4,6 +4,7 @@
 
 #include <optional>
 
+#include "kernel/cluster/footprint.h"
 #include "kernel/cluster/support_ranges.h"
 #include "kernel/index/sharing_bounds.h"
 
@@ -24,9 +25,12 @@ class SimilarityFilter {
   // coarse summary is too large.
   std::string key() const { return ranges_.encode(); }
   std::string summary_bytes() const;
+  Footprint<Dim> footprint() const { return {summary_, sharing_.distance}; }
 
   // Returns false only if no row beneath the key is similar to this one.
   bool may_match(const KeyBounds<Dim>& key) const { return ranges_overlap(ranges_, key); }
+  // Returns false only if the row with that footprint is not similar to this one.
+  bool may_match(const Footprint<Dim>& footprint);
   // Says what another row's summary_bytes() prove.
   Candidacy test(std::string_view bytes);
 
@@ -39,7 +43,8 @@ class SimilarityFilter {
   KeyBounds<Dim> ranges_;
   Summary<Dim> summary_;
   Curve<Dim> summary_curve_;
-  // Many rows meet no other, so this is prepared on first use.
+  // Many rows meet no other, so these are prepared on first use.
+  std::optional<Probes<Dim>> probes_;
   std::optional<SharingBounds<Dim>> bounds_;
   // The summary that is being tested.
   Summary<Dim> other_;

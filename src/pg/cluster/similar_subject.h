@@ -16,9 +16,11 @@ class SimilarSubject final : public Subject<Space::kDim> {
   using Values = LinesOn<Space>;
   using Test = SharedLines::Test<Space>;
 
-  // The summaries have the same numbers as the curves.
+  // The summaries and footprints have the same numbers as the curves.
   struct Kept : KeptCurves<Values> {
     Spool summaries{cache_budget() / 8};
+    // A footprint is not worth a read from disk, so the rows that exceed work_mem get none.
+    std::deque<Footprint<Space::kDim>> footprints;
   };
 
   SimilarSubject(SharedCurve<Values> value, const Test& test, Kept& kept)
@@ -33,6 +35,10 @@ class SimilarSubject final : public Subject<Space::kDim> {
     return filter_.may_match(key.bounds()) ? Candidacy::kMaybe : Candidacy::kNo;
   }
   bool is_alike(int kept) override {
+    if (static_cast<size_t>(kept) < kept_.footprints.size() &&
+        !filter_.may_match(kept_.footprints[kept])) {
+      return false;
+    }
     const Candidacy candidacy = filter_.test(kept_.summaries.read(kept));
     return candidacy == Candidacy::kMaybe ? test_.decide(*kept_.find(kept), *value_)
                                           : candidacy == Candidacy::kYes;
@@ -40,6 +46,11 @@ class SimilarSubject final : public Subject<Space::kDim> {
   double unlikeness(int kept) override { return test_.unlikeness(*value_, *kept_.find(kept)); }
 
   void keep(Datum stored) {
+    const size_t number = kept_.count();
+    if (number == kept_.footprints.size() &&
+        number < cache_budget() / sizeof(Footprint<Space::kDim>)) {
+      kept_.footprints.push_back(filter_.footprint());
+    }
     kept_.keep(stored, value_);
     kept_.summaries.append(filter_.summary_bytes());
   }

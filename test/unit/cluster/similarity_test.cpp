@@ -5,6 +5,7 @@
 
 #include <set>
 
+#include "kernel/base/vectors.h"
 #include "kernel/cluster/far_samples.h"
 #include "support/sharing.h"
 #include "unit/property.h"
@@ -31,6 +32,13 @@ bool samples_pass(const Lines<Dim>& a, const Lines<Dim>& b, double distance, dou
   return may_be_covered(Summary<Dim>(a, distance, &weights), b.curve(), 0, distance, fraction);
 }
 
+template <int Dim>
+bool probes_pass(const Lines<Dim>& a, const Lines<Dim>& b, double distance, double fraction) {
+  const Weights<Dim> weights(a, distance);
+  return Probes<Dim>(Summary<Dim>(a, distance, &weights), distance)
+      .may_be_covered({Summary<Dim>(b, distance, nullptr), distance}, fraction);
+}
+
 // The hardest fractions are the coverages themselves, and those just above.
 template <int Dim>
 Candidacy check_filters(const SharingCase& given, Choices& choices) {
@@ -41,11 +49,13 @@ Candidacy check_filters(const SharingCase& given, Choices& choices) {
   const double of_a = coverage(a, {a, distance}, b, sharing);
   const double least = std::min(of_a, coverage(b, {b, distance}, a, sharing));
   REQUIRE(of_a == 0 || samples_pass(a, b, distance, of_a), distance, of_a);
+  REQUIRE(of_a == 0 || probes_pass(a, b, distance, of_a), distance, of_a);
   REQUIRE(least == 0 || may_be_similar(a, b, distance, least), distance, least);
 
   const double fraction = std::clamp(least + choices.pick({0.0, 1e-5, 0.1, -0.1}), 0.01, 1.0);
   SimilarityFilter<Dim> filter(a, {a, distance}, sharing.directed, fraction);
   const SimilarityFilter<Dim> other(b, {b, distance}, sharing.directed, fraction);
+  REQUIRE(least < fraction || filter.may_match(other.footprint()), least, fraction);
   // An earlier test must leave nothing behind.
   REQUIRE(filter.test(filter.summary_bytes()) != Candidacy::kNo ||
           !is_covered(a, {a, distance}, a, sharing, fraction));
@@ -95,6 +105,35 @@ TEST(FarSamples, RuleOutBriefContacts) {
   const Curve<2> on_rim = curve_of({{0, 10}, {1000, 10}});
   EXPECT_FALSE(samples_pass(Lines(road), Lines(zigzag), 10, 0.1));
   EXPECT_TRUE(samples_pass(Lines(road), Lines(on_rim), 10, 1));
+}
+
+// A probe may lie an eighth of the distance further out than the point that it stands for.
+TEST(Footprint, HoldsAllThatIsNear) {
+  SeededChoices choices(1);
+  const auto random_vertex = [&](double size) {
+    return Vertex{choices.real(-size, size), choices.real(-size, size), choices.real(-size, size)};
+  };
+  for (int round = 0; round < 300; ++round) {
+    Polyline line = {random_vertex(1000), random_vertex(1000), random_vertex(1000)};
+    line.push_back(
+        vector_sum(line.back(), Vertex{choices.pick({0.0, 500.0}), choices.real(-3, 3), 0}));
+    const Lines<3> lines = lines_from<3>(line, {0, 4});
+    const double distance = choices.pick({1e-3, 10.0, 100.0, 1e4});
+    const Footprint<3> footprint(Summary<3>(lines, distance, nullptr), distance);
+    for (int k = 0; k < 300; ++k) {
+      const Point<3> offset = scaled_to(point_of<3>(random_vertex(1)), 1.125 * distance);
+      ASSERT_TRUE(footprint.may_hold(vector_sum(lines.curve().at(choices.real(0, 3)), offset)))
+          << round;
+    }
+  }
+}
+
+// The detour leaves out the second half of the road.
+TEST(Footprint, RulesOutADetour) {
+  const Curve<2> road = curve_of({{0, 0}, {1000, 0}});
+  const Curve<2> detour = curve_of({{0, 0}, {500, 0}, {500, 200}, {1000, 200}, {1000, 0}});
+  EXPECT_FALSE(probes_pass(Lines(road), Lines(detour), 10, 0.7));
+  EXPECT_TRUE(probes_pass(Lines(road), Lines(detour), 10, 0.5));
 }
 
 TEST(SupportRanges, PartJustBeyondTheDistance) {
