@@ -19,7 +19,7 @@ FROM unnest('{2.5, 3, 3.5}'::float8[]) distance,
 -- Its answer is that of frechet_within, and only the complete decider visits boxes.
 CREATE TABLE explained AS
 SELECT factor, e.*, on_globe.within AS within_on_globe
-FROM generate_series(1, 50) i, walk(i, 200) w, jitter(w, i, 1) a, jitter(w, -i, 1) b,
+FROM generate_series(1, 50) i, walk(i, 300) w, jitter(w, i, 1) a, jitter(w, -i, 1) b,
      geography(ST_Scale(a, 1e-4, 1e-4)) p, geography(ST_Scale(b, 1e-4, 1e-4)) q,
      unnest(ARRAY[0.7, below(1), 1, 1.3]) factor, frechet_explain(a, b, (a <~> b) * factor) e,
      frechet_explain(p, q, (p <~> q) * factor) on_globe;

@@ -42,6 +42,11 @@ struct Scans {
   int (*run_backward)(const Curve<Dim>& curve, int from, int to, const Point<Dim>& center,
                       double limit);
 
+  // Like run_forward, but once it has passed 3 * kFanout vertices it may stop early. From there on
+  // it goes by the boxes alone, which saves a cache miss.
+  int (*rough_run_forward)(const Curve<Dim>& curve, int from, int to, const Point<Dim>& center,
+                           double limit);
+
   // Finds the nearest segment with a squared distance under `limit`. It stops early at one whose
   // squared distance is at most `enough`.
   Nearest (*nearest)(const Curve<Dim>& curve, int from, int to, const Point<Dim>& center,

@@ -268,55 +268,7 @@ int next_contact(const Curve<Dim>& curve, int from, int to, const Point<Dim>& ce
   return finder.segment;
 }
 
-// Finds the first vertex, in its direction, whose squared distance is over the limit.
-template <int Dim, Direction D>
-struct FarVertexFinder {
-  static constexpr bool kBackward = D == Direction::kBackward;
-
-  const Curve<Dim>& curve;
-  const Point<Dim>& center;
-  double limit;
-  int last_within;
-
-  unsigned wanted(const BoxDistances& squared) const {
-    return ~at_most(squared.farthest, broadcast(limit)) & low_bits(kWidth);
-  }
-  [[gnu::always_inline]] bool segments(int from, int to) {
-    unsigned within = 0;
-    for (int first = from; first < to; first += kFanout) {
-      const int window = window_start(curve, first);
-      unsigned near = 0;
-#pragma GCC unroll 4
-      for (int lane = 0; lane < kFanout; lane += kWidth) {
-        const auto squared = segment_distances<Dim>(curve.data() + window + lane, center);
-        near |= at_most(kBackward ? squared.start : squared.end, broadcast(limit)) << lane;
-      }
-      within |= near >> (first - window) << (first - from);
-    }
-    const unsigned beyond = ~within & low_bits(to - from);
-    if (beyond == 0) return true;
-    last_within = from + (kBackward ? highest_bit(beyond) + 1 : __builtin_ctz(beyond));
-    return false;
-  }
-};
-
-// Both try the nearest vertices first, as most runs are short.
-template <int Dim>
-int run_forward(const Curve<Dim>& curve, int from, int to, const Point<Dim>& center, double limit) {
-  FarVertexFinder<Dim, Direction::kForward> finder{curve, center, limit, to};
-  const int middle = std::min(from + kShortRun, to);
-  if (finder.segments(from, middle) && middle < to) visit(curve, middle, to, finder);
-  return finder.last_within;
-}
-
-template <int Dim>
-int run_backward(const Curve<Dim>& curve, int from, int to, const Point<Dim>& center,
-                 double limit) {
-  FarVertexFinder<Dim, Direction::kBackward> finder{curve, center, limit, from};
-  const int middle = std::max(to - kShortRun, from);
-  if (finder.segments(middle, to) && from < middle) visit(curve, from, middle, finder);
-  return finder.last_within;
-}
+#include "kernel/curve/run_loops.inc"
 
 // Finds the nearest segment by branch and bound, trying the nearest box first.
 template <int Dim>
@@ -378,6 +330,7 @@ constexpr Scans<Dim> kScans = {free_intervals<Dim>,
                                touches<Dim>,
                                next_contact<Dim, Direction::kForward>,
                                next_contact<Dim, Direction::kBackward>,
-                               run_forward<Dim>,
+                               run_forward<Dim, run_to_vertex<Dim, Direction::kForward>>,
                                run_backward<Dim>,
+                               run_forward<Dim, run_to_leaf<Dim>>,
                                nearest<Dim>};

@@ -15,9 +15,9 @@
 
 namespace frechet {
 
-// Local repair is tried if both curves have this many segments. On shorter ones, a window would
-// hold most of the curve.
-constexpr int kLeastRepairedSegments = 64;
+// Local repair is tried if both curves have this many segments. On shorter ones, a backward walk
+// is the quicker second try.
+constexpr int kLeastRepairedSegments = 256;
 
 template <class AnyObserver>
 WorkBudget budget_for(const Corner& end, const AnyObserver& observer) {

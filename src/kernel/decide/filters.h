@@ -59,13 +59,14 @@ class Filters {
     return Verdict::kClose;
   }
 
-  // Advances on each curve in turn, half as far as the leash allows. That adapts the step to the
-  // room there is, and keeps away from the rim of the free space, where a walk gets stuck.
+  // Advances on each curve in turn, three quarters as far as the leash allows. That adapts the step
+  // to the room there is, and keeps away from the rim of the free space, where a walk gets stuck.
   // It goes on from the end of the trail, and adds to it.
   Verdict greedy(Trail& trail) {
     return greedy_walk<kForward>(trail.latest(), [&](const Corner& at) { trail.add(at); });
   }
   // The same from the end. A walk that gets stuck in one direction often gets through in the other.
+  // As a second try, this one goes only half as far as it may.
   Verdict greedy_backward() {
     return greedy_walk<kBackward>(end_, [](const Corner& /*at*/) {});
   }
@@ -115,7 +116,7 @@ class Filters {
       poll_interrupt(16);
       stuck_[D] = at;
       for (int axis = 0; axis < 2; ++axis) {
-        at[axis] = D == kForward ? (at[axis] + space_.free_until(axis, at) + 1) / 2
+        at[axis] = D == kForward ? (at[axis] + 3 * space_.free_roughly_until(axis, at) + 2) / 4
                                  : (at[axis] + space_.free_since(axis, at)) / 2;
         observer_.walked_to(at);
       }

@@ -135,7 +135,12 @@ class FreeSpace {
     return scans<Dim>.run_forward(curve(axis), from[axis], curve(axis).last(),
                                   curve(1 - axis)[from[1 - axis]], radius_.surely_within);
   }
-  // The same, going backward.
+  // The same, but faster on a long way, of which it may return only a part.
+  int free_roughly_until(int axis, const Corner& from) const {
+    return scans<Dim>.rough_run_forward(curve(axis), from[axis], curve(axis).last(),
+                                        curve(1 - axis)[from[1 - axis]], radius_.surely_within);
+  }
+  // Like free_until(), going backward.
   int free_since(int axis, const Corner& to) const {
     return scans<Dim>.run_backward(curve(axis), 0, to[axis], curve(1 - axis)[to[1 - axis]],
                                    radius_.surely_within);

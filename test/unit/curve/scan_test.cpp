@@ -89,6 +89,9 @@ TEST(Scans, ARunStopsBeforeTheFirstStrayVertex) {
       on_each_instruction_set([&](InstructionSet set) {
         REQUIRE(scans<kDim>.run_forward(pair.a, from, to, center, limit) == forward, set, from, to,
                 limit);
+        const int rough = scans<kDim>.rough_run_forward(pair.a, from, to, center, limit);
+        REQUIRE(rough <= forward && rough >= std::min(forward, from + 3 * kFanout), set, from, to,
+                limit);
         REQUIRE(scans<kDim>.run_backward(pair.a, from, to, center, limit) == backward, set, from,
                 to, limit);
       });

@@ -81,8 +81,10 @@ TEST(LocalRepair, SettlesMostTiesOfRecordings) {
   constexpr int kPairs = 100;
   int close = 0;
   int far = 0;
-  for (int round = 0; round < kPairs; ++round) {
+  for (int round = 0; round < kPairs;) {
     const CurvePair<2> pair(eventful_pair(choices, 2, Length::kLong));
+    if (std::min(pair.a.last(), pair.b.last()) < kLeastRepairedSegments) continue;
+    ++round;
     const double critical = distance(pair.a, pair.b);
     const Variant variant = {bit(Stage::kLocalRepair), kAll};
     const Outcome at = decide_with(variant, pair.a, pair.b, critical);
