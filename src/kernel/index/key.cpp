@@ -60,6 +60,14 @@ struct Grid {
         std::clamp((value - origin[d]) / step[d] + 0.5, 0.0, kLargestCode));
   }
   double decode(int d, GridCode code) const { return origin[d] + code * step[d]; }
+  // Writes this many stored vertices, and returns their end.
+  Point<Dim>* decode(const char* bytes, int count, Point<Dim>* vertices) const {
+    for (int k = 0; k < count; ++k, ++vertices) {
+      for (int d = 0; d < Dim; ++d, bytes += sizeof(GridCode))
+        (*vertices)[d] = decode(d, read_bytes<GridCode>(bytes));
+    }
+    return vertices;
+  }
 
   Point<Dim> origin;
   Point<Dim> step;
@@ -303,28 +311,32 @@ double IndexKey<Dim>::vertex_error() const {
 
 template <int Dim>
 void IndexKey<Dim>::decode_sketch(Point<Dim>* vertices, Detail detail) const {
+  if (detail == Detail::kFine && has_fine_sketch()) {
+    decode_fine_part(vertices, 0, sketch_size_ - 1);
+  } else {
+    Grid<Dim>(bounds_).decode(sketch_, sketch_size_, vertices);
+  }
+}
+
+// Most keys are never decoded, so the counts were not checked. Damaged ones must do no harm, so the
+// last segment gets whatever vertices are left.
+template <int Dim>
+Point<Dim>* IndexKey<Dim>::decode_fine_part(Point<Dim>* vertices, int first, int last) const {
+  constexpr size_t kVertexBytes = Dim * sizeof(GridCode);
   const Grid<Dim> grid(bounds_);
-  const auto decode_next = [&](const char*& bytes) {
-    for (int d = 0; d < Dim; ++d, bytes += sizeof(GridCode))
-      (*vertices)[d] = grid.decode(d, read_bytes<GridCode>(bytes));
-    ++vertices;
-  };
-  const char* coarse = sketch_;
-  if (detail == Detail::kCoarse || !has_fine_sketch()) {
-    for (int k = 0; k < sketch_size_; ++k) decode_next(coarse);
-    return;
+  const char* const added = additions_ + sketch_size_ - 1;
+  for (int segment = 0, before = 0; segment < last; ++segment) {
+    const int left = added_vertices_ - before;
+    const int count = segment + 2 == sketch_size_
+                          ? left
+                          : std::min<int>(static_cast<uint8_t>(additions_[segment]), left);
+    if (segment >= first) {
+      vertices = grid.decode(sketch_ + segment * kVertexBytes, 1, vertices);
+      vertices = grid.decode(added + before * kVertexBytes, count, vertices);
+    }
+    before += count;
   }
-  // Most keys are never decoded, so the counts were not checked. Damaged ones must do no harm.
-  const char* added = additions_ + sketch_size_ - 1;
-  int left = added_vertices_;
-  for (int segment = 0; segment + 1 < sketch_size_; ++segment) {
-    decode_next(coarse);
-    const int count = std::min<int>(static_cast<uint8_t>(additions_[segment]), left);
-    for (int k = 0; k < count; ++k) decode_next(added);
-    left -= count;
-  }
-  for (; left > 0; --left) decode_next(added);
-  decode_next(coarse);
+  return grid.decode(sketch_ + last * kVertexBytes, 1, vertices);
 }
 
 template struct KeyBounds<2>;

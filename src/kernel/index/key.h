@@ -143,6 +143,9 @@ class IndexKey {
   double length() const { return length_; }
   // Writes sketch_size() vertices.
   void decode_sketch(Point<Dim>* vertices, Detail detail = Detail::kCoarse) const;
+  // Writes the part of the fine sketch between two vertices of the coarse one, and returns its end.
+  // The key must have a fine sketch, and there must be room for all of it.
+  Point<Dim>* decode_fine_part(Point<Dim>* vertices, int first, int last) const;
 
  private:
   KeyBounds<Dim> bounds_;

@@ -232,6 +232,15 @@ bool SharingBounds<Dim>::may_match(const Summary<Dim>& row) {
   return are_enough(kept);
 }
 
+template <int Dim>
+VertexRange SharingBounds<Dim>::range_in_doubt(const Summary<Dim>& row) const {
+  int first = 0;
+  int last = row.segments() - 1;
+  while (near_pieces_[first].empty()) ++first;
+  while (near_pieces_[last].empty()) --last;
+  return {std::max(first - 1, 0), std::min(last + 2, row.segments())};
+}
+
 // Whether the segments that are near no piece are already too much of the row.
 template <int Dim>
 bool SharingBounds<Dim>::strays_too_far() {

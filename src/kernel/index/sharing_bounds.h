@@ -36,6 +36,9 @@ class SharingBounds {
   // times cheaper.
   bool may_match(const Summary<Dim>& row);
   Candidacy test(const Summary<Dim>& row);
+  // After may_match() has passed a row, all its shared paths lie between these vertices. Unless
+  // they are its ends, the stretch between them is not followed whole.
+  VertexRange range_in_doubt(const Summary<Dim>& row) const;
 
  private:
   enum class Measured : uint8_t { kRow, kQuery };

@@ -47,15 +47,25 @@ bool SharingQuery<Dim>::sticks_out(const IndexKey<Dim>& key, double rounding) co
 
 // The sketch of a ring is closed, as it keeps both ends.
 template <int Dim>
-const Summary<Dim>& SharingQuery<Dim>::summary_of(const IndexKey<Dim>& key, Detail detail) {
-  row_.vertices.resize(key.sketch_size(detail));
-  key.decode_sketch(row_.vertices.data(), detail);
-  row_.error = key.sketch_error(detail);
+const Summary<Dim>& SharingQuery<Dim>::summary_of(const IndexKey<Dim>& key) {
+  row_.vertices.resize(key.sketch_size());
+  key.decode_sketch(row_.vertices.data());
+  row_.error = key.sketch_error();
   row_.box = key.bounds().enclosure();
   row_.hides_gaps = key.bounds().row_kinds != kCurves;
   row_.may_have_rings = row_.vertices.front() == row_.vertices.back();
-  row_.most_length = key.length() + 2 * key.sketch_size(detail) * key.vertex_error();
+  row_.most_length = key.length() + 2 * key.sketch_size() * key.vertex_error();
   return row_;
+}
+
+// Replaces the vertices of the latest summary by a range of the fine sketch.
+template <int Dim>
+void SharingQuery<Dim>::refine(const IndexKey<Dim>& key, const VertexRange& range) {
+  std::vector<Point<Dim>>& vertices = row_.vertices;
+  vertices.resize(key.sketch_size(Detail::kFine));
+  row_.most_length = key.length() + 2 * key.sketch_size(Detail::kFine) * key.vertex_error();
+  row_.error = key.sketch_error(Detail::kFine);
+  vertices.resize(key.decode_fine_part(vertices.data(), range.first, range.last) - vertices.data());
 }
 
 template <int Dim>
@@ -77,10 +87,14 @@ Candidacy SharingQuery<Dim>::test(const IndexKey<Dim>& key) {
   SharingBounds<Dim>& bounds = prepared_->bounds;
   if (!bounds.may_match(box)) return Candidacy::kNo;
   if (key.sketch_size() == 0) return Candidacy::kMaybe;
-  const Summary<Dim>& coarse = summary_of(key, Detail::kCoarse);
+  const Summary<Dim>& coarse = summary_of(key);
   if (!key.has_fine_sketch() || coarse.error <= kSmallError * sharing_.distance)
     return bounds.test(coarse);
-  return bounds.may_match(coarse) ? bounds.test(summary_of(key, Detail::kFine)) : Candidacy::kNo;
+  if (!bounds.may_match(coarse)) return Candidacy::kNo;
+  // A coverage needs the whole row, and a path only the part where it may be.
+  refine(key, relation_ == SharingRelation::kSimilar ? VertexRange{0, coarse.segments()}
+                                                     : bounds.range_in_doubt(coarse));
+  return bounds.test(row_);
 }
 
 template class SharingQuery<2>;

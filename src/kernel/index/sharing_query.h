@@ -33,7 +33,8 @@ class SharingQuery {
   };
 
   bool sticks_out(const IndexKey<Dim>& key, double rounding) const;
-  const Summary<Dim>& summary_of(const IndexKey<Dim>& key, Detail detail);
+  const Summary<Dim>& summary_of(const IndexKey<Dim>& key);
+  void refine(const IndexKey<Dim>& key, const VertexRange& range);
 
   const Lines<Dim>& query_;
   SharingRelation relation_;
