@@ -120,6 +120,13 @@ constexpr int kSlabRoundings = 64;
 static_assert(kWavefrontMargin > 2 * 47 * (kFloatSpacing / 2) + 2 * kWavefrontLeastLength);
 static_assert(kSlabRoundings * kPlacedPointError > 2 * 6 * 64 * kOneRounding);
 
+// The ends of a barrier (shared_paths/barriers.h), of a window and of a match are each placed
+// with one rounding_of() the curves, and again by the search that the barrier stands in for.
+constexpr int kBarrierRoundings = 8;
+// Up to this many metres, a span that is measured on the globe is off by at most 0.3% more than in
+// the plane.
+constexpr double kLongestGlobeSpan = 1e6;
+
 // Weighing a coverage stops once it is this far past the fraction asked for. That is far above the
 // rounding of any sum of weights, so stopping early changes no answer.
 constexpr double kCoverageMargin = 1e-7;

@@ -14,7 +14,6 @@ constexpr int kBlockSize = SegmentBlock<2>::kSize;
 // The share of min_span by which the true span of a path may differ from what SharedPaths goes by.
 // span_end() is off by 0.5%, and on the globe by 0.3% more up to kLongestGlobeSpan.
 constexpr double kSpanMargin = 0.0125;
-constexpr double kLongestGlobeSpan = 1e6;
 static_assert(kSpanMargin > 1 - kSpanTolerance + 0.003 && kSpanMargin > 0.005 + 0.003);
 
 // The resolutions of the sweeps, as shares of min_span. Lines that run against each other are

@@ -27,10 +27,10 @@ constexpr int kMostCrawls = 8;
 constexpr int kCounterpartRoundings = 5;
 static_assert(kCounterpartRoundings > kSharedPathTolerance);
 
-// Obstacles are tried whenever this many more attempts in a row have failed, if an attempt wastes
-// several times the work of matching an obstacle.
-constexpr int kFailuresBeforeObstacles = 32;
-constexpr int64_t kLeastWasteForObstacles = 256;
+// Barriers are tried whenever this many more attempts in a row have failed, if an attempt wastes
+// several times the work of matching a barrier.
+constexpr int kFailuresBeforeBarriers = 32;
+constexpr int64_t kLeastWasteForBarriers = 256;
 
 Location shifted(const Location& at, int vertices) { return {at.vertex + vertices, at.fraction}; }
 
@@ -128,16 +128,16 @@ Location SharedPaths<Dim>::skip_opposed_run(const Location& from) {
   return span_end(a_.curve(), end, from, sharing_.min_span / kSpanTolerance).value_or(from);
 }
 
-// Whether obstacles show that no path of this line starts at or after `from`. If they get only part
+// Whether barriers show that no path of this line starts at or after `from`. If they get only part
 // of the way, the pointer stays: within kSpanTolerance, where it lands decides what is found.
 template <int Dim>
 bool SharedPaths<Dim>::is_rest_unshared(const Location& from) {
-  if (reach_of(Direction::kBackward).usual_waste() < kLeastWasteForObstacles ||
+  if (reach_of(Direction::kBackward).usual_waste() < kLeastWasteForBarriers ||
       !(unobstructed_ < from)) {
     return false;
   }
-  if (!obstacles_) obstacles_.emplace(a_.curve(), b_, loose_, kSpanTolerance * sharing_.min_span);
-  unobstructed_ = obstacles_->first_possible_start(
+  if (!barriers_) barriers_.emplace(a_.curve(), b_, loose_, kSpanTolerance * sharing_.min_span);
+  unobstructed_ = barriers_->first_possible_start(
       {from, line().to}, [&](const Location& start, const Location& end, double distance) {
         return follow(start, end, distance);
       });
@@ -202,7 +202,7 @@ auto SharedPaths<Dim>::seed_in_line(const Location& latest_start) -> std::option
   }
   int64_t failures = 0;
   for (Location from = at_; !(latest_start < from); ++failures) {
-    if (failures > 0 && failures % kFailuresBeforeObstacles == 0 && is_rest_unshared(from)) break;
+    if (failures > 0 && failures % kFailuresBeforeBarriers == 0 && is_rest_unshared(from)) break;
     const auto contact = next_start(from);
     if (!contact) break;
     from = *contact;

@@ -12,7 +12,7 @@
 
 #include "kernel/base/location.h"
 #include "kernel/curve/lines.h"
-#include "kernel/shared_paths/obstacles.h"
+#include "kernel/shared_paths/barriers.h"
 #include "kernel/shared_paths/reach.h"
 #include "kernel/shared_paths/straight_runs.h"
 
@@ -119,8 +119,8 @@ class SharedPaths {
   Reach<Dim> forward_;
   // That of b_.reversed(), which is prepared on first use.
   std::optional<Reach<Dim>> backward_;
-  std::optional<Obstacles<Dim>> obstacles_;
-  // How far the obstacles got when they last failed to rule out the rest of a line.
+  std::optional<Barriers<Dim>> barriers_;
+  // How far the barriers got when they last failed to rule out the rest of a line.
   Location unobstructed_;
   int line_ = 0;
   // All parts before this location have been returned.

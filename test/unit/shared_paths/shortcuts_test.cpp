@@ -1,4 +1,4 @@
-// The wavefront, the obstacles and the straight runs, against the plain searches that they stand in
+// The wavefront, the barriers and the straight runs, against the plain searches that they stand in
 // for.
 #include <gtest/gtest.h>
 
@@ -142,9 +142,9 @@ SharingCase laps_case(Choices& choices) {
           Sharing::with_min_span(distance, choices.real(2, 5) * distance, true)};
 }
 
-// Returns how many vertices the obstacles ruled out.
+// Returns how many vertices the barriers ruled out.
 template <int Dim>
-int check_obstacles(const SharingCase& given, Choices& choices) {
+int check_barriers(const SharingCase& given, Choices& choices) {
   const Curve<Dim> a = curve_of<Dim>(given.pair.a);
   const Lines<Dim> b = lines_of<Dim>(given.pair.b, given.b_firsts);
   const double distance = given.sharing.distance;
@@ -153,7 +153,7 @@ int check_obstacles(const SharingCase& given, Choices& choices) {
   Reach<Dim> backward(b.reversed());
   const Stretch rest = {any_location(choices, a.last() / 4), {a.last(), 0}};
   const Location first =
-      Obstacles<Dim>(a, b, distance, span)
+      Barriers<Dim>(a, b, distance, span)
           .first_possible_start(rest, [&](const Location& from, const Location& to, double wider) {
             return backward.furthest(a, from, to, wider);
           });
@@ -165,12 +165,12 @@ int check_obstacles(const SharingCase& given, Choices& choices) {
   return first.vertex - rest.from.vertex;
 }
 
-TEST(Obstacles, RuleOutNoPath) {
+TEST(Barriers, RuleOutNoPath) {
   int ruled_out = 0;
   for_all(400, [&](Choices& choices) {
     const SharingCase given = laps_case(choices);
-    ruled_out += choices.one_in(3) ? check_obstacles<3>(on_earth(choices, given), choices)
-                                   : check_obstacles<2>(given, choices);
+    ruled_out += choices.one_in(3) ? check_barriers<3>(on_earth(choices, given), choices)
+                                   : check_barriers<2>(given, choices);
   });
   EXPECT_GT(ruled_out, 1000);
 }
@@ -187,7 +187,7 @@ Polyline noisy_laps(int laps, double way) {
   return line;
 }
 
-TEST(Obstacles, SearchOnlyTheFirstOfManyOppositeLaps) {
+TEST(Barriers, SearchOnlyTheFirstOfManyOppositeLaps) {
   const Curve<2> a = curve_of<2>(noisy_laps(100, 1));
   const Curve<2> b = curve_of<2>(noisy_laps(20, -1));
   const Lines<2> lines(b);
@@ -197,12 +197,12 @@ TEST(Obstacles, SearchOnlyTheFirstOfManyOppositeLaps) {
     ++searches;
     return backward.furthest(a, from, to, distance);
   };
-  EXPECT_EQ(Obstacles<2>(a, lines, 25, 100).first_possible_start(whole_of(a), follow).vertex,
+  EXPECT_EQ(Barriers<2>(a, lines, 25, 100).first_possible_start(whole_of(a), follow).vertex,
             a.last());
   EXPECT_LT(searches, 60);
 }
 
-TEST(Obstacles, LeaveAPathAfterOppositeLaps) {
+TEST(Barriers, LeaveAPathAfterOppositeLaps) {
   Polyline out = noisy_laps(30, 1);
   Polyline back = noisy_laps(30, -1);
   const Sharing sharing = Sharing::by_default(25, true);

@@ -1,10 +1,10 @@
 // Shows that the rest of a line has no shared path, without comparing each of its laps with each
 // lap of the other lines.
 //
-// An *obstacle* is a stretch of the curve that the other lines do not follow even at the distance
+// A *barrier* is a stretch of the curve that the other lines do not follow even at the distance
 // plus some *leeway*. By the triangle inequality, they follow nothing at the distance that comes
-// within the leeway of it. So the obstacles that are found on one lap serve all later ones. The
-// method is the leapfrog of shared_paths.cpp, with a known obstacle in place of each search.
+// within the leeway of it. So the barriers that are found on one lap serve all later ones. The
+// method is the leapfrog of shared_paths.cpp, with a known barrier in place of each search.
 #pragma once
 
 #include <functional>
@@ -18,7 +18,7 @@ namespace frechet {
 
 // The curve and the other lines must outlive it.
 template <int Dim>
-class Obstacles {
+class Barriers {
  public:
   // Tells how far the other lines follow the curve from one location towards another, at a
   // distance, as Reach::furthest() does.
@@ -26,7 +26,7 @@ class Obstacles {
 
   // A path is a stretch that is followed at `distance`, and whose span reaches `span` as span_end()
   // measures it. The distance must have an allowance for rounding.
-  Obstacles(const Curve<Dim>& curve, const Lines<Dim>& other, double distance, double span);
+  Barriers(const Curve<Dim>& curve, const Lines<Dim>& other, double distance, double span);
 
   // Returns a location before which no path starts, among those that lie within the stretch. That
   // is its end if there is surely none. The stretch must end at a vertex.
@@ -49,7 +49,7 @@ class Obstacles {
   size_t next_ = 0;
 };
 
-extern template class Obstacles<2>;
-extern template class Obstacles<3>;
+extern template class Barriers<2>;
+extern template class Barriers<3>;
 
 }  // namespace frechet
