@@ -23,7 +23,7 @@ constexpr size_t kMostBarriers = 1024;
 // between that and a path, and leaves the other half for the pointer to advance by.
 template <int Dim>
 Barriers<Dim>::Barriers(const Curve<Dim>& curve, const Lines<Dim>& other, double distance,
-                          double span)
+                        double span)
     : curve_(curve),
       other_(other),
       distance_(distance),
@@ -79,7 +79,7 @@ std::optional<Location> Barriers<Dim>::past_known(const Stretch& window) {
 // from the other lines, returns where the curve next comes near them, up to the vertex `last`.
 template <int Dim>
 std::optional<Location> Barriers<Dim>::past_new(const Stretch& window, const Follow& follow,
-                                                 int last) {
+                                                int last) {
   if (known_.size() == kMostBarriers) return std::nullopt;
   const auto followed = follow(window.to, window.from, distance_ + leeway_ + rounding_);
   if (followed == window.from) return std::nullopt;
