@@ -30,6 +30,7 @@ nav:
       - segments.md
       - transit.md
       - map_matching.md
+      - streets.md
       - indexes.md
       - clients.md
       - geography.md

@@ -10,6 +10,7 @@ import distances
 import evidence
 import globe
 import locating
+import partners
 import passes
 import roads
 import searches
@@ -33,6 +34,7 @@ GROUPS = {
     "passes": passes.passes,
     "shared": shared.shared,
     "roads": roads.roads,
+    "partners": partners.partners,
     "timed_passes": timed_passes.timed_passes,
     "locating": locating.locating,
     "cleaning": trips.cleaning,

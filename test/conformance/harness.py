@@ -25,6 +25,8 @@ COLUMNS = {
              "geom geometry",
     "roads.tracks": "network int, id int, geom geometry",
     "routes": "id int, geom geometry",
+    "official": "id int, geom geometry",
+    "osm": "id int, geom geometry",
     "gtfs.shapes": "feed text, shape text, route text, geom geometry",
     "gtfs.stops": "feed text, pattern int, shape text, seq int, stop text, lon float8, lat float8, "
                   "along float8, metres float8",
@@ -33,7 +35,7 @@ COLUMNS = {
     "austin.trips": "vehicle text, trip text, shape text",
 }
 COMPRESSED = ("curves", "tracks", "outlines", "edges", "routes", "shapes", "stops", "fixes",
-              "trips")
+              "trips", "official", "osm")
 
 # A case's description, and whether it holds. NULL counts as a mismatch.
 Case = tuple[str, bool | None]
