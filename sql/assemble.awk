@@ -16,6 +16,7 @@
 #   FOR type...               One copy for each of geometry, geography and text, in which CURVE
 #                             stands for that type and {words} appear only for geography. The
 #                             function on text calls that on geometry.
+#   PARSES text               The function on text is instead the C function of that on geometry.
 #   SINCE version             The release that added it, if that is not the first.
 
 BEGIN {
@@ -40,7 +41,7 @@ END {
   split("", field)
   plain = ""
   for (line = 1; line <= NF; line++) {
-    if (match($line, /^ *(DECLARE|RETURNS|WITH|PROPERTIES|SYMBOL|COMMENT|FOR|SINCE) /) &&
+    if (match($line, /^ *(DECLARE|RETURNS|WITH|PROPERTIES|SYMBOL|PARSES|COMMENT|FOR|SINCE) /) &&
         ($1 ~ /^DECLARE / || $line ~ /^(FOR|SINCE) /)) {
       key = substr($line, 1, RLENGTH)
       gsub(/ /, "", key)
@@ -68,10 +69,10 @@ function declaration(type,    head, name, signature, options, body, comment) {
   options = (field["PROPERTIES"] != "" ? field["PROPERTIES"] : "IMMUTABLE STRICT PARALLEL SAFE") \
     (field["WITH"] != "" ? " " field["WITH"] : "")
   comment = for_type(field["COMMENT"], type)
-  if (type == "text") {
+  if (type == "text") comment = "the geometry function, for string literals"
+  if (type == "text" && field["PARSES"] != "text") {
     sub(/ SUPPORT [a-z0-9_]+/, "", options)
     body = "LANGUAGE sql " options "\n  " geometry_call(name)
-    comment = "the geometry function, for string literals"
   } else {
     body = "AS 'MODULE_PATHNAME', '" symbol(name, type) "'\n  LANGUAGE c " options
   }

@@ -21,7 +21,7 @@ WHERE obj_description(objid, classid::regclass::name) IS NULL AND classid <> 'pg
   AND objid <> 'frechet_explanation[]'::regtype;
 SELECT proname AS unprefixed_or_unsafe FROM functions
 WHERE proname !~ '^_?frechet_' OR prosecdef OR proleakproof OR provolatile = 'v'
-   OR proparallel::text <> CASE proname WHEN 'frechet_map_match' THEN 'u' ELSE 's' END;
+   OR proparallel::text <> CASE WHEN 'edges_sql' = ANY (proargnames) THEN 'u' ELSE 's' END;
 SELECT proname AS depends_on_search_path FROM functions
 WHERE probin IS NULL AND prosqlbody IS NULL AND prokind <> 'a';
 

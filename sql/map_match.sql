@@ -1,4 +1,4 @@
--- frechet_map_match. The search itself is tested in test/unit/network/.
+-- frechet_map_match and frechet_snap. The search itself is tested in test/unit/map_match/.
 \i sql/setup.psql
 
 -- A street from west to east, a side street, and a one-way road back to the west.
@@ -85,6 +85,7 @@ SELECT count(*) FROM (SELECT frechet_map_match('SELECT * FROM roads WHERE (SELEC
 SELECT count(*) FROM tracks, frechet_map_match(
   'WITH near AS (SELECT * FROM roads WHERE ST_DWithin(geom, $1, $2)) SELECT * FROM near WHERE (SELECT announced())',
   track, 30);
+SELECT count(*) FROM tracks, frechet_snap('SELECT * FROM roads WHERE (SELECT announced())', ST_AsText(track), 30);
 -- A kept network serves only the same question, and never a later statement.
 SELECT n, edge FROM tracks, frechet_map_match('SELECT * FROM roads WHERE id = ' || n, track, 30) WHERE n < 3;
 SELECT n, edge FROM tracks, frechet_map_match('TABLE roads', ST_Translate(track, 0, -200), 30, n <> 2);
@@ -107,6 +108,49 @@ SELECT count(*), bool_and(matched) AS matched, bool_and(frechet_within(geom, tra
 FROM curve('50 0,500 0,500 300,200 300,200 200,800 200,800 750') truth,
      jitter(ST_Segmentize(truth, 10), 1, 5) track, frechet_map_match('TABLE grid', track, 20)
 GROUP BY truth, track;
+
+-- Time is shared out along the roads: 200, 40 and 200 at 10 a second.
+SELECT edge, matched, round((ST_M(ST_EndPoint(track_geom)) - ST_M(ST_StartPoint(track_geom)))::numeric, 6) AS seconds
+FROM frechet_map_match($$SELECT * FROM (VALUES (1, curve('0 0,200 0')), (2, curve('200 0,200 40')),
+                           (3, curve('200 40,400 40'))) edges (id, geom)$$, 'LINESTRING M(0 0 0,400 40 44)', 50);
+-- At exactly the least distance, on geography, the whole track is matched.
+SELECT start_position, end_position, matched
+FROM geography('LINESTRING(179.9998 10.0006,-179.9999 10.0003,-179.99970000000002 10.0006)') road,
+     geography('LINESTRING(-179.9999 10.0002,-179.9999 10.0004,-179.99980000000002 10.0005)') track,
+     frechet_map_match(format('SELECT 1 AS id, %L::geography AS geom', road), track,
+                       frechet_subcurve_distance(road, track));
+-- Metres on longitude and latitude get one warning a statement, and degrees get none.
+SELECT distance, count(*)
+FROM unnest('{0.001,Infinity,50,25}'::float8[]) distance,
+     frechet_map_match('SELECT 1 AS id, $1 AS geom', 'SRID=4326;LINESTRING(10 51,10.01 51)'::geometry, distance)
+GROUP BY distance ORDER BY distance;
+
+-- A row for each fix: on an edge that is stored the other way, at a spike, and round a corner.
+CREATE FUNCTION snapped(edges text, track anyelement, within float8 DEFAULT 30, digits int DEFAULT 3)
+  RETURNS TABLE (n int, point text, seq int, part int, edge bigint, forward boolean, fraction numeric,
+                 along numeric, distance numeric, geom text, sure boolean) LANGUAGE sql AS $$
+  SELECT n, ST_AsText(point, digits), seq, part, edge, forward, round(edge_fraction::numeric, 3),
+         round(along::numeric, 1), round(distance::numeric, 1), ST_AsText(geom, digits), confidence > 0.5
+  FROM frechet_snap(edges, track, within)
+$$;
+SELECT * FROM snapped('TABLE roads',
+  'LINESTRING M(900 5 0,800 -3 10,700 700 20,600 0 30,504 100 50,498 200 60)'::geometry);
+-- Parts count their own length, and a place has its edge's Z.
+SELECT * FROM snapped($$SELECT * FROM (VALUES (1, 'LINESTRING Z(0 0 0,400 0 40)'::geometry),
+                          (2, 'LINESTRING Z(0 900 5,400 900 5)')) edges (id, geom)$$,
+                      'MULTILINESTRING((100 5,300 5),(100 905,400 905))'::geometry);
+SELECT * FROM snapped('TABLE roads', 'POINT(250 10)'::geometry);
+SELECT * FROM snapped('TABLE roads', curve('0 900,900 900'));
+SELECT * FROM snapped('TABLE sea_roads', curve('179.95 0.0001,-179.95 0,-179.9 0.025')::geography, digits => 4);
+SELECT count(*) AS of_empty FROM frechet_snap('TABLE roads', 'LINESTRING EMPTY', 30);
+-- Each fix lies in the row that it names, on the track and on the road.
+SELECT count(*) = ST_NPoints(track) AS all_placed,
+       bool_and((s.part, s.edge, s.forward) = (m.part, m.edge, m.forward)
+                AND n BETWEEN start_position AND end_position AND ST_DWithin(s.geom, m.geom, 1e-9)
+                AND edge_fraction BETWEEN SYMMETRIC edge_start_fraction AND edge_end_fraction) AS agree
+FROM jitter(ST_Segmentize(curve('50 0,500 0,500 300,200 300,200 200,800 200'), 10), 1, 5) track,
+     frechet_snap('TABLE grid', track, 20) s JOIN frechet_map_match('TABLE grid', track, 20) m USING (seq)
+GROUP BY track;
 
 -- Errors.
 CREATE FUNCTION failure(edges text, track anyelement DEFAULT curve('100 5,900 5'), distance float8 DEFAULT 30)

@@ -70,6 +70,38 @@ Lines<Dim> lines_of(const std::vector<Polyline>& track) {
   return {std::move(vertices), std::move(firsts)};
 }
 
+// A case as the matcher takes it.
+template <int Dim>
+struct PreparedCase {
+  explicit PreparedCase(const MatchingCase& given)
+      : lines(lines_of<Dim>(given.track)), track{lines} {
+    for (const auto& [shape, rules] : given.edges) {
+      const Curve<Dim> curve = curve_of<Dim>(shape);
+      roads.add(curve, rules);
+      magnitude = std::max(magnitude, curve.box().magnitude());
+    }
+    roads.connect();
+    if (!given.times.empty()) track.time_of = [&given](int vertex) { return given.times[vertex]; };
+  }
+
+  Roads<Dim> roads;
+  double magnitude = 0;
+  Lines<Dim> lines;
+  Track<Dim> track;
+};
+
+// Whether the walk is one unbroken line, some part of which is within the distance of the track.
+template <int Dim>
+bool is_within_as_a_whole(const Walk& legs, const PreparedCase<Dim>& prepared, double distance) {
+  std::vector<Point<Dim>> vertices;
+  for (const Leg& leg : legs) {
+    const auto piece = prepared.roads.between(leg.arc, leg.from, leg.to);
+    if (!vertices.empty() && (leg.starts_part || piece.front() != vertices.back())) return false;
+    vertices.insert(vertices.end(), piece.begin(), piece.end());
+  }
+  return !legs.empty() && contains(Curve<Dim>(vertices), prepared.lines.curve(), distance);
+}
+
 }  // namespace
 
 MatchingCase matching_case(Choices& choices, int dimensions) {
@@ -121,21 +153,20 @@ MatchingCase matching_case(Choices& choices, int dimensions) {
   }
   given.track = {track};
   if (choices.one_in(10)) given.track.push_back({place(), place()});
+  // There is a spare time for a lone vertex, which is doubled.
+  for (size_t k = choices.one_in(2) ? track.size() + 3 : 0; k > 0; --k) {
+    given.times.push_back((given.times.empty() ? 0 : given.times.back()) +
+                          (choices.one_in(30) ? choices.pick({-1.0, 1e300, std::nan("")})
+                                              : choices.pick({1.0, 0.0, 100.0})));
+  }
   return given;
 }
 
 template <int Dim>
 Walk checked_match(const MatchingCase& given, double distance) {
-  Roads<Dim> roads;
-  double magnitude = 0;
-  for (const auto& [shape, rules] : given.edges) {
-    const Curve<Dim> curve = curve_of<Dim>(shape);
-    roads.add(curve, rules);
-    magnitude = std::max(magnitude, curve.box().magnitude());
-  }
-  roads.connect();
-  const Lines<Dim> lines = lines_of<Dim>(given.track);
-  const Walk legs = MapMatcher<Dim>(roads).match({lines}, distance);
+  const PreparedCase<Dim> prepared(given);
+  const auto& [roads, magnitude, lines, track] = prepared;
+  const Walk legs = MapMatcher<Dim>(roads).match(track, distance);
 
   const double slack = (magnitude + lines.curve().box().magnitude() + distance) * 1e-12 + 1e-140;
   Location before;
@@ -166,23 +197,53 @@ Walk checked_match(const MatchingCase& given, double distance) {
 }
 
 template <int Dim>
+SnappedWalk checked_snap(const MatchingCase& given, double distance) {
+  const Walk legs = checked_match<Dim>(given, distance);
+  const PreparedCase<Dim> prepared(given);
+  SnappedWalk snapped = MapMatcher<Dim>(prepared.roads).snap(prepared.track, distance);
+  const auto is_same = [](const Leg& a, const Leg& b) {
+    return a.arc == b.arc && a.from == b.from && a.to == b.to && a.track.from == b.track.from &&
+           a.track.to == b.track.to && a.starts_part == b.starts_part && a.matched == b.matched;
+  };
+  REQUIRE(std::equal(legs.begin(), legs.end(), snapped.legs.begin(), snapped.legs.end(), is_same),
+          legs.size());
+  const int fixes = prepared.lines.curve().last() + 1;
+  REQUIRE(static_cast<int>(snapped.fixes.size()) == fixes, fixes);
+  std::pair<int, double> before = {0, 0};
+  for (int fix = 0; fix < fixes; ++fix) {
+    if (!snapped.fixes[fix]) continue;
+    const auto [index, offset, confidence] = *snapped.fixes[fix];
+    const Leg& leg = legs.at(index);
+    REQUIRE(leg.track.from.position() <= fix && fix <= leg.track.to.position(), fix, index);
+    REQUIRE(leg.from <= offset && offset <= leg.to, fix, offset);
+    REQUIRE(std::pair(index, offset) >= before, fix, offset);
+    REQUIRE(0 <= confidence && confidence <= 1, fix, confidence);
+    before = {index, offset};
+  }
+  return snapped;
+}
+
+template <int Dim>
 bool check_guarantee(const MatchingCase& given, Choices& choices) {
   const Curve<Dim> track = curve_of<Dim>(given.track[0]);
   double least = kMaxDistance;
   search_walks<Dim>(given, track, {}, std::nullopt, kMostArcs, least);
   const double distance = least * choices.pick({1.0, 1.0, 1.0, 1.1, 3.0, 1e9, 0.9, 0.5, 0.0});
-  const Walk legs = checked_match<Dim>(given, distance);
+  const Walk legs = checked_snap<Dim>(given, distance).legs;
   bool flawless = !legs.empty() && legs[0].track.from.position() == 0 &&
                   legs.back().track.to.vertex == track.last();
   for (size_t k = 0; k < legs.size(); ++k) {
-    flawless &= legs[k].matched && (k == 0 || (!legs[k].starts_part && legs[k].from == 0));
+    flawless &= legs[k].matched && (k == 0 || !legs[k].starts_part);
   }
-  REQUIRE(flawless || distance < least || least == kMaxDistance || given.track.size() > 1, least,
-          distance, legs.size());
+  if (given.track.size() > 1) return flawless;
+  REQUIRE(!legs.empty() || distance < least || least == kMaxDistance, least, distance);
+  REQUIRE(flawless || !is_within_as_a_whole(legs, PreparedCase<Dim>(given), distance), distance,
+          legs.size());
   return flawless;
 }
 
 template Walk checked_match<2>(const MatchingCase&, double);
+template SnappedWalk checked_snap<2>(const MatchingCase&, double);
 template bool check_guarantee<2>(const MatchingCase&, Choices&);
 template bool check_guarantee<3>(const MatchingCase&, Choices&);
 

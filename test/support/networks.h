@@ -16,6 +16,8 @@ struct MatchingCase {
   std::vector<TestEdge> edges;
   // The lines of the track.
   std::vector<Polyline> track;
+  // One for each of their vertices, or none.
+  std::vector<double> times = {};
 };
 
 // With loops, duplicates, one-way edges and edges of no length, often on a grid that makes ties.
@@ -25,7 +27,11 @@ MatchingCase matching_case(Choices& choices, int dimensions);
 template <int Dim>
 Walk checked_match(const MatchingCase& given, double distance);
 
-// Also throws unless the guarantee holds, mostly at the very least distance at which it applies.
+// Snaps, and throws unless that agrees with checked_match() and keeps its own promises.
+template <int Dim>
+SnappedWalk checked_snap(const MatchingCase& given, double distance);
+
+// Also throws unless the guarantees hold, mostly at the very least distance at which they apply.
 // Returns whether the result was matched throughout.
 template <int Dim>
 bool check_guarantee(const MatchingCase& given, Choices& choices);

@@ -121,7 +121,7 @@ std::vector<Operation> operations_on(const CurvePair<2>& pair) {
          roads.connect();
          const Curve<2> track =
              curve_of({{0, 0}, {200, 1}, {400, 0}, {450, 1}, {500, 0}, {600, 0}});
-         return MapMatcher<2>(roads).match({Lines<2>(track)}, 50).back().to;
+         return MapMatcher<2>(roads).snap({Lines<2>(track)}, 50).legs.back().to;
        }},
       {"clean", [&] { return possible_fixes<2>(points_of(a), each_second(a), 0.5).size(); }},
       {"split", [&] { return split_into_periods<2>(points_of(a), each_second(a), 1.2, 1).size(); }},

@@ -16,22 +16,27 @@ template <int Dim>
 class NetworkSweep {
  public:
   // This is a beam search: it drops the walks whose estimate exceeds the best by more than `beam`.
-  NetworkSweep(const Plausibility<Dim>& costs, ArcStates& arcs, double beam)
-      : costs_(costs), roads_(costs.roads()), arcs_(arcs), beam_(beam), frontier_(roads_) {}
+  NetworkSweep(const Plausibility<Dim>& costs, SearchScratch& scratch, double beam)
+      : costs_(costs),
+        evidence_(costs.evidence()),
+        roads_(costs.roads()),
+        scratch_(scratch),
+        beam_(beam),
+        frontier_(roads_) {}
 
-  // Returns the first vertex that no walk from `first` reaches, or else last + 1.
-  int run(int first, int last) {
-    const std::vector<Waypoint>& waypoints = costs_.waypoints();
+  // Returns whether any walk gets from the vertex `first` to `last`.
+  bool run(int first, int last) {
+    const std::vector<Waypoint<Dim>>& waypoints = evidence_.waypoints();
     waypoint_ = &*std::partition_point(waypoints.begin(), waypoints.end(),
-                                       [&](const Waypoint& w) { return w.at.vertex < first; });
+                                       [&](const Waypoint<Dim>& w) { return w.at.vertex < first; });
     start_at(first);
     for (int vertex = first; vertex <= last; ++vertex) {
       if (waypoint_->at.vertex < vertex) ++waypoint_;
       at_waypoint_ = waypoint_->at.vertex == vertex;
       take_step(std::max(vertex - 1, first), vertex);
-      if (labels_.empty()) return vertex;
+      if (labels_.empty()) return false;
     }
-    return last + 1;
+    return true;
   }
 
   // Requires a run() that reached the end of the track.
@@ -39,8 +44,8 @@ class NetworkSweep {
     const Label& best =
         *std::min_element(labels_.begin(), labels_.end(),
                           [](const Label& a, const Label& b) { return a.estimate < b.estimate; });
-    return trails_.walk(best.trail, std::clamp(best.offset, offset_of(best), best.latest),
-                        {costs_.track().last(), 0});
+    return trails_.walk(best.trail, std::clamp(best.offset, offset_of(best), best.latest), {},
+                        {evidence_.track().last(), 0});
   }
 
  private:
@@ -87,16 +92,16 @@ class NetworkSweep {
     const double magnitude =
         std::max(Box<Dim>::around(from).magnitude(), Box<Dim>::around(to).magnitude());
     poll_interrupt(16);
-    return ContactSegment<Dim>(from, to, costs_.padded_distance(kWalkSearchRoundings, magnitude))
+    return ContactSegment<Dim>(from, to, evidence_.padded_distance(kWalkSearchRoundings, magnitude))
         .near_point(center);
   }
 
   // Starts a walk in each free interval of a vertex. Every such interval contains a contact, so the
   // contacts find them all.
   void start_at(int vertex) {
-    const Point<Dim>& center = costs_.track()[vertex];
+    const Point<Dim>& center = evidence_.track()[vertex];
     std::vector<Contact> contacts;
-    roads_.find_contacts(center, costs_.padded_distance(kWalkStartRoundings), contacts);
+    roads_.find_contacts(center, evidence_.padded_distance(kWalkStartRoundings), contacts);
     for (const auto& [arc, offset, distance] : contacts) {
       int segment = std::min(roads_.locate(arc, offset).vertex, roads_.segments(arc) - 1);
       Fractions free = free_part(arc, segment, center);
@@ -110,19 +115,19 @@ class NetworkSweep {
       const Location here = {vertex, 0};
       const double earliest = roads_.offset(arc, segment, free.low);
       const int trail =
-          trails_.add({Trails::kNone, 0, arc, earliest, {here, here}, Trails::kNewPart});
+          trails_.add({Trails::kNone, 0, {}, arc, earliest, {here, here}, Trails::kNewPart});
       labels_.push_back({arc, segment, free.low, offset, distance, {}, trail});
     }
   }
 
   // Moves all walks through one step, from vertex `from` of the track to vertex `to`.
   void take_step(int from, int to) {
-    target_ = costs_.track()[to];
-    const ContactSegment<Dim> step(costs_.track()[from], target_,
-                                   costs_.padded_distance(kWalkSearchRoundings));
+    target_ = evidence_.track()[to];
+    const ContactSegment<Dim> step(evidence_.track()[from], target_,
+                                   evidence_.padded_distance(kWalkSearchRoundings));
     best_estimate_ = kInfinity;
     arrivals_.clear();
-    arcs_.clear();
+    scratch_.clear();
     frontier_.clear();
     for (const Label& label : labels_) advance(label, 0, step);
     while (!frontier_.empty()) {
@@ -130,12 +135,17 @@ class NetworkSweep {
       if (entry.estimate > best_estimate_ + beam_) break;
       // Entries come in the order of their costs, so another entry into an arc counts only if its
       // time is earlier.
-      double& entered = arcs_[entry.arc].entered;
+      double& entered = scratch_.arcs[entry.arc.index].entered;
       if (entry.time >= entered) continue;
       entered = entry.time;
       const Location now = from < to ? Location::on_segment(from, entry.time) : Location{to, 0};
-      const int trail = trails_.add(
-          {entry.trail, roads_.length(entry.left), entry.arc, 0, {now, now}, Trails::kSamePart});
+      const int trail = trails_.add({entry.trail,
+                                     roads_.length(entry.left),
+                                     {},
+                                     entry.arc,
+                                     0,
+                                     {now, now},
+                                     Trails::kSamePart});
       advance({entry.arc, 0, 0, 0, entry.cost, entry.heading, trail}, entry.time, step);
     }
     keep_undominated_labels();
@@ -194,13 +204,15 @@ class NetworkSweep {
   void leave(const Label& label, const Fractions& times, const ContactSegment<Dim>& step) {
     const Arc arc = label.arc;
     const double cost = label.cost + roads_.length(arc) - label.offset;
+    if (scratch_.is_outdone_at_hub(roads_, arc, {cost, times.low, times.high})) return;
     const Heading out = costs_.heading_out_of(arc, label.heading);
     roads_.for_each_after(arc, [&](Arc next) {
       poll_interrupt(16);
       const double jump = distance_between(roads_.end(arc), roads_.start(next));
       const Fractions free = jump > 0 ? step.near_point(roads_.start(next)) : times;
       const double time = std::max(times.low, free.low);
-      if (time > std::min(times.high, free.high) || time >= arcs_[next].entered) return;
+      if (time > std::min(times.high, free.high) || time >= scratch_.arcs[next.index].entered)
+        return;
       const double entered = cost + jump + costs_.turn(out, costs_.heading_into(next), *waypoint_);
       frontier_.push({entered + distance_between(roads_.start(next), target_), entered, next, arc,
                       time, out, label.trail});
@@ -237,8 +249,9 @@ class NetworkSweep {
   }
 
   const Plausibility<Dim>& costs_;
+  const Evidence<Dim>& evidence_;
   const Roads<Dim>& roads_;
-  ArcStates& arcs_;
+  SearchScratch& scratch_;
   double beam_;
   Trails trails_;
   Frontier<Dim, Entry> frontier_;
@@ -246,7 +259,7 @@ class NetworkSweep {
 
   // The vertex that the present step leads to, and the first waypoint from there on.
   Point<Dim> target_{};
-  const Waypoint* waypoint_ = nullptr;
+  const Waypoint<Dim>* waypoint_ = nullptr;
   bool at_waypoint_ = false;
   std::vector<Label> arrivals_;
   double best_estimate_ = kInfinity;
@@ -255,24 +268,24 @@ class NetworkSweep {
 }  // namespace
 
 template <int Dim>
-Walk legal_walk(const Plausibility<Dim>& costs, ArcStates& arcs) {
+Walk legal_walk(const Plausibility<Dim>& costs, SearchScratch& scratch, Thoroughness thoroughness) {
   constexpr double kBeamScales = 12;
-  constexpr int kLookBack = 64;
-  const int last = costs.track().last();
-  NetworkSweep<Dim> narrow(costs, arcs, kBeamScales * costs.scale());
-  const int failure = narrow.run(0, last);
-  if (failure > last) return narrow.best_walk();
-  // The beam may have dropped the only walk. But usually no walk at all gets past that vertex,
-  // which a short sweep without a beam shows.
-  if (failure > kLookBack &&
-      NetworkSweep<Dim>(costs, arcs, kInfinity).run(failure - kLookBack, failure) <= failure) {
-    return {};
-  }
-  NetworkSweep<Dim> whole(costs, arcs, kInfinity);
-  return whole.run(0, last) > last ? whole.best_walk() : Walk{};
+  const int last = costs.evidence().track().last();
+  NetworkSweep<Dim> sweep(
+      costs, scratch,
+      thoroughness == Thoroughness::kComplete ? kInfinity : kBeamScales * costs.evidence().scale());
+  return sweep.run(0, last) ? sweep.best_walk() : Walk{};
 }
 
-template Walk legal_walk(const Plausibility<2>&, ArcStates&);
-template Walk legal_walk(const Plausibility<3>&, ArcStates&);
+template <int Dim>
+bool can_be_followed(const Plausibility<Dim>& costs, SearchScratch& scratch,
+                     const VertexRange& vertices) {
+  return NetworkSweep<Dim>(costs, scratch, kInfinity).run(vertices.first, vertices.last);
+}
+
+template Walk legal_walk(const Plausibility<2>&, SearchScratch&, Thoroughness);
+template Walk legal_walk(const Plausibility<3>&, SearchScratch&, Thoroughness);
+template bool can_be_followed(const Plausibility<2>&, SearchScratch&, const VertexRange&);
+template bool can_be_followed(const Plausibility<3>&, SearchScratch&, const VertexRange&);
 
 }  // namespace frechet

@@ -9,11 +9,20 @@
 
 namespace frechet {
 
-// `costs` has the track, the roads and the distance, and `arcs` is scratch space. The result is
-// empty only if there is no such walk. The track must have no gap. Each leg (walk.h) is within the
-// distance of its stretch of the track, up to rounding. Where the start of a leg is open to choice,
-// it is the earliest: nearest to the start of its arc, and to the start of the track.
+// Whether a search must find a walk if there is any, or only one that never falls far behind the
+// most plausible.
+enum class Thoroughness : uint8_t { kPlausible, kComplete };
+
+// `costs` has the track, the roads and the distance. The result is empty if no walk is found. The
+// track must have no gap. Each leg (walk.h) is within the distance of its stretch of the track, up
+// to rounding. Where the start of a leg is open to choice, it is the earliest: nearest to the start
+// of its arc, and to the start of the track.
 template <int Dim>
-Walk legal_walk(const Plausibility<Dim>& costs, ArcStates& arcs);
+Walk legal_walk(const Plausibility<Dim>& costs, SearchScratch& scratch, Thoroughness thoroughness);
+
+// Whether any legal walk is within the distance of these vertices of the track.
+template <int Dim>
+bool can_be_followed(const Plausibility<Dim>& costs, SearchScratch& scratch,
+                     const VertexRange& vertices);
 
 }  // namespace frechet

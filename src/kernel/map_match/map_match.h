@@ -5,11 +5,13 @@
 // turns only at nodes. A leg is *matched* if it is within the Fréchet distance of its stretch of
 // the track.
 //
-// Viterbi's algorithm finds the most plausible walk (likely_walk.h). If that is not legal and
-// matched throughout, a sweep of the free space looks for one that is (legal_walk.h).
+// Viterbi's algorithm finds the most plausible walk (likely_walk.h). If that is not matched
+// throughout, a sweep of the free space (legal_walk.h) looks for one that is, and about as
+// plausible.
 #pragma once
 
-#include "kernel/map_match/plausibility.h"
+#include "kernel/map_match/evidence.h"
+#include "kernel/map_match/snap.h"
 #include "kernel/map_match/walk.h"
 
 namespace frechet {
@@ -20,15 +22,23 @@ template <int Dim>
 class MapMatcher {
  public:
   // Borrows the roads, on which connect() must have been called.
-  explicit MapMatcher(const Roads<Dim>& roads) : roads_(roads), arcs_(roads.edges()) {}
+  explicit MapMatcher(const Roads<Dim>& roads) : roads_(roads), scratch_(roads) {}
 
-  // If any legal walk is within the distance of the whole track, the result is such a walk, and all
-  // its legs are matched. Within a part, each leg starts on the track where the one before it ends.
+  // Within a part, each leg starts on the track where the one before it ends. For a track without
+  // gaps:
+  // - If the result has one part, and that is within the distance of the whole track, then its legs
+  //   cover the track and are all matched.
+  // - If any legal walk is within the distance of the whole track, the result is not empty.
   Walk match(const Track<Dim>& track, double distance);
 
+  // Returns the same walk, and the place of each fix on it.
+  SnappedWalk snap(const Track<Dim>& track, double distance);
+
  private:
+  Walk match(const Evidence<Dim>& evidence, std::vector<Rival>* rivals);
+
   const Roads<Dim>& roads_;
-  ArcStates arcs_;
+  SearchScratch scratch_;
 };
 
 extern template class MapMatcher<2>;

@@ -2,86 +2,72 @@
 // the negative log-likelihoods of a hidden Markov model.
 //
 // A walk costs its length. Its distance from the track, its turns and what it skips are added to
-// that in the same unit. docs/internals/algorithm.md gives the reasons.
+// that in the same unit. docs/internals/algorithm.md gives the reasons. The factors were chosen on
+// half of the conformance records and on the unit tests' scenes; the score is flat around them.
 #pragma once
 
-#include <functional>
-#include <vector>
-
-#include "kernel/base/margins.h"
 #include "kernel/base/vectors.h"
-#include "kernel/curve/lines.h"
-#include "kernel/curve/stretch.h"
-#include "kernel/map_match/walk.h"
+#include "kernel/map_match/evidence.h"
 
 namespace frechet {
 
 template <int Dim>
-struct Track {
-  const Lines<Dim>& lines;
-  // Returns false for a vertex that only splits a long edge, and so says nothing of where the track
-  // was.
-  std::function<bool(int vertex)> is_fix = [](int /*vertex*/) { return true; };
-};
-
-// A location on the track that counts as evidence of which road it took.
-struct Waypoint {
-  Location at;
-  // How far apart waypoints are around here, leaving out the steps to and from this one.
-  double spacing;
-  // The length of track that it stands for.
-  double weight;
-};
-
-template <int Dim>
 class Plausibility {
  public:
-  // Borrows the roads and the track's lines.
-  Plausibility(const Roads<Dim>& roads, const Track<Dim>& track, double distance);
+  // Borrows both.
+  Plausibility(const Roads<Dim>& roads, const Evidence<Dim>& evidence)
+      : roads_(roads),
+        evidence_(evidence),
+        scale_(evidence.scale()),
+        deviation_(std::clamp(1.5 * evidence.noise(), 0.14 * scale_, 0.5 * scale_)) {}
 
   const Roads<Dim>& roads() const { return roads_; }
-  const Lines<Dim>& lines() const { return track_; }
-  const Curve<Dim>& track() const { return track_.curve(); }
-
-  // Returns the distance, enlarged by this many roundings of the track's coordinates and of
-  // `road_magnitude`.
-  double padded_distance(double roundings, double road_magnitude = 0) const {
-    return distance_ + (magnitude_ + road_magnitude) * roundings * kOneRounding +
-           kLeastSquarableLength;
-  }
-  // The size of the detail that matters. Costs are measured against it, so the unit of length plays
-  // no part.
-  double scale() const { return scale_; }
-  // The fixes that count as evidence, in order. They include both ends of every line. A stop has
-  // only a few, however long it lasts.
-  const std::vector<Waypoint>& waypoints() const { return waypoints_; }
-
-  // Returns waypoints(), with more added on the long steps that the walk leaves out. A drawn or
-  // simplified track keeps to a road between its vertices too.
-  std::vector<Waypoint> denser_waypoints(const Walk& walk) const;
-  Point<Dim> point_of(const Waypoint& waypoint) const { return point_at(track(), waypoint.at); }
-
-  // A fix that is nearer than this to a recent waypoint does not become one, unless it ends a line.
-  double least_spacing() const { return 0.3 * scale_; }
+  const Evidence<Dim>& evidence() const { return evidence_; }
 
   // The cost of passing a waypoint at this distance, in proportion to its weight. This is the Huber
-  // loss: quadratic, as for normal noise of a fifth of the scale, and linear beyond four
-  // deviations, so that no one fix outweighs many.
-  double closeness(const Waypoint& waypoint, double distance) const {
-    const double deviations = 5 * distance / scale_;
-    return waypoint.weight / 3 *
-           (deviations < 4 ? deviations * deviations / 2 : 4 * deviations - 8);
+  // loss: quadratic, as for normal noise, and linear beyond two deviations, so that no one fix
+  // outweighs many.
+  double closeness(const Waypoint<Dim>& waypoint, double distance) const {
+    const double deviations = distance / deviation_;
+    return unit_of_doubt(waypoint) *
+           (deviations < 2 ? deviations * deviations / 2 : 2 * deviations - 2);
   }
+  // The cost that makes a walk e times less likely, around this waypoint.
+  static double unit_of_doubt(const Waypoint<Dim>& waypoint) { return 0.4 * waypoint.weight; }
+
+  // A receiver's *bias* is the part of its offset from the road that lasts for kilometres. Each
+  // walk has an estimate of its own, which is excused from its offsets. So a walk does not gain by
+  // crossing to a parallel road that happens to lie on the side of the bias.
+  //
+  // Returns the estimate after a waypoint that was `surprise` away from where the old one put it.
+  Point<Dim> next_bias(const Point<Dim>& bias, const Point<Dim>& surprise,
+                       const Waypoint<Dim>& waypoint) const {
+    // The estimate is a moving average over this many scales, and over at least five waypoints. It
+    // leaks, so that a lasting offset still costs a little.
+    constexpr double kMemory = 20;
+    constexpr double kLeak = 0.15;
+    const double gain = std::min(waypoint.weight / (kMemory * scale_), 0.2);
+    const Point<Dim> next = plus_scaled(plus_scaled(bias, -gain * kLeak, bias), gain, surprise);
+    const double squared = squared_norm(next);
+    const double most = 0.3 * scale_;
+    return squared > most * most ? plus_scaled({}, most / std::sqrt(squared), next) : next;
+  }
+
   // The cost of moving less than the track did. Without it, cutting a trip short would always pay.
   static double shortfall(double length) { return 2 * std::max(length, 0.0); }
+  // The cost of moving further than the track could have in the time.
+  static double haste(double length) { return 2 * std::max(length, 0.0); }
   // The cost of skipping a waypoint. It exceeds that of driving there and back, unless the waypoint
   // is a spike.
-  double skip(const Waypoint& waypoint) const { return std::max(3 * scale_, 4 * waypoint.spacing); }
+  double skip(const Waypoint<Dim>& waypoint) const {
+    return std::max(3 * scale_, 6.5 * waypoint.spacing);
+  }
   // The cost of ending one part and starting another.
-  double restart(const Waypoint& waypoint) const { return 6 * skip(waypoint); }
-  // The cost of turning back inside an edge. It equals that of turning back at a junction one scale
-  // further on.
-  double u_turn(const Waypoint& next) const { return turn_back(next) + (kTurn + 2) * scale_; }
+  double restart(const Waypoint<Dim>& waypoint) const { return 6 * skip(waypoint); }
+  // The cost of turning back inside an edge.
+  double u_turn(const Waypoint<Dim>& next) const {
+    return turn_back(next) + turn_aside(next) + 2 * deviation_;
+  }
 
   // A heading is a unit vector, or zero on an edge of no length.
   using Heading = Point<Dim>;
@@ -89,28 +75,23 @@ class Plausibility {
   // On an edge of no length, this returns the heading that the walk had before it.
   Heading heading_out_of(Arc arc, const Heading& before) const;
   // The cost of turning from one heading to another at a junction.
-  double turn(const Heading& from, const Heading& to, const Waypoint& next) const;
+  double turn(const Heading& from, const Heading& to, const Waypoint<Dim>& next) const;
 
  private:
-  // The cost of a turn, in scales, is this times the haversine of its angle.
-  static constexpr double kTurn = 0.5;
-
+  // About the cost of a right-angled turn. Where fixes are sparse, drivers' liking for the straight
+  // way must make up for the missing evidence.
+  double turn_aside(const Waypoint<Dim>& next) const { return scale_ + 1.2 * unit_of_doubt(next); }
   // The extra cost of turning almost straight back. It is higher where fixes are sparse, so that
   // one fix that strays towards a side street does not pay for a spur.
-  double turn_back(const Waypoint& next) const {
-    return std::max(2.5 * scale_, closeness(next, scale_) / 2);
+  double turn_back(const Waypoint<Dim>& next) const {
+    return 5 * deviation_ + 3 * unit_of_doubt(next);
   }
 
-  double choose_scale(const std::vector<int>& fixes) const;
-  void choose_waypoints(const std::vector<int>& fixes);
-
   const Roads<Dim>& roads_;
-  const Lines<Dim>& track_;
-  std::function<bool(int)> is_fix_;
-  double distance_;
-  double magnitude_;
-  double scale_ = 0;
-  std::vector<Waypoint> waypoints_;
+  const Evidence<Dim>& evidence_;
+  double scale_;
+  // The standard deviation of the model's noise.
+  double deviation_;
 };
 
 extern template class Plausibility<2>;

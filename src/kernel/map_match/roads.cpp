@@ -129,10 +129,85 @@ int Roads<Dim>::number_nodes() {
       2 * edges(), [&](int end) { return given[end]; }, assign);
 }
 
+// This is a union-find forest with path halving, in which a parent has a lower number.
+template <int Dim>
+void Roads<Dim>::find_components(int nodes) {
+  std::vector<int>& parents = components_;
+  parents.resize(nodes);
+  std::iota(parents.begin(), parents.end(), 0);
+  const auto root_of = [&](int node) {
+    while (parents[node] != node) node = parents[node] = parents[parents[node]];
+    return node;
+  };
+  for (const EdgeRecord& edge : edges_) {
+    const int source = root_of(edge.nodes[0]);
+    const int target = root_of(edge.nodes[1]);
+    parents[std::max(source, target)] = std::min(source, target);
+    poll_interrupt(8);
+  }
+  for (int& parent : parents) parent = parents[parent];
+}
+
+// Whether the arcs have the same nodes and shape, and the first allows whatever the other does.
+template <int Dim>
+bool Roads<Dim>::stands_for(Arc arc, Arc other) const {
+  for (const auto& [own, its] :
+       {std::pair(arc, other), std::pair(arc.reversed(), other.reversed())}) {
+    if (node_after(own) != node_after(its) || (allows(its) && !allows(own))) return false;
+  }
+  if (segments(arc) != segments(other)) return false;
+  poll_interrupt(segments(arc));
+  for (int k = 0; k <= segments(arc); ++k) {
+    if (vertex(arc, k) != vertex(other, k)) return false;
+  }
+  return true;
+}
+
+// Edges are grouped by a hash that does not depend on their direction.
+template <int Dim>
+void Roads<Dim>::hide_duplicates() {
+  std::vector<size_t> hashes(edges());
+  for (int edge = 0; edge < edges(); ++edge) {
+    const auto& [id, first, last, nodes, allowed] = edges_[edge];
+    hashes[edge] = boost::hash_value(std::minmax(nodes[0], nodes[1]));
+    for (int k = first; k <= last; ++k) hashes[edge] += boost::hash_value(vertices_[k]);
+    poll_interrupt(last - first + 1);
+  }
+  std::vector<int> groups(edges());
+  std::vector<int> sizes(edges());
+  number_distinct(
+      edges(), [&](int edge) { return hashes[edge]; },
+      [&](int edge, int group) { ++sizes[groups[edge] = group]; });
+  std::vector<Arc> suspects;
+  for (int edge = 0; edge < edges(); ++edge) {
+    if (sizes[groups[edge]] > 1) suspects.push_back(Arc::forward_on(edge));
+  }
+  std::sort(suspects.begin(), suspects.end(), [&](Arc a, Arc b) {
+    poll_interrupt(1);
+    const int group = groups[a.edge()];
+    return group != groups[b.edge()] ? group < groups[b.edge()] : precedes(a, b);
+  });
+  std::vector<Arc> kept;
+  for (const Arc arc : suspects) {
+    if (!kept.empty() && groups[kept[0].edge()] != groups[arc.edge()]) kept.clear();
+    const auto is_original = [&](Arc lower) {
+      poll_interrupt(4);
+      return stands_for(lower, arc) || stands_for(lower.reversed(), arc);
+    };
+    if (std::any_of(kept.begin(), kept.end(), is_original)) {
+      edges_[arc.edge()].allowed = {false, false};
+    } else {
+      kept.push_back(arc);
+    }
+  }
+}
+
 // The arcs are grouped by their nodes with a counting sort.
 template <int Dim>
 void Roads<Dim>::connect() {
-  first_leaving_.assign(number_nodes() + 1, 0);
+  find_components(number_nodes());
+  hide_duplicates();
+  first_leaving_.assign(nodes() + 1, 0);
   const auto for_each_allowed = [&](const auto& visit) {
     for (int index = 0; index < 2 * edges(); ++index) {
       if (allows({index})) visit(Arc{index}, first_leaving_[edges_[index >> 1].nodes[index & 1]]);
@@ -179,6 +254,17 @@ Point<Dim> Roads<Dim>::at(Arc arc, double offset) const {
   const Location location = locate(arc, offset);
   return interpolate(vertex(arc, location.vertex), vertex(arc, location.ceiling()),
                      location.fraction);
+}
+
+template <int Dim>
+auto Roads<Dim>::pose(Arc arc, double wanted) const -> Pose {
+  const Location location = locate(arc, wanted);
+  const int segment = std::min(location.vertex, segments(arc) - 1);
+  const Point<Dim>& from = vertex(arc, segment);
+  const Point<Dim>& to = vertex(arc, segment + 1);
+  const double length = distance_between(from, to);
+  return {interpolate(from, to, location.position() - segment),
+          plus_scaled({}, length > kLeastSquarableLength ? 1 / length : 0, difference(to, from))};
 }
 
 template <int Dim>

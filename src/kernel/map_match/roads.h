@@ -56,11 +56,12 @@ class Roads {
   // Edges are numbered as they are added. The caller must keep to kMaxEdges and
   // kMaxNetworkVertices.
   void add(const Curve<Dim>& shape, const EdgeRules& rules);
-  // Builds the graph and the R-tree. Call it after the last add(), and before any search. O(n log
-  // n).
+  // Builds the graph and the R-tree, in O(n log n). Call it after the last add(), and before any
+  // search. An edge that only repeats one with a lower id is then allowed in neither direction.
   void connect();
 
   int edges() const { return static_cast<int>(edges_.size()); }
+  int nodes() const { return static_cast<int>(components_.size()); }
   int vertices() const { return static_cast<int>(vertices_.size()); }
   int64_t id(int edge) const { return edges_[edge].id; }
   // Orders arcs in a way that does not depend on the order in which they were added.
@@ -69,10 +70,18 @@ class Roads {
   }
 
   bool allows(Arc arc) const { return edges_[arc.edge()].allowed[arc.index & 1]; }
+  int node_after(Arc arc) const { return edges_[arc.edge()].nodes[arc.forward() ? 1 : 0]; }
+  int count_after(Arc arc) const {
+    return first_leaving_[node_after(arc) + 1] - first_leaving_[node_after(arc)];
+  }
+  // Whether any edges lead from one to the other, in whichever direction they may be taken.
+  bool are_connected(Arc a, Arc b) const {
+    return components_[node_after(a)] == components_[node_after(b)];
+  }
   // Visits the allowed arcs that leave the node at which this one ends.
   template <class Visit>
   void for_each_after(Arc arc, const Visit& visit) const {
-    const int node = edges_[arc.edge()].nodes[arc.forward() ? 1 : 0];
+    const int node = node_after(arc);
     for (int k = first_leaving_[node]; k < first_leaving_[node + 1]; ++k) visit(leaving_[k]);
   }
 
@@ -93,6 +102,12 @@ class Roads {
   // the arc's ends.
   Location locate(Arc arc, double offset) const;
   Point<Dim> at(Arc arc, double offset) const;
+  // A point of an arc, and the unit vector along it there, which is zero on a segment of no length.
+  struct Pose {
+    Point<Dim> point;
+    Point<Dim> direction;
+  };
+  Pose pose(Arc arc, double offset) const;
   std::vector<Point<Dim>> between(Arc arc, double from, double to) const;
 
   // Finds the contacts within the radius on allowed arcs. They are sorted by precedes(), and then
@@ -115,6 +130,9 @@ class Roads {
     return arc.forward() ? edge.first + k : edge.last - k;
   }
   int number_nodes();
+  void find_components(int nodes);
+  bool stands_for(Arc arc, Arc other) const;
+  void hide_duplicates();
 
   std::vector<EdgeRecord> edges_;
   std::vector<Point<Dim>> vertices_;
@@ -125,6 +143,8 @@ class Roads {
   // The allowed arcs, grouped by the node that they leave.
   std::vector<Arc> leaving_;
   std::vector<int> first_leaving_;
+  // For each node, the least one that it is connected to.
+  std::vector<int> components_;
   std::unique_ptr<Tree> tree_;
 };
 

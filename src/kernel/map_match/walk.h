@@ -10,6 +10,12 @@
 
 namespace frechet {
 
+// The offsets at which Viterbi's algorithm placed the first and the last waypoint of a leg.
+struct Placed {
+  double first = 0;
+  double last = 0;
+};
+
 // An edge or a piece of one, and the stretch of the track that goes with it.
 struct Leg {
   Arc arc;
@@ -20,6 +26,10 @@ struct Leg {
   bool starts_part;
   // Whether the leg is within the distance of its stretch of the track.
   bool matched = false;
+  // This serves only until the track has been divided among the legs.
+  Placed placed = {};
+
+  double length() const { return to - from; }
 };
 using Walk = std::vector<Leg>;
 
@@ -36,8 +46,9 @@ class Trails {
   struct Change {
     // The previous change, or kNone.
     int before;
-    // The offset at which the old leg ends on its arc.
+    // The offset at which the old leg ends on its arc, and where its waypoints are.
     double left_at;
+    Placed placed;
     // The new leg's arc, and the offset at which it starts there.
     Arc arc;
     double entered_at;
@@ -53,7 +64,7 @@ class Trails {
 
   // Returns the legs of a trail. The last one ends at `end_offset` on its arc, and at `end` on the
   // track. The window of each change is left to neither of its legs.
-  Walk walk(int trail, double end_offset, Location end) const {
+  Walk walk(int trail, double end_offset, Placed placed, Location end) const {
     Walk legs;
     for (; trail != kNone; trail = changes_[trail].before) {
       const Change& change = changes_[trail];
@@ -61,7 +72,10 @@ class Trails {
                       change.entered_at,
                       end_offset,
                       {change.window.to, end},
-                      change.join == kNewPart});
+                      change.join == kNewPart,
+                      /*matched=*/false,
+                      placed});
+      placed = change.placed;
       end_offset = change.left_at;
       end = change.window.from;
       poll_interrupt(4);
@@ -102,20 +116,20 @@ class Trails {
   size_t next_pruning_ = kLeastToPrune;
 };
 
-// A map from arcs to values, as a sparse set (Briggs and Torczon, 1993). Only its construction
-// takes time in proportion to the network. So it is made once, and cleared for each step of each
-// search.
+// A map from small integers to values, as a sparse set (Briggs and Torczon, 1993). Only its
+// construction takes time in proportion to the network. So it is made once, and cleared for each
+// step of each search.
 template <class Value>
-class ArcMap {
+class SparseMap {
  public:
-  explicit ArcMap(int edges) : slots_(2 * static_cast<size_t>(edges)) {}
+  explicit SparseMap(size_t keys) : slots_(keys) {}
 
   void clear() { entries_.clear(); }
-  // Inserts a Value{} if the arc has none. The reference is valid until the next call.
-  Value& operator[](Arc arc) {
-    unsigned& slot = slots_[arc.index];
-    if (slot >= entries_.size() || !(entries_[slot].first == arc)) {
-      entries_.emplace_back(arc, Value{});
+  // Inserts a Value{} if the key has none. The reference is valid until the next call.
+  Value& operator[](int key) {
+    unsigned& slot = slots_[key];
+    if (slot >= entries_.size() || entries_[slot].first != key) {
+      entries_.emplace_back(key, Value{});
       slot = entries_.size() - 1;
     }
     return entries_[slot].second;
@@ -123,18 +137,61 @@ class ArcMap {
 
  private:
   std::vector<unsigned> slots_;
-  std::vector<std::pair<Arc, Value>> entries_;
+  std::vector<std::pair<int, Value>> entries_;
 };
 
 // What one step of a search knows of an arc.
 struct ArcState {
   // How early the arc has been entered, as a fraction of the step; infinite if it has not been.
-  // likely_walk() enters an arc only once in a step, and marks it with 0.
+  // Viterbi's algorithm enters an arc only once in a step, and marks it with 0.
   double entered = kInfinity;
-  // The index of the arc's first contact in likely_walk()'s list, or -1.
+  // For Viterbi's algorithm: the index of the arc's first contact, and its node of the lattice.
   int first_contact = -1;
+  int node = -1;
 };
-using ArcStates = ArcMap<ArcState>;
+
+// What one step of a search knows of the network.
+class SearchScratch {
+ public:
+  // How a walk comes to the end of an arc. Only the sweep has times.
+  struct Arrival {
+    double cost = kInfinity;
+    double earliest = 0;
+    double latest = 0;
+  };
+
+  template <int Dim>
+  explicit SearchScratch(const Roads<Dim>& roads)
+      : arcs(2 * static_cast<size_t>(roads.edges())), best_at_hubs_(roads.nodes()) {}
+
+  void clear() {
+    arcs.clear();
+    best_at_hubs_.clear();
+  }
+
+  // A *hub* is a node of very many arcs, as where a hundred routes each have their own line along a
+  // street. Trying every turn there would take quadratic time. So a walk goes on only if no other
+  // has come to the same point of the hub as cheaply, and at all its times.
+  template <int Dim>
+  bool is_outdone_at_hub(const Roads<Dim>& roads, Arc arc, const Arrival& arrival) {
+    constexpr int kLeastArcsOfHub = 16;
+    if (roads.count_after(arc) < kLeastArcsOfHub) return false;
+    auto& [best_arc, best] = best_at_hubs_[roads.node_after(arc)];
+    if (arrival.cost < best.cost) {
+      best_arc = arc;
+      best = arrival;
+      return false;
+    }
+    return arrival.earliest >= best.earliest && arrival.latest <= best.latest &&
+           roads.end(arc) == roads.end(best_arc);
+  }
+
+  // By the index of the arc.
+  SparseMap<ArcState> arcs;
+
+ private:
+  SparseMap<std::pair<Arc, Arrival>> best_at_hubs_;
+};
 
 // A priority queue of the arcs that a search may enter next. An Entry has an `estimate` of its cost
 // and an `arc`. The lowest estimate comes first, and Roads::precedes() breaks ties.

@@ -1,9 +1,9 @@
 // The entry point of frechet_locate, which places points along a line in order.
 #include "kernel/locate/locate.h"
 
-#include "kernel/base/vectors.h"
 #include "kernel/curve/stretch.h"
 #include "pg/curves/arguments.h"
+#include "pg/curves/distances.h"
 #include "pg/curves/positions.h"
 #include "pg/curves/results.h"
 
@@ -19,18 +19,6 @@ Side checked_side(std::string_view side) {
   throw SqlError{sqlstate::kInvalidParameter, "side must be 'both', 'right' or 'left'",
                  "Name the side of the line, facing along it, on which the points are expected, in "
                  "lower case."};
-}
-
-double distance_in(Plane /*space*/, const Point<2>& p, const Point<2>& q) {
-  return distance_between(p, q);
-}
-
-// Like every distance on the globe, one of a continent's size is measured on the sphere.
-double distance_in(Globe /*space*/, const Point<3>& p, const Point<3>& q) {
-  const double metres = arc_of_chord(distance_between(p, q));
-  if (metres <= kQuarterCircle) return metres;
-  const double chord = distance_between(scaled_to(p, kMeanRadius), scaled_to(q, kMeanRadius));
-  return std::max(kQuarterCircle, arc_of_chord(chord));
 }
 
 template <class Space>

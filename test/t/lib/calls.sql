@@ -40,7 +40,7 @@ JOIN pg_extension ON refobjid = pg_extension.oid AND extname = 'frechet'
 CROSS JOIN CAST(proargtypes[0] AS regtype) space
 LEFT JOIN unnest(proargtypes::oid[]) WITH ORDINALITY argument (type, position) ON true
 CROSS JOIN CAST(type = space AND position <= 2 AS boolean) is_curve
-WHERE proname NOT LIKE '\_%' AND prokind <> 'a' AND proname <> 'frechet_map_match'
+WHERE proname NOT LIKE '\_%' AND prokind <> 'a' AND proname NOT IN ('frechet_map_match', 'frechet_snap')
 GROUP BY pg_proc.oid, proname;
 
 -- An aggregate takes both curves of a row, in a subquery that is also valid after FROM.
@@ -51,9 +51,10 @@ FROM pg_proc WHERE proname LIKE 'frechet\_%' AND prokind = 'a';
 
 -- Map matching, on a network that is read for each track and on one that is kept.
 INSERT INTO calls
-SELECT format('frechet_map_match(%L, b_%s, distance_%2$s)',
-              format('SELECT 1 AS id, %s AS geom', edge), space), 2
-FROM (VALUES ('geometry', '$1'), ('text', '$1'),
+SELECT format('%3$s(%1$L, b_%2$s, distance_%2$s)',
+              format('SELECT 1 AS id, %s AS geom', edge), space, name), 2
+FROM unnest('{frechet_map_match,frechet_snap}'::text[]) name,
+     (VALUES ('geometry', '$1'), ('text', '$1'),
              ('geography', '''LINESTRING(13 52,13.02 52)''::geography')) given (space, edge);
 
 -- Makes each call once, and abandons a set after one row.
