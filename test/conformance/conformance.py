@@ -12,6 +12,7 @@ import globe
 import locating
 import partners
 import passes
+import road_faults
 import roads
 import searches
 import shared
@@ -34,6 +35,7 @@ GROUPS = {
     "passes": passes.passes,
     "shared": shared.shared,
     "roads": roads.roads,
+    "road_faults": road_faults.road_faults,
     "partners": partners.partners,
     "timed_passes": timed_passes.timed_passes,
     "locating": locating.locating,

@@ -25,6 +25,7 @@ COLUMNS = {
              "geom geometry",
     "roads.tracks": "network int, id int, geom geometry",
     "routes": "id int, geom geometry",
+    "truth": "id int, seq int, edge int, forward boolean",
     "official": "id int, geom geometry",
     "osm": "id int, geom geometry",
     "gtfs.shapes": "feed text, shape text, route text, geom geometry",
