@@ -130,8 +130,7 @@ auto TrackDivider<Dim>::anchors_in(const Stretch& window, const Leg* first, cons
 }
 
 template <int Dim>
-void TrackDivider<Dim>::divide(Walk& legs) const {
-  reach_out(legs);
+void TrackDivider<Dim>::close_windows(Walk& legs) const {
   for (size_t first = 1, end = 2; first < legs.size(); first = end++) {
     if (legs[first].starts_part) continue;
     const Stretch window = {legs[first - 1].track.to, legs[first].track.from};

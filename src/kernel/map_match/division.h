@@ -15,7 +15,12 @@ class TrackDivider {
 
   // Finishes a walk from Viterbi's algorithm, but for the marks of its matched legs. Between two
   // fixes, the vehicle is taken to move steadily along the roads.
-  void divide(Walk& legs) const;
+  void divide(Walk& legs) const {
+    reach_out(legs);
+    close_windows(legs);
+  }
+  // The same, but the legs stay as they are.
+  void close_windows(Walk& legs) const;
 
   // legal_walk() starts each leg as early as it can. This moves each start towards that of the leg
   // on the same arc in `preferred`, as far as the legs stay matched. Both must be on a Route.

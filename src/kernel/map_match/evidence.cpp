@@ -5,20 +5,12 @@
 
 #include "kernel/base/interrupt.h"
 #include "kernel/base/margins.h"
+#include "kernel/base/quantile.h"
 #include "kernel/base/vectors.h"
 #include "kernel/split/periods.h"
 
 namespace frechet {
 namespace {
-
-// Returns the value below which this share of the values lie. It reorders them.
-double quantile_of(std::vector<double>& values, double share) {
-  const auto rank = static_cast<ptrdiff_t>(share * static_cast<double>(values.size() - 1));
-  std::nth_element(values.begin(), values.begin() + rank, values.end());
-  return values[rank];
-}
-
-double median_of(std::vector<double>& values) { return quantile_of(values, 0.5); }
 
 // The scale is the distance, unless that is coarser than both the track's noise and the mesh of the
 // roads. So a generous distance allows more walks without blurring the choice among them.
@@ -34,7 +26,9 @@ double choose_scale(const Roads<Dim>& roads, const std::vector<Point<Dim>>& poin
     offsets.push_back(contact ? contact->distance : distance);
     if (contact) shortest_edge = std::min(shortest_edge, roads.length(contact->arc));
   }
-  return std::min(distance, std::max(kScalePerOffset * median_of(offsets), shortest_edge));
+  // The receiver may be far noisier at a stop than on the way.
+  const double noise = std::max(median_of(offsets), quantile_of(offsets, 0.9) / 2);
+  return std::min(distance, std::max(kScalePerOffset * noise, shortest_edge));
 }
 
 // Estimates the noise from the distances of some waypoints to their nearest roads. It returns 0 if
@@ -130,27 +124,59 @@ bool are_usable(const std::vector<double>& times) {
 template <int Dim>
 Evidence<Dim>::Evidence(const Roads<Dim>& roads, const Track<Dim>& track, double distance)
     : lines_(track.lines), distance_(std::min(distance, kMaxDistance)) {
-  std::vector<Point<Dim>> points;
-  std::vector<double> times;
-  for (int vertex = 0; vertex <= this->track().last(); ++vertex) {
-    poll_interrupt(8);
-    if (!track.is_fix(vertex)) continue;
-    fixes_.push_back(vertex);
-    points.push_back(this->track()[vertex]);
-    times.push_back(track.time_of ? track.time_of(vertex) : 0);
-  }
-  // Without times, fixes are taken to come at a steady rate.
-  const bool has_times = are_usable(times);
-  if (!has_times) std::iota(times.begin(), times.end(), 0);
-  scale_ = std::max({choose_scale<Dim>(roads, points, distance_),
-                     this->track().box().magnitude() * kLeastRelativeScale, kLeastScale});
-  choose_waypoints(smoothed<Dim>(points, scale_), times, has_times);
+  const std::vector<Point<Dim>> points = list_fixes(track);
+  set_scale(choose_scale<Dim>(roads, points, distance_));
+  choose_waypoints(smoothed<Dim>(points, scale_), track);
   weigh_waypoints();
   noise_ = estimate_noise(roads, waypoints_, distance_);
-  // The noise is underestimated among many roads, as a waypoint may be nearer to a wrong one.
+}
+
+template <int Dim>
+Evidence<Dim>::Evidence(const Track<Dim>& track, double distance)
+    : lines_(track.lines), distance_(std::min(distance, kMaxDistance)) {
+  set_scale(distance_);
+  choose_waypoints(smoothed<Dim>(list_fixes(track), scale_), track);
+  weigh_waypoints();
+}
+
+template <int Dim>
+Evidence<Dim>::Evidence(const Lines<Dim>& samples, double distance, double noise)
+    : lines_(samples), distance_(std::min(distance, kMaxDistance)), noise_(noise) {
+  set_scale(distance_);
+  const std::vector<Point<Dim>> points = list_fixes({samples});
+  for (const int fix : fixes_) {
+    poll_interrupt(4);
+    if (fix == 0 || fix == fixes_.back() ||
+        distance_between(waypoints_.back().point, points[fix]) >= 0.75 * scale_)
+      waypoints_.push_back({{fix, 0}, points[fix], kInfinity, 0, 0});
+  }
+  weigh_waypoints();
+}
+
+// Fills fixes_, and returns their points.
+template <int Dim>
+std::vector<Point<Dim>> Evidence<Dim>::list_fixes(const Track<Dim>& given) {
+  std::vector<Point<Dim>> points;
+  for (int vertex = 0; vertex <= track().last(); ++vertex) {
+    poll_interrupt(8);
+    if (!given.is_fix(vertex)) continue;
+    fixes_.push_back(vertex);
+    points.push_back(track()[vertex]);
+  }
+  return points;
+}
+
+template <int Dim>
+void Evidence<Dim>::set_scale(double scale) {
+  scale_ = std::max({scale, track().box().magnitude() * kLeastRelativeScale, kLeastScale});
+}
+
+// The noise is underestimated among many roads, as a waypoint may be nearer to a wrong one.
+template <int Dim>
+double Evidence<Dim>::reach() const {
   constexpr double kReachInDeviations = 4.5;
   const double for_noise = std::min(kReachInDeviations * noise_, 2 * distance_);
-  reach_ = std::min(std::max(padded_distance(kWalkSearchRoundings), for_noise), 4 * scale_);
+  return std::min(std::max(padded_distance(kWalkSearchRoundings), for_noise), 4 * scale_);
 }
 
 template <int Dim>
@@ -165,7 +191,7 @@ double Evidence<Dim>::padded_distance(double roundings, double road_magnitude) c
 // into *halts*, each of which stays near its mean.
 template <int Dim>
 void Evidence<Dim>::choose_waypoints(const std::vector<Point<Dim>>& points,
-                                     const std::vector<double>& times, bool has_times) {
+                                     const Track<Dim>& given) {
   constexpr double kSlowness = 7;
   // Whatever the usual speed, it takes at least the first of these times to make a stop, and at
   // most the second. That one is in seconds or in fixes, whichever is longer.
@@ -175,6 +201,11 @@ void Evidence<Dim>::choose_waypoints(const std::vector<Point<Dim>>& points,
   constexpr double kSpeedReserve = 2;
   const double span = 0.8 * scale_;
   const int count = static_cast<int>(points.size());
+  std::vector<double> times(count);
+  if (given.time_of) std::transform(fixes_.begin(), fixes_.end(), times.begin(), given.time_of);
+  // Without times, fixes are taken to come at a steady rate.
+  const bool has_times = are_usable(times);
+  if (!has_times) std::iota(times.begin(), times.end(), 0);
   std::vector<double> speeds = speeds_of<Dim>(points, times, scale_);
   double seconds = kLongestPassing * std::max((times.back() - times.front()) / count, 1.0);
   if (!speeds.empty()) seconds = std::min(seconds, kSlowness * span / median_of(speeds));

@@ -41,8 +41,12 @@ struct Waypoint {
 template <int Dim>
 class Evidence {
  public:
-  // Borrows the track's lines. The roads only serve to estimate the noise.
+  // Each borrows the track's lines. The roads only serve to estimate the scale and the noise.
   Evidence(const Roads<Dim>& roads, const Track<Dim>& track, double distance);
+  // Without roads, the scale is the distance, and the noise is 0.
+  Evidence(const Track<Dim>& track, double distance);
+  // For one line that is already clean. Its waypoints are about the distance apart, for speed.
+  Evidence(const Lines<Dim>& samples, double distance, double noise);
 
   const Lines<Dim>& lines() const { return lines_; }
   const Curve<Dim>& track() const { return lines_.curve(); }
@@ -60,7 +64,7 @@ class Evidence {
   // The standard deviation of the waypoints from their roads.
   double noise() const { return noise_; }
   // A waypoint may be placed on a road this far away. On a noisy track it exceeds the distance.
-  double reach() const { return reach_; }
+  double reach() const;
   // A moving track has no two consecutive waypoints nearer than this, but at the end of a line.
   double least_spacing() const { return 0.3 * scale_; }
 
@@ -70,8 +74,9 @@ class Evidence {
 
  private:
   double ordinal_of(const Location& at) const;
-  void choose_waypoints(const std::vector<Point<Dim>>& points, const std::vector<double>& times,
-                        bool has_times);
+  std::vector<Point<Dim>> list_fixes(const Track<Dim>& given);
+  void set_scale(double scale);
+  void choose_waypoints(const std::vector<Point<Dim>>& points, const Track<Dim>& given);
   void weigh_waypoints();
 
   const Lines<Dim>& lines_;
@@ -79,7 +84,6 @@ class Evidence {
   std::vector<int> fixes_;
   double scale_ = 0;
   double noise_ = 0;
-  double reach_ = 0;
   std::vector<Waypoint<Dim>> waypoints_;
 };
 

@@ -265,6 +265,8 @@ TEST(MapMatch, DriftAtALightAddsNoLap) {
     // This has a standard deviation of 8 along each axis.
     Vertex drift = {choices.real(-14, 14), choices.real(-14, 14)};
     for (Vertex& fix : track) {
+      // Some receivers drift only at rest.
+      if (wait % 4 >= 2 && fix[0] != line) continue;
       for (int d = 0; d < 2; ++d) fix[d] += drift[d] = 0.97 * drift[d] + choices.real(-3.4, 3.4);
     }
     std::vector<double> times(wait % 2 * track.size());
