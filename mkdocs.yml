@@ -31,6 +31,7 @@ nav:
       - transit.md
       - map_matching.md
       - streets.md
+      - network.md
       - indexes.md
       - clients.md
       - geography.md
@@ -47,6 +48,7 @@ nav:
       - reference/clusters.md
       - reference/averaging_and_simplifying.md
       - reference/map_matching.md
+      - reference/network.md
       - reference/explaining.md
       - reference/operators.md
   - In production:

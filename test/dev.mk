@@ -55,7 +55,7 @@ extension:
 demo: extension
 ifdef TRACKS
 	@$(NEED) loader
-	@$(WITH_CLUSTER) scripts/demo/own-tracks "$$TRACKS"
+	@$(WITH_CLUSTER) scripts/demo/own-tracks "$$TRACKS" $(abspath $(BUILD))/network.svg
 else
 	@$(WITH_CLUSTER) psql -X -q -f scripts/demo/demo.sql
 endif

@@ -24,6 +24,7 @@ import sql_cliffs
 import sql_closed
 import sql_groups
 import sql_matching
+import sql_network
 import sql_postgis
 import sql_readme
 import sql_recordings
@@ -81,6 +82,7 @@ SET_SECTIONS: dict[str, tuple[Callable[[Run, Dataset], None], Callable[[Dataset]
     "similar-join": (sql_readme.similar_join, _is_gps),
     "shared": (sql_shared.shared, _is_gps),
     "groups": (sql_groups.groups, _is_gps),
+    "network": (sql_network.whole_set, _is_gps),
     "simplify": (sql_shapes.simplify, _is_gps),
     "postgis": (sql_postgis.postgis, _is_gps),
     "storage": (sql_storage.storage, _is_gps),
@@ -103,6 +105,7 @@ OTHER_SECTIONS: dict[str, Callable[[Run], None]] = {
     "cliffs": sql_cliffs.cliffs,
     "closed": sql_closed.closed,
     "matching": sql_matching.matching,
+    "small-network": sql_network.chicago,
 }
 SECTIONS = list(dict.fromkeys([*SET_SECTIONS, *OTHER_SECTIONS]))
 

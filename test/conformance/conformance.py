@@ -10,6 +10,7 @@ import distances
 import evidence
 import globe
 import locating
+import networks
 import partners
 import passes
 import road_faults
@@ -37,6 +38,7 @@ GROUPS = {
     "roads": roads.roads,
     "road_faults": road_faults.road_faults,
     "partners": partners.partners,
+    "networks": networks.networks,
     "timed_passes": timed_passes.timed_passes,
     "locating": locating.locating,
     "cleaning": trips.cleaning,

@@ -26,6 +26,7 @@ COLUMNS = {
     "roads.tracks": "network int, id int, geom geometry",
     "routes": "id int, geom geometry",
     "truth": "id int, seq int, edge int, forward boolean",
+    "driven": "id int, geom geometry",
     "official": "id int, geom geometry",
     "osm": "id int, geom geometry",
     "gtfs.shapes": "feed text, shape text, route text, geom geometry",
@@ -36,7 +37,7 @@ COLUMNS = {
     "austin.trips": "vehicle text, trip text, shape text",
 }
 COMPRESSED = ("curves", "tracks", "outlines", "edges", "routes", "shapes", "stops", "fixes",
-              "trips", "official", "osm")
+              "trips", "official", "osm", "driven")
 
 # A case's description, and whether it holds. NULL counts as a mismatch.
 Case = tuple[str, bool | None]

@@ -4,7 +4,7 @@ BEGIN {
                 "kernel/simplify kernel/matching kernel/subcurves kernel/shared_paths " \
                 "kernel/locate kernel/clean kernel/split kernel/index " \
                 "kernel/certificate kernel/svg kernel/cluster kernel/average kernel/map_match " \
-                "pg/border pg/postgis pg/curves pg/predicates pg/functions pg/cluster " \
+                "kernel/network pg/border pg/postgis pg/curves pg/predicates pg/functions pg/cluster " \
                 "pg/map_match pg/index pg", folders, " ")
   for (k = 1; k <= count; k++) layer[folders[k]] = k
 }

@@ -20,6 +20,9 @@ subtest 'an unprivileged role' => sub {
 SELECT format('SELECT count(result) > 0 FROM (SELECT %s(%s) %s AS result) call', proname, (
   SELECT string_agg(CASE
            WHEN proargnames[place] = 'edges_sql' THEN '''SELECT 1 AS id, $1 AS geom'''
+           WHEN proargnames[place] = 'tracks' THEN
+             format('ARRAY[''LINESTRING(0 0,%s 0)'']::%s', CASE type WHEN 'geometry[]'::regtype THEN 9 ELSE 0.001 END,
+                    type::regtype)
            WHEN proargnames[place] = 'side' THEN '''both'''
            WHEN type IN ('float8'::regtype, 'integer'::regtype) THEN '1'
            WHEN type = 'boolean'::regtype THEN 'true'

@@ -108,7 +108,9 @@ for my $class ([ 'geom', 1e-5 ], [ 'geog', 1 ]) {
     can_be_stopped("SELECT count(*) FROM recording, numbers, frechet_$_")
       for "timed_passes($track, frechet_substring($track, 1, 5), $metre * (1 + 1.0 / number))",
       "locate($track, $track, $metre * number)", "split($track, $metre, number)",
-      "clean($track, $metre / number)", "simplify($track, $metre, 1.0 / number)";
+      "clean($track, $metre / number)", "simplify($track, $metre, 1.0 / number)",
+      "network(ARRAY[$track], $metre * (5 + 1.0 / number))",
+      "snap('SELECT 1 AS id, frechet_substring(\$1, 1, 4) AS geom', $track, $metre * number)";
 }
 can_be_stopped("SELECT frechet_verify('SRID=4326;POINT(1 1)', $_, 0, cut) FROM pair, proof")
   for qw(b b_geog);

@@ -247,12 +247,15 @@ subtest 'the demo' => sub {
     file("my rides/$_.gpx", gpx(track($_, segment(0, 0.01), segment(0.0101, 0.02)))) for qw(a b);
     file('my rides/c.gpx', gpx(track('c', segment(0.015, 0.05))));
     local $ENV{PGDATABASE} = new_database($node, '');
-    my ($status, $printed) = run("$scripts/demo/own-tracks", 'my rides/*.gpx');
+    my ($status, $printed) = run("$scripts/demo/own-tracks", 'my rides/*.gpx', 'my network.svg');
     is($status, 0, 'succeeds');
     $printed =~ s/ +/ /g;
     like($printed, qr/^\Q 1 | 2 | 2.2 | a.gpx: a\E\n\Q 2 | 1 | 3.9 | c.gpx: c\E$/m, 'routes');
     # They have 0.005 degrees in common, and the 25 m before that.
     like($printed, qr/^\Q 1 | 2 | c.gpx: c | 1 | 0.6 | 26\E$/m, 'overlaps');
+    # The three tracks lie on one road of 0.05 degrees.
+    like($printed, qr/^Edges: 1[.] Kilometres: 5[.]6[.]/m, 'the network');
+    like(slurp_file("$files/my network.svg"), qr{\A<svg .*<path d="M [^"]+" .*</svg>$}s, 'and its picture');
     like((run("$scripts/demo/own-tracks", 'export.zip'))[1], qr/^Loaded 4 tracks.*^Tracks: 7[.]/ms,
         'an export');
 };

@@ -16,6 +16,7 @@
 #include "kernel/map_match/map_match.h"
 #include "kernel/matching/matching.h"
 #include "kernel/measure/closed.h"
+#include "kernel/network/network.h"
 #include "kernel/simplify/simplification.h"
 #include "kernel/split/periods.h"
 #include "kernel/subcurves/passes.h"
@@ -122,6 +123,13 @@ std::vector<Operation> operations_on(const CurvePair<2>& pair) {
          const Curve<2> track =
              curve_of({{0, 0}, {200, 1}, {400, 0}, {450, 1}, {500, 0}, {600, 0}});
          return MapMatcher<2>(roads).snap({Lines<2>(track)}, 50).legs.back().to;
+       }},
+      {"network",
+       [&] {
+         NetworkBuilder<2> builder(50);
+         builder.add(1, {{{0, 0}, {200, 0}, {200, 100}}, {}});
+         builder.add(2, {{{0, 5}, {300, 5}}, {0, 30}});
+         return builder.build(1).size();
        }},
       {"clean", [&] { return possible_fixes<2>(points_of(a), each_second(a), 0.5).size(); }},
       {"split", [&] { return split_into_periods<2>(points_of(a), each_second(a), 1.2, 1).size(); }},

@@ -40,7 +40,8 @@ JOIN pg_extension ON refobjid = pg_extension.oid AND extname = 'frechet'
 CROSS JOIN CAST(proargtypes[0] AS regtype) space
 LEFT JOIN unnest(proargtypes::oid[]) WITH ORDINALITY argument (type, position) ON true
 CROSS JOIN CAST(type = space AND position <= 2 AS boolean) is_curve
-WHERE proname NOT LIKE '\_%' AND prokind <> 'a' AND proname NOT IN ('frechet_map_match', 'frechet_snap')
+WHERE proname NOT LIKE '\_%' AND prokind <> 'a'
+  AND proname NOT IN ('frechet_map_match', 'frechet_snap', 'frechet_network')
 GROUP BY pg_proc.oid, proname;
 
 -- An aggregate takes both curves of a row, in a subquery that is also valid after FROM.
@@ -48,6 +49,10 @@ INSERT INTO calls
 SELECT format('unnest(ARRAY(SELECT %s(curve) FROM unnest(ARRAY[a_%s, b_%2$s]) curve))',
               proname, proargtypes[0]::regtype), 2
 FROM pg_proc WHERE proname LIKE 'frechet\_%' AND prokind = 'a';
+
+INSERT INTO calls
+SELECT format('frechet_network(ARRAY[a_%s, b_%1$s], distance_%1$s)', space), 2
+FROM unnest('{geometry,geography}'::text[]) space;
 
 -- Map matching, on a network that is read for each track and on one that is kept.
 INSERT INTO calls

@@ -1,0 +1,227 @@
+// Drops spikes, cuts the line where the signal was lost, and takes the waypoints that map
+// matching would (evidence.h). Those leave out scatter and stops.
+#include "kernel/network/trips.h"
+
+#include <numeric>
+
+#include "kernel/base/interrupt.h"
+#include "kernel/base/margins.h"
+#include "kernel/base/quantile.h"
+#include "kernel/base/vectors.h"
+#include "kernel/globe/ellipsoid.h"
+#include "kernel/map_match/evidence.h"
+
+namespace frechet {
+namespace {
+
+template <int Dim>
+void keep_only(Recording<Dim>& recording, const std::vector<int>& kept) {
+  for (size_t k = 0; k < kept.size(); ++k) {
+    recording.fixes[k] = recording.fixes[kept[k]];
+    if (!recording.times.empty()) recording.times[k] = recording.times[kept[k]];
+  }
+  recording.fixes.resize(kept.size());
+  if (!recording.times.empty()) recording.times.resize(kept.size());
+}
+
+// Whether M serves as a time: it is finite, and nearly every step takes some of it.
+bool are_times(const std::vector<double>& times) {
+  size_t forward = 0;
+  for (size_t k = 0; k < times.size(); ++k) {
+    if (!(std::abs(times[k]) < kMaxCoordinate)) return false;
+    forward += k > 0 && times[k] > times[k - 1] ? 1 : 0;
+  }
+  return times.size() > 1 && 2 * forward >= times.size();
+}
+
+// A *spike* is a few fixes far from those before and after, which are themselves close together.
+// The steps around it are far shorter than the way there.
+template <int Dim>
+std::vector<int> without_spikes(const Polyline<Dim>& fixes, double distance) {
+  constexpr int kMostFixes = 3;
+  constexpr double kLeastJumpInSteps = 3;
+  const int count = static_cast<int>(fixes.size());
+  const auto step_to = [&](int fix) {
+    return fix > 0 && fix < count ? distance_between(fixes[fix - 1], fixes[fix]) : 0;
+  };
+  std::vector<int> kept;
+  for (int fix = 0; fix < count; ++fix) {
+    poll_interrupt(4);
+    kept.push_back(fix);
+    const double jump = step_to(fix + 1);
+    if (jump <= distance) continue;
+    for (int back = fix + 2; back <= std::min(fix + 1 + kMostFixes, count - 1); ++back) {
+      const double usual = std::max({step_to(fix), step_to(back + 1),
+                                     distance_between(fixes[fix], fixes[back]) / (back - fix)});
+      const bool is_whole_line = fix == 0 && back + 1 == count;
+      if (is_whole_line ||
+          std::min(jump, step_to(back)) <= std::max(kLeastJumpInSteps * usual, distance))
+        continue;
+      fix = back - 1;
+      break;
+    }
+  }
+  return kept;
+}
+
+// A spike at either end has no way back to show it. With times, it shows as a sudden long step.
+template <int Dim>
+std::vector<int> without_wild_ends(const Recording<Dim>& recording, double distance) {
+  constexpr double kMostSeconds = 5;
+  constexpr double kLeastJumpInSteps = 5;
+  const int last = static_cast<int>(recording.fixes.size()) - 1;
+  const auto is_wild = [&](int end, int inward) {
+    if (recording.times.empty() || last < 3) return false;
+    const Point<Dim>& next = recording.fixes[end + inward];
+    const double usual = distance_between(next, recording.fixes[end + 2 * inward]);
+    return std::abs(recording.times[end + inward] - recording.times[end]) <= kMostSeconds &&
+           distance_between(recording.fixes[end], next) >
+               std::max(kLeastJumpInSteps * usual, distance);
+  };
+  const int first = is_wild(0, 1) ? 1 : 0;
+  std::vector<int> kept(last + (is_wild(last, -1) ? 0 : 1) - first);
+  std::iota(kept.begin(), kept.end(), first);
+  return kept;
+}
+
+// The vertices that follow a lost signal, and then the number of fixes. A step is one if it leads
+// far and lasts far longer than most. Without times it must be very long indeed, as a drawn line
+// has long straight steps too.
+template <int Dim>
+std::vector<int> ends_of_runs(const Recording<Dim>& recording, double distance) {
+  constexpr double kLeastPause = 60;
+  constexpr double kPauseInSteps = 10;
+  constexpr double kJumpInSteps = 200;
+  constexpr double kJumpInDistances = 100;
+  const auto& [fixes, times] = recording;
+  std::vector<double> lengths;
+  std::vector<double> durations = {0};
+  for (size_t k = 1; k < fixes.size(); ++k) {
+    lengths.push_back(distance_between(fixes[k - 1], fixes[k]));
+    if (!times.empty()) durations.push_back(times[k] - times[k - 1]);
+    poll_interrupt(4);
+  }
+  const double pause = std::max(kLeastPause, kPauseInSteps * quantile_of(durations, 0.75));
+  const double jump = std::max(kJumpInDistances * distance, kJumpInSteps * median_of(lengths));
+  std::vector<int> ends;
+  for (int k = 1; k < static_cast<int>(fixes.size()); ++k) {
+    if (is_leap<Dim>(fixes[k - 1], fixes[k], distance) &&
+        (distance_between(fixes[k - 1], fixes[k]) > jump ||
+         (!times.empty() && times[k] - times[k - 1] > pause))) {
+      ends.push_back(k);
+    }
+  }
+  ends.push_back(static_cast<int>(fixes.size()));
+  return ends;
+}
+
+// The point halfway along the ground.
+Point<2> midpoint_of(const Point<2>& p, const Point<2>& q) { return interpolate(p, q, 0.5); }
+
+Point<3> midpoint_of(const Point<3>& p, const Point<3>& q) {
+  const Point<3> sum = vector_sum(unit_normal(p), unit_normal(q));
+  // Any way leads to the antipode, so this takes one over a pole, or else over (0 0).
+  if (squared_norm(sum) < kLeastSquarableLength)
+    return point_with_normal(std::abs(p[2]) < kMeanRadius / 2 ? Point<3>{0, 0, 1}
+                                                              : Point<3>{1, 0, 0});
+  return point_with_normal(scaled_to(sum, 1));
+}
+
+// Appends samples after the trip's last, up to `to`, at most `step` apart.
+template <int Dim>
+void append_step(Polyline<Dim>& trip, const Point<Dim>& to, double step) {
+  // A chord of this many metres is within a few centimetres of the ground.
+  constexpr double kFlatChord = 1000;
+  const Point<Dim> from = trip.back();
+  const double length = distance_between(from, to);
+  if (Dim == 3 && length > std::max(kFlatChord, step)) {
+    append_step<Dim>(trip, midpoint_of(from, to), step);
+    return append_step<Dim>(trip, to, step);
+  }
+  const int steps = steps_in(length, step);
+  for (int k = 1; k <= steps; ++k) {
+    trip.push_back(interpolate(from, to, static_cast<double>(k) / steps));
+    poll_interrupt(2);
+  }
+}
+
+template <int Dim>
+Polyline<Dim> trip_of(const Curve<Dim>& run, const double* times, double distance,
+                      int64_t& samples_left) {
+  const Lines<Dim> lines(run);
+  Track<Dim> track = {lines};
+  if (times != nullptr) track.time_of = [times](int fix) { return times[fix]; };
+  const Evidence<Dim> evidence(track, distance);
+  const double step = distance / 2;
+  Polyline<Dim> trip = {evidence.waypoints().front().point};
+  for (const Waypoint<Dim>& waypoint : evidence.waypoints()) {
+    const double length = distance_between(trip.back(), waypoint.point);
+    if (length < 0.8 * step && &waypoint != &evidence.waypoints().back()) continue;
+    // A leap may yet have to be sampled, so it counts too.
+    if ((samples_left -= steps_in(length, step)) < 0)
+      throw NetworkFault{NetworkFault::kTooManySamples};
+    if (times != nullptr && is_leap<Dim>(trip.back(), waypoint.point, distance)) {
+      trip.push_back(waypoint.point);
+    } else {
+      append_step<Dim>(trip, waypoint.point, 1.5 * step);
+    }
+  }
+  trip.shrink_to_fit();
+  return trip;
+}
+
+}  // namespace
+
+int steps_in(double length, double step) {
+  if (!(length / step < kMaxSamples)) throw NetworkFault{NetworkFault::kTooManySamples};
+  return std::max(static_cast<int>(std::ceil(length / step)), 1);
+}
+
+template <int Dim>
+std::vector<Polyline<Dim>> trips_of(Recording<Dim> recording, double distance,
+                                    int64_t& samples_left) {
+  if (recording.fixes.size() < 2) return {};
+  if (!are_times(recording.times)) recording.times.clear();
+  keep_only(recording, without_spikes<Dim>(recording.fixes, distance));
+  keep_only(recording, without_wild_ends(recording, distance));
+  std::vector<Polyline<Dim>> trips;
+  int first = 0;
+  for (const int end : ends_of_runs(recording, distance)) {
+    const Curve<Dim> run(&recording.fixes[first], end - first);
+    const double* times = recording.times.empty() ? nullptr : &recording.times[first];
+    first = end;
+    if (distance < std::max(run.box().magnitude() * kLeastRelativeScale, kLeastScale))
+      throw NetworkFault{NetworkFault::kDistanceTooSmall};
+    if (distance_between(run.box().low, run.box().high) > distance)
+      trips.push_back(trip_of(run, times, distance, samples_left));
+  }
+  return trips;
+}
+
+template <int Dim>
+Polyline<Dim> resampled(const Polyline<Dim>& line, double step) {
+  const double total = polyline_length(line);
+  const int steps = steps_in(total, step);
+  Polyline<Dim> result = {line.front()};
+  double before = 0;
+  for (size_t k = 1; k < line.size(); ++k) {
+    const double length = distance_between(line[k - 1], line[k]);
+    while (static_cast<int>(result.size()) < steps) {
+      const double wanted = total * static_cast<double>(result.size()) / steps - before;
+      if (wanted >= length) break;
+      result.push_back(interpolate(line[k - 1], line[k], wanted / length));
+      poll_interrupt(4);
+    }
+    before += length;
+    poll_interrupt(4);
+  }
+  result.push_back(line.back());
+  return result;
+}
+
+template std::vector<Polyline<2>> trips_of<2>(Recording<2>, double, int64_t&);
+template std::vector<Polyline<3>> trips_of<3>(Recording<3>, double, int64_t&);
+template Polyline<2> resampled<2>(const Polyline<2>&, double);
+template Polyline<3> resampled<3>(const Polyline<3>&, double);
+
+}  // namespace frechet
