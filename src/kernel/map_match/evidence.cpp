@@ -199,7 +199,8 @@ void Evidence<Dim>::choose_waypoints(const std::vector<Point<Dim>>& points,
   constexpr double kLongestPassing = 60;
   // The top speed is this many times one that the track seldom exceeds.
   constexpr double kSpeedReserve = 2;
-  const double span = 0.8 * scale_;
+  // A track that is exact on the way has a fine scale, but may still drift at a stop.
+  const double span = 0.8 * std::clamp(distance_, scale_, 2 * scale_);
   const int count = static_cast<int>(points.size());
   std::vector<double> times(count);
   if (given.time_of) std::transform(fixes_.begin(), fixes_.end(), times.begin(), given.time_of);

@@ -18,17 +18,17 @@ struct Rival {
   int vertex;
   // kNoEdge if the walk skips the waypoint.
   int edge;
-  // In units of doubt (plausibility.h).
+  // In units of slack (plausibility.h).
   float slack;
 };
 
 class Lattice {
  public:
   static constexpr int kNoNode = -1;
-  // A walk with more slack, in units of doubt, is no rival.
+  // A walk with more of those units is no rival.
   static constexpr double kMostSlack = 64;
 
-  // Adds a node that places a waypoint, whose unit of doubt is `unit`.
+  // Adds a node that places a waypoint, whose unit of slack is `unit`.
   int add_node(int vertex, int edge, double unit);
   // Adds a node on the way between two waypoints.
   int add_passage() { return add_node(0, Rival::kNoEdge, 0); }

@@ -34,6 +34,11 @@ class Plausibility {
   }
   // The cost that makes a walk e times less likely, around this waypoint.
   static double unit_of_doubt(const Waypoint<Dim>& waypoint) { return 0.4 * waypoint.weight; }
+  // The same between whole walks. Where the track is slow they differ mostly by their turns, which
+  // cost about a scale and are weak evidence.
+  double unit_of_slack(const Waypoint<Dim>& waypoint) const {
+    return unit_of_doubt(waypoint) + scale_;
+  }
 
   // A receiver's *bias* is the part of its offset from the road that lasts for kilometres. Each
   // walk has an estimate of its own, which is excused from its offsets. So a walk does not gain by

@@ -100,7 +100,7 @@ Walk ViterbiSearch<Dim>::walk_of(const Label& label) const {
 template <int Dim>
 int ViterbiSearch<Dim>::add_node(int edge) {
   if (lattice_ == nullptr) return Lattice::kNoNode;
-  return lattice_->add_node(target_->at.vertex, edge, costs_.unit_of_doubt(*target_));
+  return lattice_->add_node(target_->at.vertex, edge, costs_.unit_of_slack(*target_));
 }
 
 // Before the end of the track, this takes the best walk so far for the best of all.

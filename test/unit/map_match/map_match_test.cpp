@@ -389,9 +389,9 @@ TEST(Snap, DoubtsOnlyWhereAnotherRoadFitsAsWell) {
     const auto snapped = checked_snap<2>({edges, {drive(corners, 50, 0)}}, 50).fixes[fix];
     return snapped ? snapped->confidence : std::nan("");
   };
-  EXPECT_GT(confidence_at(0, 10), 0.95);
+  EXPECT_GT(confidence_at(0, 10), 0.9);
   EXPECT_LT(confidence_at(0, 30), 0.05);
-  EXPECT_GT(confidence_at(5, 30), 0.8);
+  EXPECT_GT(confidence_at(5, 30), 0.7);
 }
 
 }  // namespace
