@@ -90,7 +90,7 @@ struct PreparedCase {
   Track<Dim> track;
 };
 
-// Whether the walk is one unbroken line, some part of which is within the distance of the track.
+// Whether the walk is one unbroken line that is within the distance of the track.
 template <int Dim>
 bool is_within_as_a_whole(const Walk& legs, const PreparedCase<Dim>& prepared, double distance) {
   std::vector<Point<Dim>> vertices;
@@ -99,7 +99,7 @@ bool is_within_as_a_whole(const Walk& legs, const PreparedCase<Dim>& prepared, d
     if (!vertices.empty() && (leg.starts_part || piece.front() != vertices.back())) return false;
     vertices.insert(vertices.end(), piece.begin(), piece.end());
   }
-  return !legs.empty() && contains(Curve<Dim>(vertices), prepared.lines.curve(), distance);
+  return !legs.empty() && within(Curve<Dim>(vertices), prepared.lines.curve(), distance);
 }
 
 }  // namespace

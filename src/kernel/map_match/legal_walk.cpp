@@ -25,11 +25,11 @@ class NetworkSweep {
         frontier_(roads_) {}
 
   // Returns whether any walk gets from the vertex `first` to `last`.
-  bool run(int first, int last) {
+  bool run(int first, int last, std::optional<Arc> start = std::nullopt) {
     const std::vector<Waypoint<Dim>>& waypoints = evidence_.waypoints();
     waypoint_ = &*std::partition_point(waypoints.begin(), waypoints.end(),
                                        [&](const Waypoint<Dim>& w) { return w.at.vertex < first; });
-    start_at(first);
+    start_at(first, start);
     for (int vertex = first; vertex <= last; ++vertex) {
       if (waypoint_->at.vertex < vertex) ++waypoint_;
       at_waypoint_ = waypoint_->at.vertex == vertex;
@@ -98,11 +98,12 @@ class NetworkSweep {
 
   // Starts a walk in each free interval of a vertex. Every such interval contains a contact, so the
   // contacts find them all.
-  void start_at(int vertex) {
+  void start_at(int vertex, std::optional<Arc> only) {
     const Point<Dim>& center = evidence_.track()[vertex];
     std::vector<Contact> contacts;
     roads_.find_contacts(center, evidence_.padded_distance(kWalkStartRoundings), contacts);
     for (const auto& [arc, offset, distance] : contacts) {
+      if (only && !(arc == *only)) continue;
       int segment = std::min(roads_.locate(arc, offset).vertex, roads_.segments(arc) - 1);
       Fractions free = free_part(arc, segment, center);
       if (free.empty()) continue;
@@ -278,6 +279,12 @@ Walk legal_walk(const Plausibility<Dim>& costs, SearchScratch& scratch, Thorough
 }
 
 template <int Dim>
+Walk legal_walk_from(const Plausibility<Dim>& costs, SearchScratch& scratch, Arc start) {
+  NetworkSweep<Dim> sweep(costs, scratch, kInfinity);
+  return sweep.run(0, costs.evidence().track().last(), start) ? sweep.best_walk() : Walk{};
+}
+
+template <int Dim>
 bool can_be_followed(const Plausibility<Dim>& costs, SearchScratch& scratch,
                      const VertexRange& vertices) {
   return NetworkSweep<Dim>(costs, scratch, kInfinity).run(vertices.first, vertices.last);
@@ -285,6 +292,8 @@ bool can_be_followed(const Plausibility<Dim>& costs, SearchScratch& scratch,
 
 template Walk legal_walk(const Plausibility<2>&, SearchScratch&, Thoroughness);
 template Walk legal_walk(const Plausibility<3>&, SearchScratch&, Thoroughness);
+template Walk legal_walk_from(const Plausibility<2>&, SearchScratch&, Arc);
+template Walk legal_walk_from(const Plausibility<3>&, SearchScratch&, Arc);
 template bool can_be_followed(const Plausibility<2>&, SearchScratch&, const VertexRange&);
 template bool can_be_followed(const Plausibility<3>&, SearchScratch&, const VertexRange&);
 

@@ -20,6 +20,10 @@ enum class Thoroughness : uint8_t { kPlausible, kComplete };
 template <int Dim>
 Walk legal_walk(const Plausibility<Dim>& costs, SearchScratch& scratch, Thoroughness thoroughness);
 
+// The same as a complete search, for walks that start on this arc.
+template <int Dim>
+Walk legal_walk_from(const Plausibility<Dim>& costs, SearchScratch& scratch, Arc start);
+
 // Whether any legal walk is within the distance of these vertices of the track.
 template <int Dim>
 bool can_be_followed(const Plausibility<Dim>& costs, SearchScratch& scratch,

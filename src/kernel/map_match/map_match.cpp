@@ -4,6 +4,8 @@
 // could be. Only if neither is so do the slower searches run.
 #include "kernel/map_match/map_match.h"
 
+#include <unordered_map>
+
 #include "kernel/map_match/division.h"
 #include "kernel/map_match/legal_walk.h"
 #include "kernel/map_match/likely_walk.h"
@@ -33,23 +35,42 @@ std::vector<Stretch> unmatched_stretches(const Walk& legs, int last) {
   return stretches;
 }
 
-// Returns the same roads with every leg matched, or nothing if that is impossible, or if the walk
-// costs more than `most_cost`.
+// Returns the route's walk with every leg matched, or nothing if that is impossible. The track is
+// divided as nearly as possible like `preferred`, which is on the route's roads too.
 template <int Dim>
-Walk matched_throughout(const Walk& legs, const Plausibility<Dim>& costs, double most_cost) {
-  const Route<Dim> route(costs.roads(), legs);
-  const Plausibility<Dim> on_route(route.roads(), costs.evidence());
+Walk matched_throughout(const Route<Dim>& route, const Evidence<Dim>& evidence,
+                        const Walk& preferred) {
   SearchScratch scratch(route.roads());
-  Walk matched = legal_walk(on_route, scratch, Thoroughness::kComplete);
+  Walk matched =
+      legal_walk_from(Plausibility<Dim>(route.roads(), evidence), scratch, Arc::forward_on(0));
   if (matched.empty()) return {};
-  CostedWalk preferred = likely_walk(on_route, scratch, nullptr);
-  if (preferred.cost > most_cost) return {};
-  if (!has_one_part(preferred.legs)) preferred.legs.clear();
-  const TrackDivider<Dim> divider(route.roads(), costs.evidence());
-  divider.divide(preferred.legs);
-  divider.delay_starts(matched, preferred.legs);
+  TrackDivider<Dim>(route.roads(), evidence).delay_starts(matched, preferred);
   for (Leg& leg : matched) leg.matched = true;
   return route.on_original(std::move(matched));
+}
+
+// On a Route, each lap is a road of its own, so weighing many laps would take quadratic time.
+bool has_many_laps(const Walk& legs) {
+  constexpr int kMostLaps = 32;
+  std::unordered_map<int, int> laps;
+  return std::any_of(legs.begin(), legs.end(), [&](const Leg& leg) {
+    poll_interrupt(16);
+    return ++laps[leg.arc.edge()] > kMostLaps;
+  });
+}
+
+// Returns a legal walk with its track well divided, or nothing if it costs more than `most_cost`.
+template <int Dim>
+Walk if_plausible(const Walk& legal, const Plausibility<Dim>& costs, double most_cost) {
+  if (legal.empty() || has_many_laps(legal)) return {};
+  const Route<Dim> route(costs.roads(), legal);
+  SearchScratch scratch(route.roads());
+  CostedWalk weighed =
+      likely_walk(Plausibility<Dim>(route.roads(), costs.evidence()), scratch, nullptr);
+  if (weighed.cost > most_cost) return {};
+  if (!has_one_part(weighed.legs)) weighed.legs.clear();
+  TrackDivider<Dim>(route.roads(), costs.evidence()).divide(weighed.legs);
+  return matched_throughout(route, costs.evidence(), weighed.legs);
 }
 
 // Returns a walk that is matched throughout and should replace the likeliest, or else nothing.
@@ -68,16 +89,18 @@ Walk matched_alternative(const CostedWalk& likely, const Plausibility<Dim>& cost
     return !leg.starts_part && leg.from > 0;
   });
   if (is_whole && (has_legal_walk || turns_back)) {
-    Walk same_roads = matched_throughout(likely.legs, costs, kInfinity);
+    const Route<Dim> route(costs.roads(), likely.legs);
+    Walk same_roads = matched_throughout(route, evidence, Route<Dim>::as_own(likely.legs));
     if (!same_roads.empty()) return same_roads;
   }
   if (!has_legal_walk) return {};
-  const bool is_needed = likely.legs.empty();
-  const Walk legal =
-      legal_walk(costs, scratch, is_needed ? Thoroughness::kComplete : Thoroughness::kPlausible);
-  if (legal.empty()) return {};
-  return matched_throughout(legal, costs,
-                            is_needed ? kInfinity : likely.cost + kPreference * evidence.scale());
+  if (!likely.legs.empty()) {
+    return if_plausible(legal_walk(costs, scratch, Thoroughness::kPlausible), costs,
+                        likely.cost + kPreference * evidence.scale());
+  }
+  const Walk only = legal_walk(costs, scratch, Thoroughness::kComplete);
+  if (only.empty()) return {};
+  return matched_throughout(Route<Dim>(costs.roads(), only), evidence, {});
 }
 
 }  // namespace

@@ -5,10 +5,13 @@ namespace frechet {
 
 template <int Dim>
 auto Plausibility<Dim>::heading_into(Arc arc) const -> Heading {
+  auto& [known, heading] = recent_headings_[arc.index % recent_headings_.size()];
+  if (known == arc) return heading;
+  known = arc;
   const Point<Dim>& from = roads_.start(arc);
   const Point<Dim> to = roads_.at(arc, scale_ / 5);
   const double length = distance_between(from, to);
-  Heading heading{};
+  heading = {};
   for (int d = 0; d < Dim && length > 0; ++d) heading[d] = (to[d] - from[d]) / length;
   return heading;
 }

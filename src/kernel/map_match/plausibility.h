@@ -97,6 +97,12 @@ class Plausibility {
   double scale_;
   // The standard deviation of the model's noise.
   double deviation_;
+  // A search asks for the same few arcs at waypoint after waypoint.
+  struct KnownHeading {
+    Arc arc = {-1};
+    Heading heading;
+  };
+  mutable std::array<KnownHeading, 512> recent_headings_;
 };
 
 extern template class Plausibility<2>;

@@ -24,6 +24,13 @@ class Route {
 
   const Roads<Dim>& roads() const { return roads_; }
 
+  // Renumbers the walk that a route was made of, for its roads(). Only the first leg's offsets and
+  // the stretches of the track keep their meaning.
+  static Walk as_own(Walk walk) {
+    for (size_t k = 0; k < walk.size(); ++k) walk[k].arc = Arc::forward_on(static_cast<int>(k));
+    return walk;
+  }
+
   // Converts a walk on roads() to one on the original roads.
   Walk on_original(Walk walk) const {
     for (Leg& leg : walk) {

@@ -39,7 +39,7 @@ CostedWalk ViterbiSearch<Dim>::cheapest_walk(const std::vector<Waypoint<Dim>>& w
     const Waypoint<Dim>& next = *std::min(&waypoint + 1, &waypoints.back());
     const double restart_cost = std::min(costs_.restart(waypoint), costs_.restart(next));
     start_parts(unstarted_cost, restart_cost);
-    extend_labels(3 * evidence.scale() + waypoint.spacing / 4);
+    extend_labels(detour_ * evidence.scale() + waypoint.spacing / 4);
     keep_promising_labels(trust * costs_.skip(waypoint), restart_cost);
     unstarted_cost += trust * costs_.skip(waypoint);
     if (lattice_ != nullptr && lattice_->is_full()) settle_lattice();
@@ -130,6 +130,13 @@ void ViterbiSearch<Dim>::aim_at(const Waypoint<Dim>& waypoint) {
   }
 }
 
+// A walk that is further on than a contact has that much less to pay later. But one that is far on,
+// at the end of a loop whose start the contact is on, is behind rather than ahead.
+template <int Dim>
+double ViterbiSearch<Dim>::head_start(int k, double offset) const {
+  return std::min(offset - contacts_[k].offset, costs_.evidence().scale());
+}
+
 // Offers contact k a walk on its arc; the contact keeps the best offer. A walk never moves back, so
 // it waits where it is if the contact lies behind. `trail()` is called only if the offer is taken.
 template <int Dim>
@@ -139,8 +146,7 @@ void ViterbiSearch<Dim>::offer(int k, const Progress& leg, Effort effort, const 
   Label& arrival = arrivals_[k];
   const double reached = std::max(leg.offset, contact.offset);
   effort = effort.after(reached - leg.offset);
-  // A walk that is further on has that much less to pay later.
-  const double to_beat = arrival.cost - arrival.placed.last + reached;
+  const double to_beat = arrival.cost - head_start(k, arrival.placed.last) + head_start(k, reached);
   if (effort.cost >= to_beat && lattice_ == nullptr) return;
 
   Point<Dim> bias{};
@@ -162,7 +168,7 @@ void ViterbiSearch<Dim>::offer(int k, const Progress& leg, Effort effort, const 
   const Point<Dim> surprise =
       plus_scaled(difference(offset, bias), dot(bias, direction), direction);
   cost += costs_.closeness(*target_, std::sqrt(squared_norm(surprise)));
-  if (lattice_ != nullptr) lattice_->link(effort.node, arrival.node, cost - reached);
+  if (lattice_ != nullptr) lattice_->link(effort.node, arrival.node, cost - head_start(k, reached));
   if (!(cost < to_beat)) return;
   const Point<Dim> sideways = plus_scaled(surprise, -dot(surprise, direction), direction);
   arrival = {contact.arc, trail(),     {leg.placed ? leg.placed->first : reached, reached},
@@ -293,7 +299,8 @@ void ViterbiSearch<Dim>::keep_promising_labels(double skip_cost, double restart_
     const int k = scratch_.arcs[label.arc.index].first_contact;
     if (k >= 0 && arrivals_[k].placed.last - offset < costs_.evidence().scale() &&
         arrivals_[k].cost - arrivals_[k].placed.last <= label.cost - offset) {
-      if (lattice_ != nullptr) lattice_->link(label.node, arrivals_[k].node, label.cost - offset);
+      if (lattice_ != nullptr)
+        lattice_->link(label.node, arrivals_[k].node, label.cost - head_start(k, offset));
     } else {
       labels_[kept++] = label;
     }

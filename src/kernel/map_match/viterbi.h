@@ -22,9 +22,14 @@ struct CostedWalk {
 template <int Dim>
 class ViterbiSearch {
  public:
-  // `scratch` is for the roads of `costs`.
-  ViterbiSearch(const Plausibility<Dim>& costs, SearchScratch& scratch)
-      : costs_(costs), roads_(costs.roads()), scratch_(scratch), frontier_(roads_) {}
+  // `scratch` is for the roads of `costs`. Between two close waypoints, the search tries no way
+  // that costs `detour` scales more than the best.
+  ViterbiSearch(const Plausibility<Dim>& costs, SearchScratch& scratch, double detour = 3)
+      : costs_(costs),
+        roads_(costs.roads()),
+        scratch_(scratch),
+        detour_(detour),
+        frontier_(roads_) {}
 
   // Returns the cheapest walk along the waypoints. It is empty if skipping them all is cheaper. If
   // there is a lattice, it is filled and settled.
@@ -89,6 +94,7 @@ class ViterbiSearch {
   const Label& best_label() const;
   Walk walk_of(const Label& label) const;
   void aim_at(const Waypoint<Dim>& waypoint);
+  double head_start(int k, double offset) const;
   template <class Trail>
   void offer(int k, const Progress& leg, Effort effort, const Trail& trail);
   void start_parts(double unstarted_cost, double restart_cost);
@@ -102,6 +108,7 @@ class ViterbiSearch {
   const Plausibility<Dim>& costs_;
   const Roads<Dim>& roads_;
   SearchScratch& scratch_;
+  double detour_;
   Lattice* lattice_ = nullptr;
   Trails trails_;
   Frontier<Dim, Entry> frontier_;

@@ -127,6 +127,17 @@ TEST(MapMatch, RealTurnsAndLoopsSurvive) {
   EXPECT_EQ(route_of(edges, {drive(corners)}, 200), "1 3 2");
 }
 
+TEST(MapMatch, FollowsEveryLapOfOneEdge) {
+  const Polyline lap = {{0, 0}, {300, 0}, {300, 200}, {0, 200}, {0, 0}};
+  Polyline corners = {{0, 100}};
+  for (int k = 0; k < 30; ++k) corners.insert(corners.end(), lap.begin(), lap.end() - 1);
+  for (const double step : {10, 45}) {
+    const Walk legs = checked_match<2>({edges_of({lap}), {drive(corners, step)}}, 50);
+    EXPECT_EQ(legs.size(), 31) << step;
+    for (const Leg& leg : legs) EXPECT_TRUE(leg.matched && leg.arc.forward()) << step;
+  }
+}
+
 TEST(MapMatch, ASpikeOntoAnotherRoadIsNotFollowed) {
   Polyline track = drive({{0, 0}, {1000, 0}});
   track[30] = {500, 250};
