@@ -19,7 +19,8 @@ def whole_set(run: Run, dataset: Dataset) -> None:
     table = run.database.table(dataset)
     size = len(run.sample(range(dataset.size)))
     name = f"a network of {size:,} tracks of {dataset.name}"
-    seconds, memory, row = _build(run, name, f"SELECT geom::geography FROM {table} WHERE id < {size}")
+    seconds, memory, row = _build(run, name,
+                                  f"SELECT geom::geography FROM {table} WHERE id < {size}")
     run.report.table(f"A network at {DISTANCE} m, on geography", HEADER, [row])
     run.report.at_most(name, seconds, 300, duration, goal=60)
     run.report.at_most(f"{name}: memory", memory, 4e9, megabytes)

@@ -58,7 +58,8 @@ def _thinned(tracks: str, seconds: int) -> str:
     return f"""
         SELECT (SELECT ST_MakeLine(geom ORDER BY path) FROM (
                     SELECT DISTINCT ON (3) geom, path,
-                           CASE WHEN path[1] < ST_NPoints(line) THEN floor(ST_M(geom) / {seconds}) END
+                           CASE WHEN path[1] < ST_NPoints(line)
+                                THEN floor(ST_M(geom) / {seconds}) END
                     FROM ST_DumpPoints(line) ORDER BY 3, 2) kept)
         FROM ({tracks}) tracks (line)"""
 
@@ -104,7 +105,8 @@ def _check_f_score(db: Harness, name: str, truth: str, floor: float) -> None:
     for k, (x, y) in enumerate(theirs):
         cells[x // PAIRED_WITHIN, y // PAIRED_WITHIN].append(k)
     near = sorted((math.dist((x, y), theirs[other]), own, other)
-                  for own, (x, y) in enumerate(ours) for east, north in product((-1, 0, 1), repeat=2)
+                  for own, (x, y) in enumerate(ours)
+                  for east, north in product((-1, 0, 1), repeat=2)
                   for other in cells[x // PAIRED_WITHIN + east, y // PAIRED_WITHIN + north])
     paired_ours, paired_theirs = set(), set()
     for apart, own, other in near:
@@ -139,7 +141,8 @@ def _walk(rng: random.Random) -> list[Corner]:
     walk = [(rng.randrange(STREETS), rng.randrange(STREETS))]
     while len(walk) <= BLOCKS_DRIVEN:
         x, y = walk[-1]
-        walk.append(rng.choice([corner for corner in ((x + 1, y), (x - 1, y), (x, y + 1), (x, y - 1))
+        around = (x + 1, y), (x - 1, y), (x, y + 1), (x, y - 1)
+        walk.append(rng.choice([corner for corner in around
                                 if 0 <= min(corner) and max(corner) < STREETS
                                 and corner not in walk[-2:]]))
     return walk

@@ -108,7 +108,7 @@ void GrowingGraph<Dim>::travel(int from, int to, double weight) {
 // Marks each station that is a few links from those of the latest states, with the cheapest of
 // them.
 template <int Dim>
-void GrowingGraph<Dim>::spread_costs(size_t first_state) {
+void GrowingGraph<Dim>::spread_costs(size_t first_state, int hops) {
   ++search_;
   frontier_.clear();
   const auto reach = [&](int index, double cost, int origin) {
@@ -123,7 +123,7 @@ void GrowingGraph<Dim>::spread_costs(size_t first_state) {
     if (states_[k].station != kOff) reach(states_[k].station, states_[k].cost, static_cast<int>(k));
   }
   size_t next = 0;
-  for (int hop = 0; hop < kMostHops; ++hop) {
+  for (int hop = 0; hop < hops; ++hop) {
     for (const size_t end = frontier_.size(); next < end; ++next) {
       const Station& from = stations_[frontier_[next]];
       for (const Link& way : from.links) reach(way.station, from.cost + kHopCost, from.origin);
@@ -148,7 +148,7 @@ auto GrowingGraph<Dim>::cheapest_states(const Point<Dim>* samples, int count, in
   if (from != kOff) states_.push_back({from, 0, 0, false});
   int off = 0;
   for (int k = 0; k < count; ++k) {
-    spread_costs(off);
+    spread_costs(off, kMostHops);
     const int best = cheapest_from(off);
     const bool is_start = k == 0 && from == kOff;
     const auto by = [&](int previous, double cost) {
@@ -257,6 +257,26 @@ bool GrowingGraph<Dim>::leads(const Point<Dim>& from, const Point<Dim>& to) {
     poll_interrupt(32);
   }
   return false;
+}
+
+template <int Dim>
+void GrowingGraph<Dim>::join_dead_ends() {
+  constexpr int kOwnHops = 4;
+  for (int end = 0; end < static_cast<int>(stations_.size()); ++end) {
+    poll_interrupt(2);
+    if (stations_[end].links.size() != 1) continue;
+    states_ = {{end, 0, 0, false}};
+    spread_costs(0, kOwnHops);
+    std::pair<double, int> nearest = {kInfinity, kOff};
+    for_each_near(stations_[end].point, kReach * distance_, [&](int station, double squared) {
+      if (stations_[station].search != search_) nearest = std::min(nearest, {squared, station});
+    });
+    // The stations of a road that passes at the distance may be a little further.
+    if (nearest.first > 1.25 * distance_ * distance_) continue;
+    const int before = stations_[end].links[0].station;
+    const float traffic = link(end, before).traffic + link(before, end).traffic;
+    link(end, nearest.second).traffic = traffic;
+  }
 }
 
 template <int Dim>

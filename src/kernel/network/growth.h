@@ -28,6 +28,10 @@ class GrowingGraph {
   // so, that way counts one more trip.
   bool leads(const Point<Dim>& from, const Point<Dim>& to);
 
+  // Links each dead end to the nearest station within the distance that it does not just come from.
+  // A line that starts beside a road which is added only later has not been joined to it.
+  void join_dead_ends();
+
   // Each link is an edge, between the means of the samples on its two stations.
   Graph<Dim> graph() const;
 
@@ -71,7 +75,7 @@ class GrowingGraph {
   Link& link(int from, int to);
   void travel(int from, int to, double weight);
   void add_traffic_back_from(int station, double weight);
-  void spread_costs(size_t first_state);
+  void spread_costs(size_t first_state, int hops);
   std::vector<State> cheapest_states(const Point<Dim>* samples, int count, int from);
   bool returns_to(const Point<Dim>& point, int first_new) const;
 

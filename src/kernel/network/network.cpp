@@ -126,6 +126,7 @@ Graph<Dim> NetworkBuilder<Dim>::grow(Graph<Dim> seed) const {
   for (const auto& [squared, ends] : leaps) {
     if (!growing.leads(ends[0], ends[1])) add_line({ends[0], ends[1]}, 1);
   }
+  growing.join_dead_ends();
   return growing.graph();
 }
 

@@ -28,8 +28,9 @@ class TrafficCounter {
     const Lines<Dim> lines(curve);
     const Evidence<Dim> evidence(lines, distance_, /*noise=*/distance_ / 4);
     const Plausibility<Dim> costs(roads_, evidence);
-    Walk legs =
-        ViterbiSearch<Dim>(costs, scratch_).cheapest_walk(evidence.waypoints(), nullptr).legs;
+    Walk legs = ViterbiSearch<Dim>(costs, scratch_, /*detour=*/1)
+                    .cheapest_walk(evidence.waypoints(), nullptr)
+                    .legs;
     TrackDivider<Dim>(roads_, evidence).close_windows(legs);
     for (const Leg& leg : legs) {
       // The walk may bridge a stretch where the trip is elsewhere, as when its own edge is too

@@ -107,6 +107,14 @@ TEST(Network, LapsMakeOneRing) {
   }
 }
 
+// The trip starts on a road that it takes only later.
+TEST(Network, ALoopAtATerminusIsClosed) {
+  const Corners loop = {{0, 500}, {-200, 500}, {-200, 800}, {0, 800}, {0, 0}};
+  for (const Corners& corners : {loop, Corners(loop.rbegin(), loop.rend())}) {
+    EXPECT_EQ(summary_of(checked_network({drive(corners, 1, 2)}, 25)), "10:1+0 5:1+0");
+  }
+}
+
 TEST(Network, AWayThereAndBackIsOneDeadEnd) {
   for (int seed = 0; seed < 10; ++seed) {
     EXPECT_EQ(summary_of(checked_network({drive({{0, 0}, {800, 0}, {0, 0}}, seed)}, 50)), "8:1+1");
