@@ -26,7 +26,7 @@ Vertices<Dim> ring_of(const Curve<Dim>& recording, double match_distance) {
       return {};
   }
   Vertices<Dim> ring(recording.data() + first, recording.data() + recording.size());
-  if (ring.back() != ring.front()) ring.push_back(ring.front());
+  if (ring.size() > 1 && ring.back() != ring.front()) ring.push_back(ring.front());
   if (ring.size() < 3) return {};
   return ring;
 }
