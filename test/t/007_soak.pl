@@ -146,7 +146,7 @@ subtest 'memory within one statement' => sub {
     for my $call (@calls) {
         keeps_no_memory("SELECT id, $call FROM arguments");
         my $source = $call =~ / OVER / ? "LATERAL (SELECT $call)" : $call;
-        keeps_no_memory("SELECT id, result FROM arguments, $source result");
+        keeps_no_memory("SELECT arguments.id, result FROM arguments, $source result");
     }
 
     # Each row scans the index again, with another query.
