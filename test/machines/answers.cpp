@@ -10,15 +10,19 @@
 #include "kernel/average/average.h"
 #include "kernel/certificate/certify.h"
 #include "kernel/certificate/verifier.h"
+#include "kernel/clean/possible_fixes.h"
 #include "kernel/cluster/clusters.h"
 #include "kernel/index/ring_query.h"
 #include "kernel/index/sharing_query.h"
 #include "kernel/index/split.h"
+#include "kernel/locate/locate.h"
 #include "kernel/map_match/map_match.h"
 #include "kernel/matching/matching.h"
+#include "kernel/network/network.h"
 #include "kernel/simplify/simplification.h"
 #include "kernel/subcurves/passes.h"
 #include "kernel/svg/picture.h"
+#include "machines/row.h"
 #include "support/rings.h"
 
 namespace frechet::test {
@@ -71,33 +75,6 @@ Polyline read_line() {
   return line;
 }
 
-// A line of output, which names its case and family.
-class Row {
- public:
-  Row(int number, const char* family) { std::printf("%d %s", number, family); }
-  ~Row() { std::puts(""); }
-
-  template <class... Values>
-  void add(const Values&... values) {
-    (put(values), ...);
-  }
-
- private:
-  static void put(double value) { std::printf(" %a", value); }
-  static void put(Candidacy candidacy) { put(static_cast<int>(candidacy)); }
-  void put(const std::string& bytes) { put(std::vector<uint8_t>(bytes.begin(), bytes.end())); }
-  void put(const Location& at) { add(at.vertex, at.fraction); }
-  void put(const Stretch& stretch) { add(stretch.from, stretch.to); }
-  void put(const CertifiedLocation& spot) { add(spot.kind, spot.index, spot.center); }
-  void put(const Leg& leg) {
-    add(leg.arc.index, leg.from, leg.to, leg.track, leg.starts_part, leg.matched);
-  }
-  template <class Range, class = typename Range::value_type>
-  void put(const Range& range) {
-    for (const auto& value : range) put(value);
-  }
-};
-
 template <int Dim>
 Vertices<Dim> vertices_of(const Curve<Dim>& curve, int first, int last) {
   return {curve.data() + first, curve.data() + last + 1};
@@ -113,6 +90,16 @@ Curve<Dim> closed(const Curve<Dim>& curve) {
   Vertices<Dim> vertices = vertices_of(curve);
   vertices.push_back(curve.front());
   return Curve<Dim>(std::move(vertices));
+}
+
+// Times for a curve's vertices, with equal ones and long pauses among them.
+std::vector<double> times_for(int count, Choices& choices) {
+  std::vector<double> times = {choices.pick({0.0, 1.7e9})};
+  while (static_cast<int>(times.size()) < count) {
+    const double longest = choices.pick({2.0, 2.0, 10.0, 0.0, 100.0});
+    times.push_back(times.back() + choices.real(0, longest));
+  }
+  return times;
 }
 
 template <int Dim>
@@ -143,6 +130,7 @@ class Questions {
   Questions(int number, const Curve<Dim>& a, const Curve<Dim>& b)
       : number_(number), choices_(number), a_(a), b_(b), least_(distance(a, b)) {
     radius_ = least_ * choices_.pick({1.0, 1.0, 0.3, 0.7, 1.5});
+    times_ = times_for(a.size(), choices_);
     // Curves that are more or less like the two.
     for (const Curve<Dim>* curve : {&a, &b}) {
       kin_.push_back(curve->reversed());
@@ -160,12 +148,19 @@ class Questions {
     index();
     clusters();
     map_matching();
+    locating();
+    if (has_ground()) recordings();
+    if (has_ground() && choices_.one_in(3)) network();
+    row("timed-simplified").add(simplify_within(a_, radius_, {choices_.real(0, 5), times_.data()}));
     row("simplified").add(simplify_within(a_, radius_), simplify_within(b_, radius_ / 8));
     row("average").add(average<Dim>({vertices_of(a_), vertices_of(b_), vertices_of(kin_.back())}));
   }
 
  private:
   Row row(const char* family) const { return {number_, family}; }
+
+  // Some families take 3D points to be Earth-centred.
+  bool has_ground() const { return number_ % kSpaceCount != kSpace; }
 
   void decisions_and_distances() {
     for (const CurveRelation match : kMatches) {
@@ -204,6 +199,7 @@ class Questions {
     const Curve<Dim> route(vertices_of(b_, b_.last() / 3, b_.last() / 2 + 1));
     row("passes").add(find_passes(a_, route, radius_),
                       find_passes(a_, route, subcurve_distance(a_, route)));
+    row("timed-passes").add(find_timed_passes(a_, route, radius_));
   }
 
   void shared_paths() {
@@ -279,7 +275,42 @@ class Questions {
     }
     roads.connect();
     const Lines<Dim> track(a_);
-    row("map").add(MapMatcher<Dim>(roads).match({track}, radius_));
+    MapMatcher<Dim> matcher(roads);
+    row("map").add(matcher.match({track}, radius_));
+    Track<Dim> timed = {track};
+    timed.time_of = [&](int vertex) { return times_[vertex]; };
+    const SnappedWalk snapped = matcher.snap(timed, radius_);
+    row("snap").add(snapped.legs, snapped.fixes);
+  }
+
+  void locating() {
+    const Side side = has_ground() ? choices_.pick({Side::kBoth, Side::kRight}) : Side::kBoth;
+    row("locate").add(locate<Dim>(Lines<Dim>(a_), vertices_of(b_), radius_, side));
+  }
+
+  void recordings() {
+    const Vertices<Dim> fixes = vertices_of(a_);
+    const double step = polyline_length(fixes) / a_.size();
+    row("clean").add(possible_fixes<Dim>(fixes, times_, step * choices_.real(0, 1)));
+    row("split").add(split_into_periods<Dim>(fixes, times_, 2 * step, choices_.real(1, 20)));
+  }
+
+  void network() {
+    // The work grows with the number of distances that make up the tracks' length.
+    const double length = polyline_length(vertices_of(a_)) + polyline_length(vertices_of(b_));
+    const double distance = length / choices_.pick({20, 60, 200});
+    if (distance == 0) return;
+    Row out = row("network");
+    try {
+      NetworkBuilder<Dim> builder(distance);
+      builder.add(0, {vertices_of(a_), times_});
+      int track = 0;
+      for (const Curve<Dim>& curve : kin_) builder.add(++track, {vertices_of(curve), {}});
+      for (const NetworkEdge<Dim>& edge : builder.build(choices_.between(1, 2)))
+        out.add(edge.nodes, edge.counts, edge.tracks, edge.line);
+    } catch (const NetworkFault& fault) {
+      out.add(fault.kind);
+    }
   }
 
   int number_;
@@ -288,6 +319,8 @@ class Questions {
   const Curve<Dim>& b_;
   double least_;
   double radius_;
+  // Those of a's vertices.
+  std::vector<double> times_;
   std::vector<Curve<Dim>> kin_;
 };
 
@@ -304,6 +337,9 @@ void answer_on_globe(int number, const PolylinePair& lines) {
     const double metres = measure_in_metres(a, b, distance<3>);
     out.add(metres, chord_of_arc(metres), decide_in_metres(a, b, metres, within<3>));
     out.add(simplify_within(a, metres / 4), vertices_of(a.on_ellipsoid()));
+    SeededChoices choices(number);
+    const std::vector<double> times = times_for(static_cast<int>(lines.a.size()), choices);
+    out.add(simplify_within(a, metres / 4, {2, times.data()}));
     for (int k = 0; k <= 16; ++k) out.add(a.degrees_at(a.on_ellipsoid().last() * k / 16.0));
     // From the other hemisphere, distances are often measured on the sphere.
     out.add(measure_in_metres(a, on_globe({{-lines.b[0][0], -lines.b[0][1], 0}}), distance<3>));
