@@ -1,6 +1,7 @@
 #!/usr/bin/perl
 # Each program of docs/clients.md gets the right rows, and the server's own log shows that it got
 # them through the Fréchet index, with custom plans and with generic ones. 100_docs.pl runs the SQL.
+# The programs that bind a curve then pass it to other functions, in place of their search.
 use strict;
 use warnings;
 
@@ -81,26 +82,64 @@ my %commands = (
     js     => sub { ('node', @_) },
     java   => sub { (qw(java -cp /usr/share/java/postgresql.jar), @_, $url) });
 
+# CURVE is the programs' line, which runs 679 m east, and DISTANCE is their 50 m.
+my $timed = 'ST_AddMeasure(CURVE::geometry, 0, 100)::geography';
+my $ride  = '$$LINESTRING M(13.39 52.52 0, 13.42 52.52 300)$$::geography';
+my $half  = '1 + 25.0 / DISTANCE';
+my @calls = (
+    [ 100,   "end_time - start_time FROM frechet_timed_passes($ride, CURVE, DISTANCE)" ],
+    [ 339,   'along FROM frechet_locate(CURVE, $$POINT(13.405 52.5201)$$::geography, DISTANCE)' ],
+    [ 339,   "frechet_length_at(CURVE, $half)" ],
+    [ 339,   "ST_Length(frechet_substring(CURVE, 1, $half))" ],
+    [ 13405, "1000 * ST_X(frechet_point_at(CURVE, $half)::geometry)" ],
+    [ 679,   "ST_Length(frechet_clean($timed, DISTANCE))" ],
+    [ 679,   "ST_Length(frechet_simplify($timed, DISTANCE, 1))" ],
+    [ 100,   "end_time FROM frechet_split($timed, DISTANCE, 600)" ],
+    [ 679,   'ST_Length(geom) FROM frechet_network(ARRAY[CURVE], DISTANCE)' ],
+    [ 679,   'max(along) FROM frechet_snap($$SELECT id, geog AS geom FROM tracks WHERE id = 1$$, CURVE, DISTANCE)' ]);
+
+sub run_program {
+    my ($language, @code) = @_;
+    my $file = "$directory/example.$language";
+    unlink $file;
+    append_to_file($file, join '', grep { defined } @code);
+    local @ENV{ keys %environment } = values %environment;
+    return split /\n/, output_of($commands{$language}->($file));
+}
+
+sub check_calls {
+    my ($example) = @_;
+    my ($before, $curve, $distance, $after) =
+      $example->{code} =~ /\A(.*)SELECT id FROM tracks WHERE frechet_within\(geog, (.*?), (\S+?)\)(.*)\z/s
+      or die "$example->{section} has no search to replace";
+    for (@calls) {
+        my ($expected, $call) = @$_;
+        my $query = "SELECT round(value)::integer AS id FROM (SELECT $call) result (value)";
+        $query =~ s/CURVE/$curve/;
+        $query =~ s/DISTANCE/$distance/;
+        is_deeply([ run_program($example->{language}, $before, $query, $after) ],
+            [$expected], "$example->{section} calls " . ($call =~ /(frechet_\w+)/)[0]);
+    }
+    return;
+}
+
 my @examples = examples('docs/clients.md', keys %commands);
 is_deeply([ sort map { $_->{section} } @examples ], [ sort keys %clients ], 'each client has one program');
 
 for my $example (@examples) {
     my ($name, $language) = @$example{qw(section language)};
     my $client = $clients{$name};
-    my $file = "$directory/example.$language";
-    unlink $file;
-    append_to_file($file, join '', grep { defined } $client->{before}, $example->{code}, $client->{after});
     for my $kind ('custom', $client->{prepares} ? 'generic' : ()) {
         sql($node, "ALTER ROLE reader SET plan_cache_mode = force_${kind}_plan");
         my $offset = -s $node->logfile;
-        local @ENV{ keys %environment } = values %environment;
-        my @rows = split /\n/, output_of($commands{$language}->($file));
+        my @rows = run_program($language, $client->{before}, $example->{code}, $client->{after});
         my $plans = slurp_file($node->logfile, $offset);
         is(join(',', sort @rows), $client->{rows}, "$name gets its rows with a $kind plan");
         like($plans, $client->{plan}, "$name uses the index");
         unlike($plans, qr/Seq Scan on tracks/, "$name never reads the whole table");
         like($plans, qr/Index Cond: .*\$2/, "$name had a generic plan") if $kind eq 'generic';
     }
+    check_calls($example) if $client->{prepares};
 }
 
 stop_cleanly($node);

@@ -111,6 +111,24 @@ SELECT id, route, path.* FROM tracks, routes, $_(tracks.geom, line, 0.0005) path
 WHERE id <= 100 ORDER BY id, route, path.start_position
 SQL
 
+# The functions of one recording. Its times are measured along it, at about 7 m/s.
+my $timed   = 'ST_AddMeasure(tracks.geom, 0, 400)';
+my $lines   = q{id <= 100 AND GeometryType(tracks.geom) = 'LINESTRING' AND NOT ST_IsEmpty(tracks.geom)};
+my %results = (
+    frechet_clean     => "$timed, 0.00009",
+    frechet_simplify  => "$timed, 0.0005, 5",
+    frechet_point_at  => 'geog, 2.5',
+    frechet_length_at => 'geog, 2.5',
+    frechet_substring => 'geog, 1.5, 3.5');
+check_query("SELECT id, $_($results{$_}) FROM tracks WHERE $lines ORDER BY id", sent => qr/$_\(/)
+  for sort keys %results;
+my %rows = (
+    frechet_split        => "$timed, 0.002, 20",
+    frechet_timed_passes => "$timed, ST_LineSubstring(:'route'::geometry, 0.2, 0.8), 0.002",
+    frechet_locate       => q{tracks.geom, ST_Points(:'route'::geometry), 0.001});
+check_query("SELECT id, r.* FROM tracks, $_($rows{$_}) r WHERE $lines ORDER BY 1, 2, 3", sent => qr/$_\(/)
+  for sort keys %rows;
+
 # By the distribution column the workers do the work; otherwise they send their rows.
 my $near = q{FROM tracks WHERE frechet_within(geom, :'route', 0.003)};
 for my $group ('rider', 'id % 3') {
@@ -122,12 +140,20 @@ SQL
 SELECT id, frechet_cluster(geom, 0.001) OVER w, frechet_cluster_dbscan(geog, 90, 3) OVER w
 $near WINDOW w AS (PARTITION BY $group ORDER BY id) ORDER BY id
 SQL
+    check_query(<<"SQL", $where->(qr/array_agg\(/));
+SELECT part, edge.*
+FROM (SELECT $group AS part, array_agg(geom ORDER BY id) AS lines $near GROUP BY 1) parts,
+     frechet_network(lines, 0.001) edge
+ORDER BY part, edge.id
+SQL
 }
 
 my $session  = open_session($coordinator);
 my $matching = $recipe{'Map matching on the workers'};
 check_query($_, sent => qr/frechet_map_match\(/)
   for $matching, $matching =~ s/'SELECT .*'/'TABLE roads'/r;
+check_query($matching =~ s/frechet_map_match/frechet_snap/r =~ s/id, seq/id, n/r,
+    sent => qr/frechet_snap\(/);
 like(
     outcome($session, $matching =~ s/^(?:BEGIN|SET|COMMIT).*$//gmr),
     qr/\AERROR:  \w+: cannot execute a distributed query from a query on a shard/,
