@@ -90,6 +90,7 @@ SELECT * FROM compare_scans($$SELECT id FROM tracks WHERE frechet_contains(geog,
 -- The Frechet index skips a route with a gap, and a query that is one raises as it does in a scan.
 INSERT INTO routes SELECT 0, track FROM paused;
 SET LOCAL enable_seqscan = off;
+SET LOCAL enable_bitmapscan = off;
 SELECT count(*) FROM routes WHERE frechet_contains('LINESTRING(0 0,400 0)', geom, 'Infinity') AND id = 0;
 SELECT outcome(format('SELECT count(*) FROM tracks WHERE frechet_contains(geom, %L::geometry, 1)', track))
 FROM paused;
