@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "kernel/base/interrupt.h"
+#include "kernel/base/quantile.h"
 #include "kernel/base/vectors.h"
 #include "kernel/curve/scan.h"
 #include "kernel/simplify/simplification.h"
@@ -34,10 +35,7 @@ double length_of(const Line& line) {
 // Of two middle values, this returns the lower.
 template <class T>
 T median(std::vector<T> values) {
-  const auto middle = values.begin() + (values.size() - 1) / 2;
-  std::nth_element(values.begin(), middle, values.end());
-  poll_interrupt(static_cast<int64_t>(4 * values.size()));
-  return *middle;
+  return median_of(values);
 }
 
 // The results of calling the function on each item.
