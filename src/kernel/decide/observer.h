@@ -80,6 +80,9 @@ struct Observer {
   void pushes_started() {}
   int pushed(const Push& /*push*/) { return 1; }
   void pushed_off(int /*trace*/) {}
+  // The pushes since the latest start were the first to lift the traversal off the one that an
+  // earlier decision found, at a larger distance (measure/resuming_decider.h).
+  void floor_rose() {}
   template <class Traversal>
   void traversed(const Traversal& /*lowest*/) {}
 

@@ -35,6 +35,9 @@ class PushLog : public Observer {
   }
   void pushed_off(int trace) { failed_ = trace; }
 
+  // The pushes that are remembered, in no particular order.
+  const auto& pushes() const { return pushes_; }
+
   // Visits the chain backward from the push that failed, until the visitor returns false or a push
   // has been forgotten. Returns whether it visited the whole chain.
   template <class Visit>

@@ -43,6 +43,7 @@ class DeadEnds : public PushLog {
     closures_.clear();
     oldest_ = 0;
     long_push_ = {};
+    lifting_pushes_.clear();
     pushes_started();
   }
 
@@ -50,6 +51,8 @@ class DeadEnds : public PushLog {
     if (2 * length_of(push) > 3 * length_of(long_push_)) long_push_ = push;
     return PushLog::pushed(push);
   }
+
+  void floor_rose() { lifting_pushes_.assign(pushes().begin(), pushes().end()); }
 
   void line_scanned(int axis, int vertex, int from, int to, const Intervals& /*free*/) {
     record({axis, vertex, from, to, kNoPusher});
@@ -79,6 +82,11 @@ class DeadEnds : public PushLog {
       offer_openings(push, ceiling, offer, best);
       return best.distance == kInfinity;
     });
+    // In a long stop, the failure comes thousands of pushes after its cause. Once the bounds are
+    // close, only that cause has an opening between them.
+    if (best.distance == kInfinity) {
+      for (const Push& push : lifting_pushes_) offer_openings(push, ceiling, offer, best);
+    }
     const size_t count = closures_.size();
     for (size_t age = 0; age < count && (best.distance == kInfinity || age < kCompared); ++age) {
       const Closure& closure = closures_[(oldest_ + count - 1 - age) % kKept];
@@ -175,6 +183,7 @@ class DeadEnds : public PushLog {
 
   std::array<const Curve<Dim>*, 2> curves_;
   Push long_push_{};
+  std::vector<Push> lifting_pushes_;
   bool transposed_;
   bool uses_filters_ = true;
   bool uses_repair_ = true;

@@ -5,12 +5,9 @@
 // bounds, so a poor guess costs time but cannot change the answer.
 #pragma once
 
-#include <type_traits>
-
 #include "kernel/base/double_search.h"
 #include "kernel/base/margins.h"
 #include "kernel/measure/dead_ends.h"
-#include "kernel/measure/resuming_decider.h"
 
 namespace frechet {
 
@@ -42,8 +39,8 @@ class DistanceSearch {
           round % 3 == 0 ? kInfinity : dead_ends_[latest_].guess(failed_, passed_, first).distance;
       if (guess == kInfinity && round % 3 != 0) dead_ends_[1 - latest_].remember_more();
       if (guess == kInfinity || (failed_ > 0 && guess > longest_jump_ * failed_)) {
-        if (!descend_to(midpoint())) longest_jump_ *= longest_jump_;
-      } else if (descend_to(guess) && next_up(failed_) < passed_) {
+        if (!try_distance(midpoint())) longest_jump_ *= longest_jump_;
+      } else if (try_distance(guess) && next_up(failed_) < passed_) {
         try_distance(next_down(passed_));
       }
     }
@@ -51,17 +48,6 @@ class DistanceSearch {
   }
 
  private:
-  // Like try_distance(), but may first try some on the way down to it, and stop at one that fails.
-  bool descend_to(double distance) {
-    if constexpr (std::is_same_v<Decide, ResumingDecider<Dim>>) {
-      for (int steps = decide_.steps_down(); steps > 1; --steps) {
-        const double next = passed_ - (passed_ - distance) / steps;
-        if (distance < next && next < passed_ && !try_distance(next)) return false;
-      }
-    }
-    return try_distance(distance);
-  }
-
   bool try_distance(double distance) {
     DeadEnds<Dim>& observer = dead_ends_[1 - latest_];
     observer.clear();

@@ -102,7 +102,7 @@ TEST(LocalRepair, SettlesMostTiesOfRecordings) {
 TEST(ResumingDecider, AgreesWithFreshDecisions) {
   const auto property = [](const auto& pair, Choices& choices) {
     constexpr int kDim = std::decay_t<decltype(pair)>::kDim;
-    ResumingDecider<kDim> resuming(choices.pick({0, 1, 1000}));
+    ResumingDecider<kDim> resuming(choices.pick({0, 0, 1, 1000}), choices.pick({1, 3, 16, 512}));
     const double critical = distance(pair.a, pair.b);
     std::vector<double> left = distances_around(choices, pair.lines, critical);
     for (const double factor : {0.7, 0.9, 1.05, 1.2, 1.5}) left.push_back(factor * critical);
@@ -126,12 +126,12 @@ TEST(ResumingDecider, AgreesWithFreshDecisions) {
 TEST(ResumingDecider, FindsTheDistanceOfTwoStops) {
   SeededChoices choices(1);
   const auto stop = [&] {
-    Polyline line = recording(choices, 2, Polyline(2, Vertex{}), 600, 5);
+    Polyline line = recording(choices, 2, Polyline(2, Vertex{}), 1200, 5);
     line.front() = {-1000, 0, 0};
     line.back() = {1000, 0, 0};
     return line;
   };
-  for (int round = 0; round < 20; ++round) {
+  for (int round = 0; round < 10; ++round) {
     const CurvePair<2> pair({stop(), stop()});
     const double critical = distance(pair.a, pair.b);
     EXPECT_TRUE(completely_within(pair, critical)) << round;
