@@ -51,6 +51,12 @@ ORDER BY 2;
 -- An edge of about 1,000 km keeps to the ground.
 SELECT frechet_distance(geom, track) < 100 OR frechet_distance(geom, ST_Reverse(track::geometry)::geography) < 100 AS follows
 FROM geography('LINESTRING(0 50,10 57)') track, frechet_network(ARRAY[track], 1000);
+-- Four flights of 50 degrees along the equator, with fixes at different places, are one edge of 5,566 km.
+SELECT tracks, round(ST_Length(geom) / 1000) AS km
+FROM frechet_network(ARRAY(
+  SELECT ST_MakeLine(ST_PointM(CASE hour WHEN 0 THEN 0 WHEN 6 THEN 50 ELSE 8 * hour + flight END,
+                               0.001 * flight, 3600 * hour, 4326) ORDER BY hour)::geography
+  FROM generate_series(1, 4) flight, generate_series(0, 6) hour GROUP BY flight), 2000);
 
 -- Errors, and the warning for degrees.
 \pset tuples_only on

@@ -12,6 +12,7 @@
 namespace frechet {
 namespace {
 
+// The square root of 1/2, rounded down so that no axis is longer than 1.
 constexpr double kDiagonal = 0.7071067811865475;
 
 // Two unit vectors at right angles, which span the ground around a box. Any two would be valid.

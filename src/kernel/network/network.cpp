@@ -124,7 +124,7 @@ Graph<Dim> NetworkBuilder<Dim>::grow(Graph<Dim> seed) const {
     return a.first < b.first;
   });
   for (const auto& [squared, ends] : leaps) {
-    if (!growing.leads(ends[0], ends[1])) add_line({ends[0], ends[1]}, 1);
+    if (!growing.leads(ends[0], ends[1])) add_line(direct_way<Dim>(ends[0], ends[1], distance_), 1);
   }
   growing.join_dead_ends();
   return growing.graph();

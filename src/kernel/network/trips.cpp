@@ -24,7 +24,7 @@ void keep_only(Recording<Dim>& recording, const std::vector<int>& kept) {
   if (!recording.times.empty()) recording.times.resize(kept.size());
 }
 
-// Whether M serves as a time: it is finite, and nearly every step takes some of it.
+// Whether M serves as a time: it is finite, and at least half of the steps take some of it.
 bool are_times(const std::vector<double>& times) {
   size_t forward = 0;
   for (size_t k = 0; k < times.size(); ++k) {
@@ -199,6 +199,13 @@ std::vector<Polyline<Dim>> trips_of(Recording<Dim> recording, double distance,
 }
 
 template <int Dim>
+Polyline<Dim> direct_way(const Point<Dim>& from, const Point<Dim>& to, double step) {
+  Polyline<Dim> way = {from};
+  append_step<Dim>(way, to, step);
+  return way;
+}
+
+template <int Dim>
 Polyline<Dim> resampled(const Polyline<Dim>& line, double step) {
   const double total = polyline_length(line);
   const int steps = steps_in(total, step);
@@ -221,6 +228,8 @@ Polyline<Dim> resampled(const Polyline<Dim>& line, double step) {
 
 template std::vector<Polyline<2>> trips_of<2>(Recording<2>, double, int64_t&);
 template std::vector<Polyline<3>> trips_of<3>(Recording<3>, double, int64_t&);
+template Polyline<2> direct_way<2>(const Point<2>&, const Point<2>&, double);
+template Polyline<3> direct_way<3>(const Point<3>&, const Point<3>&, double);
 template Polyline<2> resampled<2>(const Polyline<2>&, double);
 template Polyline<3> resampled<3>(const Polyline<3>&, double);
 

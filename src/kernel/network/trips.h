@@ -44,6 +44,11 @@ template <int Dim>
 std::vector<Polyline<Dim>> trips_of(Recording<Dim> recording, double distance,
                                     int64_t& samples_left);
 
+// The direct way between two points, at steps of at most `step`. On the globe, it keeps to the
+// ground.
+template <int Dim>
+Polyline<Dim> direct_way(const Point<Dim>& from, const Point<Dim>& to, double step);
+
 // The same line at equal steps of at most `step`, with both its ends.
 template <int Dim>
 Polyline<Dim> resampled(const Polyline<Dim>& line, double step);
