@@ -12,9 +12,6 @@
 
 namespace frechet {
 
-template <int Dim>
-using Vertices = std::vector<Point<Dim>>;
-
 inline bool is_majority(size_t count, size_t total) { return 2 * count > total; }
 
 // Up to `most` evenly spread indices below `count`.

@@ -3,9 +3,15 @@
 // Nothing here bounds its rounding error. For exact answers, see exact/predicates.h.
 #pragma once
 
+#include <vector>
+
 #include "kernel/base/geometry.h"
 
 namespace frechet {
+
+// A line that is still being made, unlike a Curve.
+template <int Dim>
+using Vertices = std::vector<Point<Dim>>;
 
 template <size_t Dim>
 std::array<double, Dim> vector_sum(std::array<double, Dim> u, const std::array<double, Dim>& v) {

@@ -24,16 +24,16 @@ const Point<Dim>& point_of(const Graph<Dim>& graph, const EdgeEnd& end) {
 }
 
 template <int Dim>
-Polyline<Dim> line_from(const Graph<Dim>& graph, const EdgeEnd& end) {
-  const Polyline<Dim>& line = graph[end.edge].line;
+Vertices<Dim> line_from(const Graph<Dim>& graph, const EdgeEnd& end) {
+  const Vertices<Dim>& line = graph[end.edge].line;
   poll_interrupt(static_cast<int64_t>(line.size()));
-  return end.start == 0 ? line : Polyline<Dim>(line.rbegin(), line.rend());
+  return end.start == 0 ? line : Vertices<Dim>(line.rbegin(), line.rend());
 }
 
 // Starts a line at another point, and drops its first vertices while they are within `clearance` of
 // that, which would make a kink.
 template <int Dim>
-void move_start(Polyline<Dim>& line, const Point<Dim>& point, double clearance) {
+void move_start(Vertices<Dim>& line, const Point<Dim>& point, double clearance) {
   auto first = line.begin() + 1;
   while (first + 1 < line.end() && first - line.begin() < line.end() - first &&
          distance_between(*first, point) < clearance) {
@@ -45,7 +45,7 @@ void move_start(Polyline<Dim>& line, const Point<Dim>& point, double clearance) 
 
 template <int Dim>
 void move_end(Graph<Dim>& graph, const EdgeEnd& end, const Point<Dim>& point, double clearance) {
-  Polyline<Dim>& line = graph[end.edge].line;
+  Vertices<Dim>& line = graph[end.edge].line;
   if (end.start == 1) std::reverse(line.begin(), line.end());
   move_start<Dim>(line, point, clearance);
   if (end.start == 1) std::reverse(line.begin(), line.end());
@@ -54,7 +54,7 @@ void move_end(Graph<Dim>& graph, const EdgeEnd& end, const Point<Dim>& point, do
 
 // Whether a line stays within `radius` of a point.
 template <int Dim>
-bool stays_near(const Polyline<Dim>& line, const Point<Dim>& point, double radius) {
+bool stays_near(const Vertices<Dim>& line, const Point<Dim>& point, double radius) {
   return std::all_of(line.begin(), line.end(), [&](const Point<Dim>& vertex) {
     return distance_between(vertex, point) <= radius;
   });
@@ -132,7 +132,7 @@ void contract_short_edges(Graph<Dim>& graph, double distance) {
 
 // The first vertex of a line that is `radius` from its start, if there is one before its last.
 template <int Dim>
-const Point<Dim>* first_beyond(const Polyline<Dim>& line, double radius) {
+const Point<Dim>* first_beyond(const Vertices<Dim>& line, double radius) {
   const auto found = std::find_if(line.begin(), line.end() - 1, [&](const Point<Dim>& vertex) {
     return distance_between(vertex, line.front()) >= radius;
   });
@@ -185,7 +185,7 @@ GraphEdge<Dim> joined(const Graph<Dim>& graph, const Chain& chain) {
                             graph[chain.back().edge].nodes[1 - chain.back().start]},
                            {point_of(graph, chain.front())}};
   for (const EdgeEnd& end : chain) {
-    const Polyline<Dim> line = line_from(graph, end);
+    const Vertices<Dim> line = line_from(graph, end);
     result.line.insert(result.line.end(), line.begin() + 1, line.end());
     result.traffic += graph[end.edge].traffic * static_cast<double>(line.size() - 1);
   }
@@ -223,7 +223,7 @@ void remove_edges(Graph<Dim>& graph, const std::vector<bool>& is_removed) {
 template <int Dim>
 void smooth(Graph<Dim>& graph) {
   for (GraphEdge<Dim>& edge : graph) {
-    const Polyline<Dim> rough = edge.line;
+    const Vertices<Dim> rough = edge.line;
     for (size_t k = 1; k + 1 < rough.size(); ++k)
       edge.line[k] = interpolate(rough[k], interpolate(rough[k - 1], rough[k + 1], 0.5), 0.5);
     poll_interrupt(static_cast<int64_t>(4 * rough.size()));
@@ -257,7 +257,7 @@ void place_junctions(Graph<Dim>& graph, double distance) {
     // A point on each edge, and the unit vector along it there.
     std::vector<std::array<Point<Dim>, 2>> approaches;
     for (const EdgeEnd& end : ends) {
-      const Polyline<Dim> line = line_from(graph, end);
+      const Vertices<Dim> line = line_from(graph, end);
       const Point<Dim>* near = first_beyond<Dim>(line, distance);
       const Point<Dim>* far = first_beyond<Dim>(line, 2 * distance);
       if (far == nullptr || *far == *near) continue;

@@ -13,7 +13,7 @@ struct GraphEdge {
   // Its source and its target.
   std::array<int, 2> nodes;
   // It starts and ends exactly at the nodes' points.
-  Polyline<Dim> line;
+  Vertices<Dim> line;
   // About how often trips pass along it.
   double traffic = 0;
 };

@@ -77,8 +77,8 @@ void prepare_for_matching(Graph<Dim>& graph, double distance) {
 }
 
 template <int Dim>
-Polyline<Dim> simplified(const Polyline<Dim>& line, double tolerance) {
-  Polyline<Dim> result;
+Vertices<Dim> simplified(const Vertices<Dim>& line, double tolerance) {
+  Vertices<Dim> result;
   for (const int vertex : simplify_within(Curve<Dim>(line), tolerance))
     result.push_back(line[vertex]);
   return result;
@@ -88,7 +88,7 @@ Polyline<Dim> simplified(const Polyline<Dim>& line, double tolerance) {
 
 template <int Dim>
 void NetworkBuilder<Dim>::add(int track, Recording<Dim> recording) {
-  for (Polyline<Dim>& samples : trips_of(std::move(recording), distance_, samples_left_))
+  for (Vertices<Dim>& samples : trips_of(std::move(recording), distance_, samples_left_))
     trips_.push_back({std::move(samples), track});
 }
 
@@ -97,8 +97,8 @@ void NetworkBuilder<Dim>::add(int track, Recording<Dim> recording) {
 template <int Dim>
 Graph<Dim> NetworkBuilder<Dim>::grow(Graph<Dim> seed) const {
   GrowingGraph<Dim> growing(distance_);
-  const auto add_line = [&](const Polyline<Dim>& line, double weight) {
-    const Polyline<Dim> samples = resampled<Dim>(line, distance_ / 2);
+  const auto add_line = [&](const Vertices<Dim>& line, double weight) {
+    const Vertices<Dim> samples = resampled<Dim>(line, distance_ / 2);
     growing.add(samples.data(), static_cast<int>(samples.size()), weight);
   };
   std::stable_sort(seed.begin(), seed.end(),

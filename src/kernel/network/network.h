@@ -17,7 +17,7 @@ struct NetworkEdge {
   // How often the tracks pass the edge's middle, forward and backward, and which do, ascending.
   std::array<int, 2> counts;
   std::vector<int> tracks;
-  Polyline<Dim> line;
+  Vertices<Dim> line;
 };
 
 // Every member may throw NetworkFault. 3D points are taken to be Earth-centred.

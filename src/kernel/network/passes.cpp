@@ -101,12 +101,12 @@ std::vector<EdgeTraffic<Dim>> traffic_on(const Graph<Dim>& graph,
 // Each vertex then moves a little towards the point between its neighbours. That smooths an edge of
 // few trips, and hardly changes one of many.
 template <int Dim>
-void move_to_mean(Polyline<Dim>& line, const EdgeTraffic<Dim>& traffic) {
+void move_to_mean(Vertices<Dim>& line, const EdgeTraffic<Dim>& traffic) {
   const auto shift_of = [&](size_t k) {
     const auto& [offsets, weight] = traffic.pulls[k];
     return plus_scaled({}, weight > 0 ? 1 / weight : 0, offsets);
   };
-  Polyline<Dim> moved = line;
+  Vertices<Dim> moved = line;
   for (size_t k = 1; k + 1 < line.size(); ++k) moved[k] = vector_sum(line[k], shift_of(k));
   for (size_t k = 1; k + 1 < line.size(); ++k) {
     const double share = 1 / (2 + traffic.pulls[k].weight);
@@ -119,7 +119,7 @@ template std::vector<EdgeTraffic<2>> traffic_on(const Graph<2>&, const std::vect
                                                 double);
 template std::vector<EdgeTraffic<3>> traffic_on(const Graph<3>&, const std::vector<Trip<3>>&,
                                                 double);
-template void move_to_mean<2>(Polyline<2>&, const EdgeTraffic<2>&);
-template void move_to_mean<3>(Polyline<3>&, const EdgeTraffic<3>&);
+template void move_to_mean<2>(Vertices<2>&, const EdgeTraffic<2>&);
+template void move_to_mean<3>(Vertices<3>&, const EdgeTraffic<3>&);
 
 }  // namespace frechet

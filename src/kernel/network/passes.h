@@ -10,7 +10,7 @@ namespace frechet {
 
 template <int Dim>
 struct Trip {
-  Polyline<Dim> samples;
+  Vertices<Dim> samples;
   // The number of the track that it is part of.
   int track;
 };
@@ -44,6 +44,6 @@ std::vector<EdgeTraffic<Dim>> traffic_on(const Graph<Dim>& graph,
 
 // Moves an edge's inner vertices to the mean of the trips beside them.
 template <int Dim>
-void move_to_mean(Polyline<Dim>& line, const EdgeTraffic<Dim>& traffic);
+void move_to_mean(Vertices<Dim>& line, const EdgeTraffic<Dim>& traffic);
 
 }  // namespace frechet

@@ -37,7 +37,7 @@ bool are_times(const std::vector<double>& times) {
 // A *spike* is a few fixes far from those before and after, which are themselves close together.
 // The steps around it are far shorter than the way there.
 template <int Dim>
-std::vector<int> without_spikes(const Polyline<Dim>& fixes, double distance) {
+std::vector<int> without_spikes(const Vertices<Dim>& fixes, double distance) {
   constexpr int kMostFixes = 3;
   constexpr double kLeastJumpInSteps = 3;
   const int count = static_cast<int>(fixes.size());
@@ -129,7 +129,7 @@ Point<3> midpoint_of(const Point<3>& p, const Point<3>& q) {
 
 // Appends samples after the trip's last, up to `to`, at most `step` apart.
 template <int Dim>
-void append_step(Polyline<Dim>& trip, const Point<Dim>& to, double step) {
+void append_step(Vertices<Dim>& trip, const Point<Dim>& to, double step) {
   // A chord of this many metres is within a few centimetres of the ground.
   constexpr double kFlatChord = 1000;
   const Point<Dim> from = trip.back();
@@ -146,14 +146,14 @@ void append_step(Polyline<Dim>& trip, const Point<Dim>& to, double step) {
 }
 
 template <int Dim>
-Polyline<Dim> trip_of(const Curve<Dim>& run, const double* times, double distance,
+Vertices<Dim> trip_of(const Curve<Dim>& run, const double* times, double distance,
                       int64_t& samples_left) {
   const Lines<Dim> lines(run);
   Track<Dim> track = {lines};
   if (times != nullptr) track.time_of = [times](int fix) { return times[fix]; };
   const Evidence<Dim> evidence(track, distance);
   const double step = distance / 2;
-  Polyline<Dim> trip = {evidence.waypoints().front().point};
+  Vertices<Dim> trip = {evidence.waypoints().front().point};
   for (const Waypoint<Dim>& waypoint : evidence.waypoints()) {
     const double length = distance_between(trip.back(), waypoint.point);
     if (length < 0.8 * step && &waypoint != &evidence.waypoints().back()) continue;
@@ -178,13 +178,13 @@ int steps_in(double length, double step) {
 }
 
 template <int Dim>
-std::vector<Polyline<Dim>> trips_of(Recording<Dim> recording, double distance,
+std::vector<Vertices<Dim>> trips_of(Recording<Dim> recording, double distance,
                                     int64_t& samples_left) {
   if (recording.fixes.size() < 2) return {};
   if (!are_times(recording.times)) recording.times.clear();
   keep_only(recording, without_spikes<Dim>(recording.fixes, distance));
   keep_only(recording, without_wild_ends(recording, distance));
-  std::vector<Polyline<Dim>> trips;
+  std::vector<Vertices<Dim>> trips;
   int first = 0;
   for (const int end : ends_of_runs(recording, distance)) {
     const Curve<Dim> run(&recording.fixes[first], end - first);
@@ -199,17 +199,17 @@ std::vector<Polyline<Dim>> trips_of(Recording<Dim> recording, double distance,
 }
 
 template <int Dim>
-Polyline<Dim> direct_way(const Point<Dim>& from, const Point<Dim>& to, double step) {
-  Polyline<Dim> way = {from};
+Vertices<Dim> direct_way(const Point<Dim>& from, const Point<Dim>& to, double step) {
+  Vertices<Dim> way = {from};
   append_step<Dim>(way, to, step);
   return way;
 }
 
 template <int Dim>
-Polyline<Dim> resampled(const Polyline<Dim>& line, double step) {
+Vertices<Dim> resampled(const Vertices<Dim>& line, double step) {
   const double total = polyline_length(line);
   const int steps = steps_in(total, step);
-  Polyline<Dim> result = {line.front()};
+  Vertices<Dim> result = {line.front()};
   double before = 0;
   for (size_t k = 1; k < line.size(); ++k) {
     const double length = distance_between(line[k - 1], line[k]);
@@ -226,11 +226,11 @@ Polyline<Dim> resampled(const Polyline<Dim>& line, double step) {
   return result;
 }
 
-template std::vector<Polyline<2>> trips_of<2>(Recording<2>, double, int64_t&);
-template std::vector<Polyline<3>> trips_of<3>(Recording<3>, double, int64_t&);
-template Polyline<2> direct_way<2>(const Point<2>&, const Point<2>&, double);
-template Polyline<3> direct_way<3>(const Point<3>&, const Point<3>&, double);
-template Polyline<2> resampled<2>(const Polyline<2>&, double);
-template Polyline<3> resampled<3>(const Polyline<3>&, double);
+template std::vector<Vertices<2>> trips_of<2>(Recording<2>, double, int64_t&);
+template std::vector<Vertices<3>> trips_of<3>(Recording<3>, double, int64_t&);
+template Vertices<2> direct_way<2>(const Point<2>&, const Point<2>&, double);
+template Vertices<3> direct_way<3>(const Point<3>&, const Point<3>&, double);
+template Vertices<2> resampled<2>(const Vertices<2>&, double);
+template Vertices<3> resampled<3>(const Vertices<3>&, double);
 
 }  // namespace frechet

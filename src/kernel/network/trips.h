@@ -5,12 +5,9 @@
 #include <cstdint>
 #include <vector>
 
-#include "kernel/base/geometry.h"
+#include "kernel/base/vectors.h"
 
 namespace frechet {
-
-template <int Dim>
-using Polyline = std::vector<Point<Dim>>;
 
 // Thrown if the tracks are too long for their distance, or the distance is too small to show in
 // their coordinates.
@@ -24,7 +21,7 @@ constexpr int64_t kMaxSamples = 50'000'000;
 // One line of a track. 3D points are taken to be Earth-centred.
 template <int Dim>
 struct Recording {
-  Polyline<Dim> fixes;
+  Vertices<Dim> fixes;
   // One for each fix, or none. They are not used unless they are finite.
   std::vector<double> times;
 };
@@ -41,17 +38,17 @@ bool is_leap(const Point<Dim>& from, const Point<Dim>& to, double distance) {
 
 // Takes the samples that it makes off `samples_left`. Throws NetworkFault.
 template <int Dim>
-std::vector<Polyline<Dim>> trips_of(Recording<Dim> recording, double distance,
+std::vector<Vertices<Dim>> trips_of(Recording<Dim> recording, double distance,
                                     int64_t& samples_left);
 
 // The direct way between two points, at steps of at most `step`. On the globe, it keeps to the
 // ground.
 template <int Dim>
-Polyline<Dim> direct_way(const Point<Dim>& from, const Point<Dim>& to, double step);
+Vertices<Dim> direct_way(const Point<Dim>& from, const Point<Dim>& to, double step);
 
 // The same line at equal steps of at most `step`, with both its ends.
 template <int Dim>
-Polyline<Dim> resampled(const Polyline<Dim>& line, double step);
+Vertices<Dim> resampled(const Vertices<Dim>& line, double step);
 
 // The number of steps that make up a length. Throws NetworkFault if no trip could have so many.
 int steps_in(double length, double step);
