@@ -13,11 +13,13 @@ namespace frechet {
 namespace {
 
 // The scale is the distance, unless that is coarser than both the track's noise and the mesh of the
-// roads. So a generous distance allows more walks without blurring the choice among them.
+// roads. So a generous distance allows more walks without blurring the choice among them. A track
+// that is short beside its roads still spans several scales, or it would be taken for a stop.
 template <int Dim>
 double choose_scale(const Roads<Dim>& roads, const std::vector<Point<Dim>>& points,
-                    double distance) {
+                    const Box<Dim>& box, double distance) {
   constexpr int kSamples = 32;
+  constexpr double kLeastScalesAcross = 8;
   constexpr double kScalePerOffset = 12;
   std::vector<double> offsets;
   double shortest_edge = kInfinity;
@@ -28,7 +30,9 @@ double choose_scale(const Roads<Dim>& roads, const std::vector<Point<Dim>>& poin
   }
   // The receiver may be far noisier at a stop than on the way.
   const double noise = std::max(median_of(offsets), quantile_of(offsets, 0.9) / 2);
-  return std::min(distance, std::max(kScalePerOffset * noise, shortest_edge));
+  const double detail =
+      std::min(shortest_edge, distance_between(box.low, box.high) / kLeastScalesAcross);
+  return std::min(distance, std::max(kScalePerOffset * noise, detail));
 }
 
 // Estimates the noise from the distances of some waypoints to their nearest roads. It returns 0 if
@@ -119,14 +123,50 @@ bool are_usable(const std::vector<double>& times) {
                             [](double a, double b) { return !(a <= b); }) == times.end();
 }
 
+// Indoors, a receiver may wander for hours, and further than the distance. That shows as a long
+// stay in a wide span, and off the roads. Its fixes are moved to their mean, from the first that is
+// near there to the last, so the ways there and back remain.
+template <int Dim>
+void calm_wandering(const Roads<Dim>& roads, const std::vector<double>& times, double scale,
+                    std::vector<Point<Dim>>& points) {
+  constexpr double kSpanInScales = 4;
+  constexpr double kLeastSeconds = 600;
+  // Sparser fixes trace no path that could be taken for a journey.
+  constexpr double kLongestInterval = 15;
+  constexpr double kLeastOffsetInScales = 0.125;
+  constexpr int kSamples = 32;
+  if (times.empty()) return;
+  for (auto [kind, first, last] :
+       split_into_periods<Dim>(points, times, kSpanInScales * scale, kLeastSeconds)) {
+    if (kind != Period::kStop || times[last] - times[first] > kLongestInterval * (last - first))
+      continue;
+    std::vector<double> offsets;
+    Point<Dim> mean = points[first];
+    for (int fix = first; fix <= last; fix += (last - first) / kSamples + 1) {
+      const auto contact = roads.nearest_contact(points[fix], scale);
+      offsets.push_back(contact ? contact->distance : scale);
+      mean = interpolate(mean, points[fix], 1.0 / static_cast<double>(offsets.size()));
+    }
+    if (quantile_of(offsets, 0.75) < kLeastOffsetInScales * scale) continue;
+    const auto is_far = [&](int fix) { return distance_between(points[fix], mean) > scale / 2; };
+    while (first < last && is_far(first)) ++first;
+    while (last > first && is_far(last)) --last;
+    // A period shares its end fixes with its neighbours, so those stay.
+    std::fill(points.begin() + std::min(first + 1, last), points.begin() + last, mean);
+  }
+}
+
 }  // namespace
 
 template <int Dim>
 Evidence<Dim>::Evidence(const Roads<Dim>& roads, const Track<Dim>& track, double distance)
     : lines_(track.lines), distance_(std::min(distance, kMaxDistance)) {
-  const std::vector<Point<Dim>> points = list_fixes(track);
-  set_scale(choose_scale<Dim>(roads, points, distance_));
-  choose_waypoints(smoothed<Dim>(points, scale_), track);
+  std::vector<Point<Dim>> points = list_fixes(track);
+  set_scale(choose_scale<Dim>(roads, points, lines_.curve().box(), distance_));
+  std::vector<double> times = times_of_fixes(track);
+  points = smoothed<Dim>(points, scale_);
+  calm_wandering<Dim>(roads, times, scale_, points);
+  choose_waypoints(points, std::move(times));
   weigh_waypoints();
   noise_ = estimate_noise(roads, waypoints_, distance_);
 }
@@ -135,7 +175,8 @@ template <int Dim>
 Evidence<Dim>::Evidence(const Track<Dim>& track, double distance)
     : lines_(track.lines), distance_(std::min(distance, kMaxDistance)) {
   set_scale(distance_);
-  choose_waypoints(smoothed<Dim>(list_fixes(track), scale_), track);
+  const std::vector<Point<Dim>> points = list_fixes(track);
+  choose_waypoints(smoothed<Dim>(points, scale_), times_of_fixes(track));
   weigh_waypoints();
 }
 
@@ -166,6 +207,15 @@ std::vector<Point<Dim>> Evidence<Dim>::list_fixes(const Track<Dim>& given) {
   return points;
 }
 
+// Returns none if they cannot be used.
+template <int Dim>
+std::vector<double> Evidence<Dim>::times_of_fixes(const Track<Dim>& given) const {
+  if (!given.time_of) return {};
+  std::vector<double> times(fixes_.size());
+  std::transform(fixes_.begin(), fixes_.end(), times.begin(), given.time_of);
+  return are_usable(times) ? times : std::vector<double>();
+}
+
 template <int Dim>
 void Evidence<Dim>::set_scale(double scale) {
   scale_ = std::max({scale, track().box().magnitude() * kLeastRelativeScale, kLeastScale});
@@ -191,7 +241,7 @@ double Evidence<Dim>::padded_distance(double roundings, double road_magnitude) c
 // into *halts*, each of which stays near its mean.
 template <int Dim>
 void Evidence<Dim>::choose_waypoints(const std::vector<Point<Dim>>& points,
-                                     const Track<Dim>& given) {
+                                     std::vector<double> times) {
   constexpr double kSlowness = 7;
   // Whatever the usual speed, it takes at least the first of these times to make a stop, and at
   // most the second. That one is in seconds or in fixes, whichever is longer.
@@ -202,10 +252,9 @@ void Evidence<Dim>::choose_waypoints(const std::vector<Point<Dim>>& points,
   // A track that is exact on the way has a fine scale, but may still drift at a stop.
   const double span = 0.8 * std::clamp(distance_, scale_, 2 * scale_);
   const int count = static_cast<int>(points.size());
-  std::vector<double> times(count);
-  if (given.time_of) std::transform(fixes_.begin(), fixes_.end(), times.begin(), given.time_of);
   // Without times, fixes are taken to come at a steady rate.
-  const bool has_times = are_usable(times);
+  const bool has_times = !times.empty();
+  times.resize(count);
   if (!has_times) std::iota(times.begin(), times.end(), 0);
   std::vector<double> speeds = speeds_of<Dim>(points, times, scale_);
   double seconds = kLongestPassing * std::max((times.back() - times.front()) / count, 1.0);

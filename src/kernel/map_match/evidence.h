@@ -19,7 +19,7 @@ struct Track {
   // Returns false for a vertex that only splits a long edge, and so says nothing of where the track
   // was.
   std::function<bool(int vertex)> is_fix = [](int /*vertex*/) { return true; };
-  // The time of a fix, in any unit. It may be absent. Times that go back are not used.
+  // The time of a fix, in seconds. It may be absent. Times that go back are not used.
   std::function<double(int vertex)> time_of = nullptr;
 };
 
@@ -75,8 +75,9 @@ class Evidence {
  private:
   double ordinal_of(const Location& at) const;
   std::vector<Point<Dim>> list_fixes(const Track<Dim>& given);
+  std::vector<double> times_of_fixes(const Track<Dim>& given) const;
   void set_scale(double scale);
-  void choose_waypoints(const std::vector<Point<Dim>>& points, const Track<Dim>& given);
+  void choose_waypoints(const std::vector<Point<Dim>>& points, std::vector<double> times);
   void weigh_waypoints();
 
   const Lines<Dim>& lines_;

@@ -110,6 +110,34 @@ TEST(MapMatch, NorDoesAStopThatScattersBeyondTheDistance) {
   EXPECT_EQ(checked_match<2>({junction(), {track}}, 50).size(), 2);
 }
 
+// The drift has a standard deviation of 25 along each axis.
+TEST(MapMatch, NorDoHoursOfWanderingIndoors) {
+  for (int seed = 0; seed < 5; ++seed) {
+    SeededChoices choices(seed);
+    Polyline track = drive({{0, 0}, {500, 0}, {1000, 0}});
+    Polyline stop(7200);
+    Vertex drift{};
+    for (Vertex& fix : stop) {
+      for (int d = 0; d < 2; ++d) drift[d] = 0.98 * drift[d] + choices.real(-8.6, 8.6);
+      fix = {500 + drift[0], drift[1]};
+    }
+    track.insert(track.begin() + 50, stop.begin(), stop.end());
+    std::vector<double> times(track.size());
+    std::iota(times.begin(), times.end(), 0);
+    EXPECT_EQ(checked_match<2>({junction(), {track}, times}, 50).size(), 2) << seed;
+  }
+}
+
+TEST(MapMatch, AGenerousDistanceKeepsAShortTrackOnALongEdge) {
+  const Polyline track = drive({{1000, 3}, {3000, 3}}, 10, 0);
+  for (const double distance : {50.0, 2000.0, kInfinity}) {
+    const Walk legs = checked_match<2>({edges_of({{{0, 0}, {4000, 0}}}), {track}}, distance);
+    ASSERT_EQ(legs.size(), 1);
+    EXPECT_NEAR(legs[0].from, 1000, 1);
+    EXPECT_NEAR(legs[0].to, 3000, 1);
+  }
+}
+
 TEST(MapMatch, RealTurnsAndLoopsSurvive) {
   const auto there_and_back = [](double y) {
     return drive({{0, 0}, {500, 0}, {500, y}, {500, 0}, {1000, 0}});
