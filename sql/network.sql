@@ -57,6 +57,12 @@ FROM frechet_network(ARRAY(
   SELECT ST_MakeLine(ST_PointM(CASE hour WHEN 0 THEN 0 WHEN 6 THEN 50 ELSE 8 * hour + flight END,
                                0.001 * flight, 3600 * hour, 4326) ORDER BY hour)::geography
   FROM generate_series(1, 4) flight, generate_series(0, 6) hour GROUP BY flight), 2000);
+-- A ride of 0.02 degrees along a meridian is 2.2 km, also with every second fix at (0 0).
+SELECT round(ST_Length(geom) / 100) AS hectometres
+FROM frechet_network(ARRAY(
+  SELECT ST_MakeLine(CASE i % 2 WHEN 0 THEN ST_Point(10, 50 + i / 1e4, 4326) ELSE ST_Point(0, 0, 4326) END
+                     ORDER BY i)::geography
+  FROM generate_series(0, 201) i), 50);
 
 -- Errors, and the warning for degrees.
 \pset tuples_only on

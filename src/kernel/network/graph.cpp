@@ -11,11 +11,10 @@
 namespace frechet {
 namespace {
 
-// These are in distances. A dead end must be this long to stay, and a loop must lead this far away.
-constexpr double kLeastDetail = 1.5;
-// Two edges between the same nodes are one if they are this close.
+// Two edges between the same nodes are one if they are this many distances apart, or fewer.
 constexpr double kTwinOffset = 1.25;
-// Any other edge must be this long, which leaves room for it to shrink when it is resampled.
+// Any other edge must be this many distances long, which leaves room for it to shrink when it is
+// resampled.
 constexpr double kLeastEdge = 1.1;
 
 template <int Dim>

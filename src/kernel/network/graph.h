@@ -8,6 +8,9 @@
 
 namespace frechet {
 
+// A dead end must be this many distances long to stay, and a loop must lead this far away.
+constexpr double kLeastDetail = 1.5;
+
 template <int Dim>
 struct GraphEdge {
   // Its source and its target.

@@ -20,6 +20,8 @@ constexpr double kLinkCost = 4;
 // From one sample to the next, a walk may take this many links, each at a small cost.
 constexpr int kMostHops = 2;
 constexpr double kHopCost = 0.02;
+// The stations within this many links of a dead end are its own way.
+constexpr int kOwnHops = 4;
 // Lines are added in windows of samples. The choices in the last few wait for the next window.
 constexpr int kWindow = 96;
 constexpr int kLookAhead = 16;
@@ -259,9 +261,27 @@ bool GrowingGraph<Dim>::leads(const Point<Dim>& from, const Point<Dim>& to) {
   return false;
 }
 
+// Whether the way to a dead end is still near the other station's way a few links earlier. They are
+// then two roads side by side, which a link would make one.
+template <int Dim>
+bool GrowingGraph<Dim>::runs_beside(int dead_end, int other) {
+  int earlier = stations_[dead_end].links[0].station;
+  for (int hop = 1, later = dead_end; hop < kOwnHops; ++hop) {
+    const std::vector<Link>& links = stations_[earlier].links;
+    if (links.size() != 2) return false;
+    later = std::exchange(earlier, links[links[0].station == later ? 1 : 0].station);
+  }
+  states_ = {{other, 0, 0, false}};
+  spread_costs(0, kOwnHops);
+  bool is_near = false;
+  for_each_near(stations_[earlier].point, kReach * distance_, [&](int station, double /*squared*/) {
+    is_near |= stations_[station].search == search_;
+  });
+  return is_near;
+}
+
 template <int Dim>
 void GrowingGraph<Dim>::join_dead_ends() {
-  constexpr int kOwnHops = 4;
   for (int end = 0; end < static_cast<int>(stations_.size()); ++end) {
     poll_interrupt(2);
     if (stations_[end].links.size() != 1) continue;
@@ -272,7 +292,7 @@ void GrowingGraph<Dim>::join_dead_ends() {
       if (stations_[station].search != search_) nearest = std::min(nearest, {squared, station});
     });
     // The stations of a road that passes at the distance may be a little further.
-    if (nearest.first > 1.25 * distance_ * distance_) continue;
+    if (nearest.first > 1.25 * distance_ * distance_ || runs_beside(end, nearest.second)) continue;
     const int before = stations_[end].links[0].station;
     const float traffic = link(end, before).traffic + link(before, end).traffic;
     link(end, nearest.second).traffic = traffic;

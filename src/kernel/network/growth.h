@@ -28,8 +28,9 @@ class GrowingGraph {
   // so, that way counts one more trip.
   bool leads(const Point<Dim>& from, const Point<Dim>& to);
 
-  // Links each dead end to the nearest station within the distance that it does not just come from.
-  // A line that starts beside a road which is added only later has not been joined to it.
+  // Links each dead end to the nearest station within about the distance that it does not just
+  // come from. A line that starts beside a road which is added only later has not been joined to
+  // it.
   void join_dead_ends();
 
   // Each link is an edge, between the means of the samples on its two stations.
@@ -77,6 +78,7 @@ class GrowingGraph {
   void add_traffic_back_from(int station, double weight);
   void spread_costs(size_t first_state, int hops);
   std::vector<State> cheapest_states(const Point<Dim>* samples, int count, int from);
+  bool runs_beside(int dead_end, int other);
   bool returns_to(const Point<Dim>& point, int first_new) const;
 
   double distance_;

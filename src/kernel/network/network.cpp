@@ -1,74 +1,17 @@
-// Runs the rounds, and turns the last matching into counts.
+// Runs the rounds, and makes a numbered edge of each chain that is left.
 #include "kernel/network/network.h"
 
 #include <unordered_map>
 
 #include "kernel/base/interrupt.h"
 #include "kernel/base/vectors.h"
+#include "kernel/network/counts.h"
 #include "kernel/network/growth.h"
 #include "kernel/network/strays.h"
 #include "kernel/simplify/simplification.h"
 
 namespace frechet {
 namespace {
-
-// Fills in the counts and the tracks of the passes over an offset of an edge. A pass that ends just
-// there counts only on one side of it.
-template <int Dim>
-void count_passes(const std::vector<Pass>& passes, double offset, bool is_reversed,
-                  NetworkEdge<Dim>& edge) {
-  for (const auto& [track, from, to] : passes) {
-    poll_interrupt(4);
-    if (offset < std::min(from, to) || offset >= std::max(from, to)) continue;
-    ++edge.counts[(from > to) != is_reversed ? 1 : 0];
-    edge.tracks.push_back(track);
-  }
-  std::sort(edge.tracks.begin(), edge.tracks.end());
-  edge.tracks.erase(std::unique(edge.tracks.begin(), edge.tracks.end()), edge.tracks.end());
-}
-
-// Makes one edge of a chain, with the passes over its middle.
-template <int Dim>
-NetworkEdge<Dim> counted(const Graph<Dim>& graph, const std::vector<EdgeTraffic<Dim>>& traffic,
-                         const Chain& chain) {
-  GraphEdge<Dim> whole = joined(graph, chain);
-  NetworkEdge<Dim> edge = {whole.nodes, {}, {}, std::move(whole.line)};
-  double rest = polyline_length(edge.line) / 2;
-  for (const EdgeEnd& end : chain) {
-    const double length = polyline_length(graph[end.edge].line);
-    if (rest <= length || &end == &chain.back()) {
-      const double offset = std::min(end.start == 0 ? rest : length - rest, 0.999 * length);
-      count_passes(traffic[end.edge].passes, offset, end.start == 1, edge);
-      break;
-    }
-    rest -= length;
-  }
-  return edge;
-}
-
-// Removes the chains that too few tracks take. That can join others into longer chains, with
-// another middle, so it repeats. Returns the chains that are left.
-template <int Dim>
-std::vector<Chain> drop_rare_chains(Graph<Dim>& graph, std::vector<EdgeTraffic<Dim>>& traffic,
-                                    int min_tracks) {
-  for (;;) {
-    std::vector<Chain> chains = chains_of(graph);
-    std::vector<int> kept;
-    for (const Chain& chain : chains) {
-      if (static_cast<int>(counted(graph, traffic, chain).tracks.size()) < min_tracks) continue;
-      for (const EdgeEnd& end : chain) kept.push_back(end.edge);
-    }
-    if (kept.size() == graph.size()) return chains;
-    Graph<Dim> kept_graph;
-    std::vector<EdgeTraffic<Dim>> kept_traffic;
-    for (const int edge : kept) {
-      kept_graph.push_back(std::move(graph[edge]));
-      kept_traffic.push_back(std::move(traffic[edge]));
-    }
-    graph = std::move(kept_graph);
-    traffic = std::move(kept_traffic);
-  }
-}
 
 template <int Dim>
 void prepare_for_matching(Graph<Dim>& graph, double distance) {
@@ -135,7 +78,7 @@ template <int Dim>
 void NetworkBuilder<Dim>::refine(Graph<Dim>& graph, int min_tracks) const {
   prepare_for_matching(graph, distance_);
   std::vector<EdgeTraffic<Dim>> traffic = traffic_on(graph, trips_, distance_);
-  drop_rare_chains(graph, traffic, std::max(min_tracks / 2, 1));
+  drop_rare_stretches(graph, traffic, std::max(min_tracks / 2, 1), distance_);
   for (size_t k = 0; k < graph.size(); ++k) {
     move_to_mean<Dim>(graph[k].line, traffic[k]);
     graph[k].traffic = static_cast<double>(traffic[k].passes.size());
@@ -166,15 +109,17 @@ std::vector<NetworkEdge<Dim>> NetworkBuilder<Dim>::build(int min_tracks) {
   refine(graph, min_tracks);
   prepare_for_matching(graph, distance_);
   std::vector<EdgeTraffic<Dim>> traffic = traffic_on(graph, trips_, distance_);
-  const std::vector<Chain> chains = drop_rare_chains(graph, traffic, min_tracks);
+  const std::vector<Chain> chains = drop_rare_stretches(graph, traffic, min_tracks, distance_);
 
   std::vector<NetworkEdge<Dim>> edges;
   std::unordered_map<int, int> numbers;
   for (const Chain& chain : chains) {
-    NetworkEdge<Dim>& edge = edges.emplace_back(counted(graph, traffic, chain));
+    GraphEdge<Dim> edge = joined(graph, chain);
     for (int& node : edge.nodes)
       node = numbers.try_emplace(node, static_cast<int>(numbers.size())).first->second;
-    edge.line = simplified<Dim>(edge.line, distance_ / 32);
+    Count count = count_at_middle(graph, traffic, chain, min_tracks, distance_);
+    edges.push_back({edge.nodes, count.passes, std::move(count.tracks),
+                     simplified<Dim>(edge.line, distance_ / 32)});
   }
   return edges;
 }

@@ -3,7 +3,7 @@
 // The tracks are cleaned into trips (trips.h). A graph is grown to follow them all (growth.h), and
 // tidied (strays.h, graph.h). It is then grown again from its own edges, busiest first, which
 // merges those that have come together. The trips are matched to it twice (passes.h): to move each
-// edge to their mean, and to count them.
+// edge to their mean, and to count them (counts.h).
 #pragma once
 
 #include "kernel/network/passes.h"

@@ -1,6 +1,6 @@
 // Removes *strays*: edges that run beside far busier ones, or end near them. Among hundreds of
-// trips, a few are always further off their road than the distance, and each would else leave an
-// edge.
+// trips, a few are always further off their road than the distance, and each would otherwise leave
+// an edge.
 #pragma once
 
 #include "kernel/network/graph.h"

@@ -1,119 +1,16 @@
-// Drops spikes, cuts the line where the signal was lost, and takes the waypoints that map
-// matching would (evidence.h). Those leave out scatter and stops.
+// Cuts a recording at its faults (faults.h), and takes the waypoints that map matching would
+// (evidence.h). Those leave out scatter and stops.
 #include "kernel/network/trips.h"
-
-#include <numeric>
 
 #include "kernel/base/interrupt.h"
 #include "kernel/base/margins.h"
-#include "kernel/base/quantile.h"
 #include "kernel/base/vectors.h"
 #include "kernel/globe/ellipsoid.h"
 #include "kernel/map_match/evidence.h"
+#include "kernel/network/faults.h"
 
 namespace frechet {
 namespace {
-
-template <int Dim>
-void keep_only(Recording<Dim>& recording, const std::vector<int>& kept) {
-  for (size_t k = 0; k < kept.size(); ++k) {
-    recording.fixes[k] = recording.fixes[kept[k]];
-    if (!recording.times.empty()) recording.times[k] = recording.times[kept[k]];
-  }
-  recording.fixes.resize(kept.size());
-  if (!recording.times.empty()) recording.times.resize(kept.size());
-}
-
-// Whether M serves as a time: it is finite, and at least half of the steps take some of it.
-bool are_times(const std::vector<double>& times) {
-  size_t forward = 0;
-  for (size_t k = 0; k < times.size(); ++k) {
-    if (!(std::abs(times[k]) < kMaxCoordinate)) return false;
-    forward += k > 0 && times[k] > times[k - 1] ? 1 : 0;
-  }
-  return times.size() > 1 && 2 * forward >= times.size();
-}
-
-// A *spike* is a few fixes far from those before and after, which are themselves close together.
-// The steps around it are far shorter than the way there.
-template <int Dim>
-std::vector<int> without_spikes(const Vertices<Dim>& fixes, double distance) {
-  constexpr int kMostFixes = 3;
-  constexpr double kLeastJumpInSteps = 3;
-  const int count = static_cast<int>(fixes.size());
-  const auto step_to = [&](int fix) {
-    return fix > 0 && fix < count ? distance_between(fixes[fix - 1], fixes[fix]) : 0;
-  };
-  std::vector<int> kept;
-  for (int fix = 0; fix < count; ++fix) {
-    poll_interrupt(4);
-    kept.push_back(fix);
-    const double jump = step_to(fix + 1);
-    if (jump <= distance) continue;
-    for (int back = fix + 2; back <= std::min(fix + 1 + kMostFixes, count - 1); ++back) {
-      const double usual = std::max({step_to(fix), step_to(back + 1),
-                                     distance_between(fixes[fix], fixes[back]) / (back - fix)});
-      const bool is_whole_line = fix == 0 && back + 1 == count;
-      if (is_whole_line ||
-          std::min(jump, step_to(back)) <= std::max(kLeastJumpInSteps * usual, distance))
-        continue;
-      fix = back - 1;
-      break;
-    }
-  }
-  return kept;
-}
-
-// A spike at either end has no way back to show it. With times, it shows as a sudden long step.
-template <int Dim>
-std::vector<int> without_wild_ends(const Recording<Dim>& recording, double distance) {
-  constexpr double kMostSeconds = 5;
-  constexpr double kLeastJumpInSteps = 5;
-  const int last = static_cast<int>(recording.fixes.size()) - 1;
-  const auto is_wild = [&](int end, int inward) {
-    if (recording.times.empty() || last < 3) return false;
-    const Point<Dim>& next = recording.fixes[end + inward];
-    const double usual = distance_between(next, recording.fixes[end + 2 * inward]);
-    return std::abs(recording.times[end + inward] - recording.times[end]) <= kMostSeconds &&
-           distance_between(recording.fixes[end], next) >
-               std::max(kLeastJumpInSteps * usual, distance);
-  };
-  const int first = is_wild(0, 1) ? 1 : 0;
-  std::vector<int> kept(last + (is_wild(last, -1) ? 0 : 1) - first);
-  std::iota(kept.begin(), kept.end(), first);
-  return kept;
-}
-
-// The vertices that follow a lost signal, and then the number of fixes. A step is one if it leads
-// far and lasts far longer than most. Without times it must be very long indeed, as a drawn line
-// has long straight steps too.
-template <int Dim>
-std::vector<int> ends_of_runs(const Recording<Dim>& recording, double distance) {
-  constexpr double kLeastPause = 60;
-  constexpr double kPauseInSteps = 10;
-  constexpr double kJumpInSteps = 200;
-  constexpr double kJumpInDistances = 100;
-  const auto& [fixes, times] = recording;
-  std::vector<double> lengths;
-  std::vector<double> durations = {0};
-  for (size_t k = 1; k < fixes.size(); ++k) {
-    lengths.push_back(distance_between(fixes[k - 1], fixes[k]));
-    if (!times.empty()) durations.push_back(times[k] - times[k - 1]);
-    poll_interrupt(4);
-  }
-  const double pause = std::max(kLeastPause, kPauseInSteps * quantile_of(durations, 0.75));
-  const double jump = std::max(kJumpInDistances * distance, kJumpInSteps * median_of(lengths));
-  std::vector<int> ends;
-  for (int k = 1; k < static_cast<int>(fixes.size()); ++k) {
-    if (is_leap<Dim>(fixes[k - 1], fixes[k], distance) &&
-        (distance_between(fixes[k - 1], fixes[k]) > jump ||
-         (!times.empty() && times[k] - times[k - 1] > pause))) {
-      ends.push_back(k);
-    }
-  }
-  ends.push_back(static_cast<int>(fixes.size()));
-  return ends;
-}
 
 // The point halfway along the ground.
 Point<2> midpoint_of(const Point<2>& p, const Point<2>& q) { return interpolate(p, q, 0.5); }
@@ -181,9 +78,7 @@ template <int Dim>
 std::vector<Vertices<Dim>> trips_of(Recording<Dim> recording, double distance,
                                     int64_t& samples_left) {
   if (recording.fixes.size() < 2) return {};
-  if (!are_times(recording.times)) recording.times.clear();
-  keep_only(recording, without_spikes<Dim>(recording.fixes, distance));
-  keep_only(recording, without_wild_ends(recording, distance));
+  drop_faults(recording, distance);
   std::vector<Vertices<Dim>> trips;
   int first = 0;
   for (const int end : ends_of_runs(recording, distance)) {

@@ -154,6 +154,63 @@ TEST(Network, AStrayTripCountsOnItsBusyRoad) {
   EXPECT_EQ(summary_of(checked_network(tracks, 50)), "20:31+0");
 }
 
+std::string drawn(const std::vector<Corners>& lines, double distance, int min_tracks = 1) {
+  Tracks tracks;
+  for (const Corners& line : lines) tracks.push_back({line, {}});
+  return summary_of(checked_network(tracks, distance, min_tracks));
+}
+
+TEST(Network, ATripInTwoHalvesIsOneEdge) {
+  for (int seed = 0; seed < 20; ++seed) {
+    const Tracks halves = {drive({{0, 0}, {3000, 0}}, seed, 4),
+                           drive({{3020, 0}, {6000, 0}}, seed + 100, 4)};
+    EXPECT_EQ(summary_of(checked_network(halves, 50)), "60:1+0") << seed;
+  }
+}
+
+TEST(Network, RoadsSideBySideAreNotJoinedAtTheirEnds) {
+  EXPECT_EQ(drawn({{{0, 0}, {3000, 0}}, {{3000, 53}, {0, 53}}}, 50), "30:1+0 30:1+0");
+}
+
+TEST(Network, OnlyTheStretchThatFewTracksTakeIsLeftOut) {
+  for (const double rare : {1000, 6000}) {
+    std::vector<Corners> lines(20, {{0, 0}, {4000, 0}});
+    lines.push_back({{4000, 0}, {4000, rare}});
+    EXPECT_EQ(drawn(lines, 50, 5), "40:20+0") << rare;
+  }
+}
+
+TEST(Network, TheTurnsOfADrawnLineAreNoSpikes) {
+  EXPECT_EQ(drawn({{{0, 0}, {100, 0}, {100, 2000}, {400, 2000}, {400, 0}, {500, 0}}}, 25),
+            "45:1+0");
+  EXPECT_EQ(drawn({{{0, 0}, {10, 0}, {5000, 0}, {10, 0}, {0, 0}}}, 25), "50:1+1");
+}
+
+TEST(Network, ARunOfImpossibleFixesIsASpike) {
+  Recording<2> track = drive({{0, 0}, {4000, 0}}, 1);
+  for (int fix = 100; fix < 120; ++fix) track.fixes[fix][1] += 3000;
+  EXPECT_EQ(summary_of(checked_network({track}, 50)), "40:1+0");
+}
+
+TEST(Network, ADistanceInMIsNoTime) {
+  Recording<2> line;
+  for (int x = 0; x <= 2000; x += x == 500 ? 800 : 20) {
+    line.fixes.push_back({static_cast<double>(x), 0});
+    line.times.push_back(x);
+  }
+  EXPECT_EQ(summary_of(checked_network({line}, 25)), "20:1+0");
+}
+
+TEST(Network, ASlowRateIsNoLostSignal) {
+  EXPECT_EQ(summary_of(checked_network({{{{0, 0}, {1000, 0}}, {1e9, 1e9 + 120}}}, 50)), "10:1+0");
+  Recording<2> track = drive({{0, 0}, {1000, 0}}, 1);
+  for (int step = 1; step <= 5; ++step) {
+    track.fixes.push_back({1000.0 + 1800 * step, 0});
+    track.times.push_back(track.times.back() + 120);
+  }
+  EXPECT_EQ(summary_of(checked_network({track}, 50)), "100:1+0");
+}
+
 TEST(Network, RefusesTracksThatAreTooLongForTheDistance) {
   const Tracks tracks = {{{{0, 0}, {1e6, 0}}, {}}};
   EXPECT_THROW(checked_network(tracks, 1e-3), NetworkFault);
