@@ -53,9 +53,28 @@ int halvings_of(double arc) {
   return count;
 }
 
+// A piece is halved this often in one go.
+constexpr int kBatchDepth = 6;
+
+// Does what write_halves() does at kBatchDepth, but breadth first. The points of one level do not
+// wait for each other, so their roots and divisions run in vector instructions.
+FRECHET_VECTOR_CLONES void write_batch(const Point<3>& u, const Point<3>& v, Point<3>* out) {
+  constexpr int kPieces = 1 << kBatchDepth;
+  std::array<Point<3>, kPieces + 1> normals;
+  normals.front() = u;
+  normals.back() = v;
+#pragma GCC unroll 6
+  for (int step = kPieces / 2; step > 0; step /= 2) {
+    for (int k = step; k < kPieces; k += 2 * step)
+      normals[k] = halfway(normals[k - step], normals[k + step]);
+  }
+  for (int k = 1; k < kPieces; ++k) out[k - 1] = point_with_normal(normals[k]);
+}
+
 // Writes the 2^depth - 1 points strictly between two unit normals.
 void write_halves(const Point<3>& u, const Point<3>& v, int depth, Point<3>* out) {
   if (depth == 0) return;
+  if (depth == kBatchDepth) return write_batch(u, v, out);
   const Point<3> middle = halfway(u, v);
   const int before = (1 << (depth - 1)) - 1;
   write_halves(u, middle, depth - 1, out);
